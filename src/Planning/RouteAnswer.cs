@@ -1,0 +1,61 @@
+using System.Text.Json.Serialization;
+using NavCluster.Terrain.Pipeline;
+
+namespace NavCluster.Planning;
+
+[JsonConverter(typeof(JsonStringEnumConverter<RouteStatus>))]
+public enum RouteStatus
+{
+    [JsonStringEnumMemberName("found")] Found,
+    [JsonStringEnumMemberName("no-route")] NoRoute,
+    [JsonStringEnumMemberName("cannot-snap")] CannotSnap,
+    [JsonStringEnumMemberName("partial")] Partial,
+}
+
+/// <summary>A corner of a route in the survey's own coordinates, and the leg that leaves it.</summary>
+public sealed record Waypoint(double X, double Y, double Z)
+{
+    /// <summary>In WGS 84; null when the survey has no usable coordinate system.</summary>
+    public double? Lon { get; init; }
+
+    public double? Lat { get; init; }
+
+    /// <summary>Along the route from its start.</summary>
+    public double DistanceMetres { get; init; }
+
+    /// <summary>Degrees clockwise from grid north. The last waypoint repeats the heading and tilts of the last leg.</summary>
+    public double Heading { get; init; }
+
+    public double ForwardTilt { get; init; }
+
+    public double LateralTilt { get; init; }
+}
+
+/// <summary>How far a place moved to reach the graph.</summary>
+/// <param name="Place">Which one: <c>from</c>, <c>via 1</c> and so on, or <c>to</c>.</param>
+public sealed record SnappedPlace(string Place, double MovedMetres);
+
+/// <summary>A route, or why there is none. What does not apply is null.</summary>
+public sealed record RouteAnswer(RouteStatus Status)
+{
+    /// <summary>Why there is no route, and what might help.</summary>
+    public string? Message { get; init; }
+
+    public double? LengthMetres { get; init; }
+
+    /// <summary>Whether the search proved that the graph holds no better route.</summary>
+    public bool? Optimal { get; init; }
+
+    /// <summary>Includes loading tiles.</summary>
+    public double? SearchMs { get; init; }
+
+    public double? MaxForwardTilt { get; init; }
+
+    public double? MaxLateralTilt { get; init; }
+
+    public IReadOnlyList<SnappedPlace>? Snapped { get; init; }
+
+    public GraphSummary? Graph { get; init; }
+
+    public IReadOnlyList<Waypoint>? Waypoints { get; init; }
+}

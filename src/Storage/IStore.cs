@@ -1,0 +1,30 @@
+namespace NavCluster.Storage;
+
+public sealed record StoredItem(string Key, long Length, DateTimeOffset Written);
+
+/// <summary>
+/// Named blobs that every node can reach. Keys are relative paths with forward slashes. Calls block, since they come from
+/// threads set aside for heavy work. A missing key throws <see cref="StoredDataException"/>; a store that is full or out of
+/// reach throws <see cref="IOException"/>.
+/// </summary>
+public interface IStore
+{
+    /// <summary>Makes the blob appear whole or not at all, in place of any earlier one.</summary>
+    void Write(string key, ReadOnlyMemory<byte> content);
+
+    byte[] Read(string key);
+
+    void Read(string key, long offset, Span<byte> into);
+
+    bool Exists(string key);
+
+    /// <summary>Everything below a folder, at any depth.</summary>
+    IEnumerable<StoredItem> List(string folder);
+
+    /// <summary>The names of the folders directly in a folder.</summary>
+    IEnumerable<string> Folders(string folder);
+
+    void Delete(string key);
+
+    void DeleteFolder(string folder);
+}

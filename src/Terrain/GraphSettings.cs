@@ -1,0 +1,36 @@
+using System.Text.Json.Serialization;
+using NavCluster.Surveys;
+
+namespace NavCluster.Terrain;
+
+[JsonConverter(typeof(JsonStringEnumConverter<GraphModel>))]
+public enum GraphModel
+{
+    [JsonStringEnumMemberName("points")] Points,
+}
+
+/// <summary>How a survey becomes a graph. What is left null is derived from the points.</summary>
+public sealed record GraphSettings
+{
+    public const int MostNeighbours = 64;
+
+    public GraphModel Model { get; init; } = GraphModel.Points;
+
+    public int? Neighbours { get; init; }
+
+    public double? SafetyDistance { get; init; }
+
+    /// <summary>The longest side that a tile may have, in metres. It never changes the graph.</summary>
+    public double? TileSize { get; init; }
+
+    public Vehicle Vehicle { get; init; } = new();
+
+    /// <exception cref="BadInputException">Names the first option that is out of range.</exception>
+    public void Validate()
+    {
+        Limits.Require("--neighbours", Neighbours, 2, MostNeighbours);
+        Limits.Require("--safety-distance", SafetyDistance, 0.001, 500, "metres");
+        Limits.Require("--tile-size", TileSize, 1, 1e7, "metres");
+        Vehicle.Validate();
+    }
+}
