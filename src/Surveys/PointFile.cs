@@ -1,4 +1,5 @@
 using NavCluster.Surveys.Coordinates;
+using NavCluster.Surveys.Las;
 
 namespace NavCluster.Surveys;
 
@@ -13,6 +14,22 @@ public abstract class PointFile
 
     /// <summary>The number of points; an estimate where the format does not state it.</summary>
     public abstract long ExpectedPoints { get; }
+
+    /// <summary>
+    /// Opens a file by its signature, or by its name where the format has none. The stream stays the caller's and must
+    /// outlive the reading. Errors call the file <paramref name="name"/>.
+    /// </summary>
+    public static PointFile Open(Stream seekable, string name, SurveyOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        Span<byte> start = stackalloc byte[16];
+        seekable.Position = 0;
+        start = start[..seekable.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+
+        if (start.StartsWith(LasHeader.Signature) || Path.GetExtension(name).ToUpperInvariant() is ".LAS" or ".LAZ")
+            return LasFile.Open(seekable, name);
+        throw new BadInputException($"{name}: its format is not known. Export it as LAS or LAZ.");
+    }
 
     /// <summary>Parts of about that many points which, in order, make up the file.</summary>
     public abstract IReadOnlyList<FilePart> Split(long pointsPerPart);
