@@ -1,5 +1,6 @@
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Surveys.Las;
+using NavCluster.Surveys.Text;
 
 namespace NavCluster.Surveys;
 
@@ -28,7 +29,7 @@ public abstract class PointFile
 
         if (start.StartsWith(LasHeader.Signature) || Path.GetExtension(name).ToUpperInvariant() is ".LAS" or ".LAZ")
             return LasFile.Open(seekable, name);
-        throw new BadInputException($"{name}: its format is not known. Export it as LAS or LAZ.");
+        return new TextCloud(seekable, name, options);
     }
 
     /// <summary>Parts of about that many points which, in order, make up the file.</summary>

@@ -1,0 +1,87 @@
+using NavCluster.Surveys.Coordinates;
+
+namespace NavCluster.Surveys.Text;
+
+/// <summary>Which columns of a table hold a point's position and class, and what their names say of the coordinates.</summary>
+internal sealed record CloudColumns(int X, int Y, int Z, int? Class, SpatialReference Reference)
+{
+    private const string Remedy = "Say what the columns hold, as in --columns x,y,z,class, with _ for one to pass over.";
+
+    public static bool IsHeader(string[] headings) => Named(headings) is not null;
+
+    public static CloudColumns Of(TextTable table, string name, SurveyOptions options)
+    {
+        var header = table.Dialect.Header;
+        var columns = options.Columns is { } given ? Given(given, table, name) : header.Length > 0 ? Headed(table, name) : Unnamed(table, name);
+        if (columns.Reference.StatedHorizontalUnit != Unit.Degree || options.Crs is not null)
+            return columns;
+        var wgs84 = columns.Reference.With(new() { Crs = "EPSG:4326" });
+        const string Assumption = "Longitude and latitude are taken to be WGS 84. Give --crs if they are not.";
+        return columns with { Reference = wgs84 with { Warnings = [.. wgs84.Warnings, Assumption] } };
+    }
+
+    private static CloudColumns Given(string option, TextTable table, string name)
+    {
+        var headings = option.Split(',', StringSplitOptions.TrimEntries);
+        if (Array.Find(headings, heading => heading is not ("" or "_" or "-") && ColumnName.Parse(heading).Role == ColumnRole.Other) is { } unknown)
+            throw new BadInputException($"--columns names {Excerpt.Of(unknown)}, which is not x, y, z, lon, lat or class. {Remedy}");
+        if (Named(headings) is not { } columns || Repeated(headings) is not null)
+            throw new BadInputException($"--columns is {Excerpt.Of(option)}, but must name x, y and z once each. {Remedy}");
+        var (needed, present) = (new[] { columns.X, columns.Y, columns.Z, columns.Class ?? 0 }.Max() + 1, table.Dialect.Numeric.Length);
+        return needed <= present ? columns : throw new BadInputException($"--columns names {needed} columns, but {name} has {present}.");
+    }
+
+    private static CloudColumns Headed(TextTable table, string name)
+    {
+        var dialect = table.Dialect;
+        var header = Excerpt.Of(string.Join(", ", dialect.Header));
+        if (Named(dialect.Header) is not { } columns)
+            throw new BadInputException($"{name} has the columns {header}, but needs x, y and z. {Remedy}");
+        if (Repeated(dialect.Header) is { } twice)
+            throw new BadInputException($"{name} has two columns named {Excerpt.Of(twice)}. {Remedy}");
+        if (dialect.Separator == ' ' && dialect.Header.Length > dialect.Numeric.Length)
+            throw new BadInputException($"{name} has {dialect.Header.Length} headings over {dialect.Numeric.Length} columns. {Remedy}");
+        if (new[] { columns.X, columns.Y, columns.Z }.Select(column => dialect.Header[column]).FirstOrDefault(ColumnName.StatesSmallUnit) is { } odd)
+            throw new BadInputException($"{name} has the column {Excerpt.Of(odd)}. Save it in metres or feet.");
+        return columns;
+    }
+
+    private static CloudColumns Unnamed(TextTable table, string name)
+    {
+        var numeric = table.Dialect.Numeric.Index().Where(column => column.Item).Select(column => column.Index).ToList();
+        if (numeric is not [var x, var y, var z, .. var rest])
+            throw new BadInputException($"{name} has only {numeric.Count} columns of numbers, but a point needs x, y and z.");
+        if (rest.Count == 0)
+            return new(x, y, z, null, SpatialReference.Unknown);
+        if (CountsRows(table, x))
+            throw new BadInputException($"{name} has no header, and its first column seems to number the points. {Remedy}");
+        if (table.Dialect.Separator == ',' && rest.Count >= 3 && table.Sample.All(row => !row.Any(cell => cell.AsSpan().ContainsAny('.', ','))))
+            throw new BadInputException($"{name} has no header, and its commas could be separators or decimal marks. {Remedy}");
+        const string Warning = "Columns after x, y and z have no names and are not read. If one is the class, give --columns x,y,z,class.";
+        return new(x, y, z, null, new() { Warnings = [Warning] });
+    }
+
+    /// <summary>Surveyors' lists begin with a point number: a whole number that only ever rises.</summary>
+    private static bool CountsRows(TextTable table, int column)
+    {
+        var numbers = table.Sample.Where(row => row.Length > column + 1).Select(row => long.TryParse(row[column], out var n) ? n : -1).ToList();
+        return numbers is [>= 0, _, _, ..] && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second > pair.First);
+    }
+
+    private static string? Repeated(string[] headings) =>
+        headings.GroupBy(ColumnName.Parse).FirstOrDefault(same => same.Key.Role != ColumnRole.Other && same.Count() > 1)?.First();
+
+    private static CloudColumns? Named(string[] headings)
+    {
+        var names = Array.ConvertAll(headings, ColumnName.Parse);
+        int? Find(ColumnRole role) =>
+            names.Index().Where(column => column.Item.Role == role).OrderBy(column => column.Item.Rank).Select(column => (int?)column.Index).FirstOrDefault();
+
+        if (Find(ColumnRole.Z) is not { } z)
+            return null;
+        CloudColumns? Plan(ColumnRole first, ColumnRole second, Unit? unit) => (Find(first), Find(second)) is ({ } x, { } y)
+            ? new(x, y, z, Find(ColumnRole.Class), new() { StatedHorizontalUnit = unit ?? names[x].Unit, StatedVerticalUnit = names[z].Unit })
+            : null;
+        return Plan(ColumnRole.X, ColumnRole.Y, null) ?? Plan(ColumnRole.Longitude, ColumnRole.Latitude, Unit.Degree);
+    }
+}
