@@ -1,5 +1,7 @@
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Surveys.Las;
+using NavCluster.Surveys.Pcd;
+using NavCluster.Surveys.Ply;
 using NavCluster.Surveys.Text;
 
 namespace NavCluster.Surveys;
@@ -29,6 +31,10 @@ public abstract class PointFile
 
         if (start.StartsWith(LasHeader.Signature) || Path.GetExtension(name).ToUpperInvariant() is ".LAS" or ".LAZ")
             return LasFile.Open(seekable, name);
+        if (PlyFile.HasSignature(start) || Path.GetExtension(name).ToUpperInvariant() is ".PLY")
+            return PlyFile.Open(seekable, name);
+        if (PcdFile.HasSignature(start) || Path.GetExtension(name).ToUpperInvariant() is ".PCD")
+            return PcdFile.Open(seekable, name);
         return new TextCloud(seekable, name, options);
     }
 

@@ -25,7 +25,7 @@ internal sealed class TextEncoding(Encoding decoder, int markLength)
         if (Array.Find(Known, encoding => head.AsSpan().StartsWith(encoding.Preamble)) is { } marked)
             return new(marked, marked.Preamble.Length);
         // With no mark, wide text gives itself away by zero bytes, and reads as ASCII in one encoding only.
-        var wide = head.Contains((byte)0) ? Array.Find(Known, encoding => IsMostlyAscii(encoding.GetString(head))) : null;
+        var wide = head.AsSpan(0, Math.Min(head.Length, 16)).Contains((byte)0) ? Array.Find(Known, encoding => IsMostlyAscii(encoding.GetString(head))) : null;
         return new(wide ?? Encoding.UTF8, 0);
     }
 
