@@ -12,7 +12,7 @@ public static class DemoSurvey
     public static (double X, double Y) Start { get; } = (East + 22, North + 28);
 
     /// <summary>On the east bank, above the cliff.</summary>
-    public static (double X, double Y) Goal { get; } = (East + 280, North + 72);
+    public static (double X, double Y) Goal { get; } = (East + 274, North + 56);
 
     /// <summary>The classes of the ground and of the bridge's deck.</summary>
     public static IReadOnlyList<byte> Drivable { get; } = [Landscape.Ground, Landscape.Bridge];
