@@ -1,27 +1,34 @@
 namespace NavCluster.Surveys.Las;
 
 /// <summary>Reads a file by position. Small reads share one larger one, since each may be a request over a network.</summary>
-internal sealed class FileBytes(Stream stream, string name)
+internal sealed class FileBytes(Stream stream, string name, int windowBytes = 64 << 10)
 {
-    private const int WindowBytes = 64 << 10;
+    public const int LongReadBytes = 4 << 20;
 
-    private byte[] window = [];
+    private ArraySegment<byte> window = ArraySegment<byte>.Empty;
     private long windowStart;
 
     public long Length { get; } = stream.Length;
 
-    /// <summary>The bytes at a position, which the file must hold.</summary>
-    public ReadOnlySpan<byte> At(long position, int count)
+    /// <summary>A reader with a window of its own, for going once through that many bytes.</summary>
+    public FileBytes ForLongRun(long bytes) => new(stream, name, (int)Math.Min(bytes, LongReadBytes));
+
+    /// <summary>The bytes at a position, which the file must hold. They are valid until the next call.</summary>
+    public ArraySegment<byte> At(long position, int count)
     {
         RequireRange(position, count);
-        if (position < windowStart || position + count > windowStart + window.Length)
+        if (position < windowStart || position + count > windowStart + window.Count)
         {
-            var fresh = new byte[Math.Min(Math.Max(count, WindowBytes), Length - position)];
-            Fill(fresh, position);
-            (window, windowStart) = (fresh, position);
+            var size = (int)Math.Min(Math.Max(count, windowBytes), Length - position);
+            var array = window.Array!.Length >= size ? window.Array : GC.AllocateUninitializedArray<byte>(size);
+
+            // Should the read fail, no stale bytes may pass for the file's.
+            window = new(array, 0, 0);
+            Fill(array.AsSpan(0, size), position);
+            (window, windowStart) = (new(array, 0, size), position);
         }
 
-        return window.AsSpan((int)(position - windowStart), count);
+        return window.Slice((int)(position - windowStart), count);
     }
 
     public void Fill(Span<byte> buffer, long position)

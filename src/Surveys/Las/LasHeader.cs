@@ -23,10 +23,10 @@ internal sealed record LasHeader(LasLayout Layout, int Size, long PointsStart, l
     {
         if (file.Length == 0)
             throw file.Refusal("it is empty");
-        if (file.Length < Signature.Length || !file.At(0, Signature.Length).SequenceEqual(Signature))
+        if (file.Length < Signature.Length || !file.At(0, Signature.Length).AsSpan().SequenceEqual(Signature))
             throw file.Refusal("it is not a LAS or LAZ file, as it does not start with \"LASF\"");
 
-        var start = file.At(0, SizeOf(0));
+        ReadOnlySpan<byte> start = file.At(0, SizeOf(0));
         int major = start[At.MajorVersion], minor = start[At.MinorVersion], size = ReadUInt16LittleEndian(start[At.Size..]);
         if (major != 1 || minor > 5)
             throw file.Refusal($"LAS version {major}.{minor} is not supported", "Export it as LAS 1.0 to 1.5.");
@@ -38,7 +38,7 @@ internal sealed record LasHeader(LasLayout Layout, int Size, long PointsStart, l
 
         // Fields that the version lacks read as zero.
         Span<byte> header = new byte[SizeOf(5)];
-        file.At(0, Math.Min(size, SizeOf(minor))).CopyTo(header);
+        file.At(0, Math.Min(size, SizeOf(minor))).AsSpan().CopyTo(header);
 
         long pointsStart = ReadUInt32LittleEndian(header[At.PointsStart..]);
         if (pointsStart < size)

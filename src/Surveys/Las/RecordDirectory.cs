@@ -71,8 +71,8 @@ internal sealed class RecordDirectory
 
     /// <summary>Compression, spatial indexes and waveform samples.</summary>
     private static bool DescribesStorage(Entry entry) =>
-        (entry.UserId, entry.RecordId) is ("laszip encoded" or "copc", _) or ("entwine", 1 or 1000) or ("LAStools", 30)
-            or ("LASF_Spec", 65535);
+        (entry.UserId, entry.RecordId) is ("laszip encoded" or "LAZ encoded" or "copc", _)
+            or ("entwine", 1 or 1000) or ("LAStools", 30) or ("LASF_Spec", 65535);
 
     private void Add(Entry entry)
     {
@@ -83,7 +83,7 @@ internal sealed class RecordDirectory
 
     private Entry ReadEntry(long position, bool extended)
     {
-        var bytes = file.At(position, extended ? ExtendedHeaderBytes : HeaderBytes);
+        ReadOnlySpan<byte> bytes = file.At(position, extended ? ExtendedHeaderBytes : HeaderBytes);
         var length = extended ? ReadInt64LittleEndian(bytes[20..]) : ReadUInt16LittleEndian(bytes[20..]);
         var (userId, description) = (LasText.Read(bytes[2..18]), LasText.Read(bytes[^32..]));
         return new(userId, ReadUInt16LittleEndian(bytes[18..]), description, extended, position + bytes.Length, length);

@@ -1,20 +1,17 @@
 using System.Buffers;
-using System.Runtime.CompilerServices;
 
 namespace NavCluster.Surveys.Las;
 
 /// <summary>Plain LAS. A <see cref="FilePart"/> counts points.</summary>
 internal sealed class UncompressedFile : LasFile
 {
-    private const int ReadBytes = 4 << 20;
-
     /// <summary>Some writers fill up the last disk block.</summary>
     private const int MostPaddingBytes = 4096;
 
     private readonly FileBytes file;
 
-    public UncompressedFile(FileBytes file, LasHeader header)
-        : base(header, new RecordDirectory(file, header))
+    public UncompressedFile(FileBytes file, LasHeader header, RecordDirectory directory)
+        : base(header, directory)
     {
         this.file = file;
         var (held, rest) = Math.DivRem(header.PointsEnd(file.Length) - header.PointsStart, header.Layout.RecordLength);
@@ -36,52 +33,18 @@ internal sealed class UncompressedFile : LasFile
         return parts;
     }
 
-    public override IEnumerable<PointBatch> Read(FilePart part, PointBatch buffer)
+    private protected override IEnumerable<RecordBlock> ReadBlocks(FilePart part, bool allFields)
     {
-        foreach (var records in ReadRecords(part))
-        {
-            Fill(buffer, records.Span, Header.Layout);
-            yield return buffer;
-        }
-    }
-
-    public override IEnumerable<Memory<byte>> ReadRecords(FilePart part)
-    {
-        if (part.Start < 0 || part.Length < 0 || part.Length > Header.PointCount - part.Start)
-            throw file.Refusal("it has changed since it was first opened", "Run the command again.");
-
-        var length = Header.Layout.RecordLength;
-        var (position, remaining) = (Header.PointsStart + part.Start * length, part.Length * length);
-        var (readBytes, blockBytes) = ((int)Math.Min(remaining, ReadBytes / length * length), PointBatch.Capacity * length);
+        RequireWithin(part, Header.PointCount, file);
+        var stride = Header.Layout.RecordLength;
+        var (position, remaining) = (Header.PointsStart + part.Start * stride, part.Length * stride);
+        var readBytes = (int)Math.Min(remaining, FileBytes.LongReadBytes / stride * stride);
         using var rented = MemoryPool<byte>.Shared.Rent(readBytes);
-        while (remaining > 0)
+        for (; remaining > 0; position += readBytes, remaining -= readBytes)
         {
-            var piece = rented.Memory[..(int)Math.Min(readBytes, remaining)];
-            file.Fill(piece.Span, position);
-            position += piece.Length;
-            remaining -= piece.Length;
-            for (var at = 0; at < piece.Length; at += blockBytes)
-                yield return piece.Slice(at, Math.Min(blockBytes, piece.Length - at));
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Fill(PointBatch batch, ReadOnlySpan<byte> records, LasLayout layout)
-    {
-        var (format, xAxis, yAxis, zAxis) = layout;
-        var length = layout.RecordLength;
-        var (xs, ys, zs, classes, withheld) = (batch.X, batch.Y, batch.Z, batch.Class, batch.Withheld);
-        var count = batch.Count = records.Length / length;
-        for (var i = 0; i < count; i++)
-        {
-            // A constant length lets the compiler drop the checks on each field.
-            var record = records.Slice(i * length, 20);
-            var (x, y, z) = LasPointFormat.RawPositionOf(record);
-            xs[i] = xAxis.ToCoordinate(x);
-            ys[i] = yAxis.ToCoordinate(y);
-            zs[i] = zAxis.ToCoordinate(z);
-            classes[i] = format.ClassOf(record);
-            withheld[i] = format.IsWithheld(record);
+            var records = rented.Memory[..(int)Math.Min(readBytes, remaining)];
+            file.Fill(records.Span, position);
+            yield return new(records, stride);
         }
     }
 }
