@@ -14,7 +14,7 @@ A row is a kind, a key and values, separated by spaces. Lengths are metres and a
                      three position-vector rotations in arc-seconds, and parts per million
     projection CODE  method, latitude, longitude, scale, false easting, false northing, two parallels, azimuth, skew, height
     crs        CODE  g(eographic) datum unit AREA | p(rojected) datum unit AREA projection axes | e(arth-centred) datum
-                     | v(ertical) unit | c(ompound) horizontal vertical
+                     | v(ertical) unit datum | c(ompound) horizontal vertical
 """
 import math
 import re
@@ -25,8 +25,7 @@ from decimal import Decimal
 from pathlib import Path
 
 TABLE = Path(__file__).resolve().parent.parent / "src/Surveys/Coordinates/epsg.txt"
-WGS84 = 6326
-SEXAGESIMAL = 9110
+WGS84, GREENWICH, SEXAGESIMAL, LONGITUDE_ROTATION = 6326, 8901, 9110, 9601
 
 METHODS = {
     9807: "TransverseMercator", 9808: "TransverseMercator", 9801: "LambertConic", 9802: "LambertConic", 1051: "LambertConic",
@@ -90,11 +89,15 @@ def datum_of(crs):
     return geodetic[crs]["datum_code"]
 
 
-def from_greenwich():
-    """For a datum that counts longitude from Paris, Oslo and so on, its twin that counts from Greenwich."""
-    return {datum_of(row["source_crs_code"]): datum_of(row["target_crs_code"]) for row in epsg("other_transformation").values()
-            if row["method_code"] == 9601 and not row["deprecated"]
-            and datums[datum_of(row["target_crs_code"])]["prime_meridian_code"] == 8901}
+def greenwich_twins():
+    """For a datum that counts longitude from Paris, Ferro and so on, the same counted from Greenwich. A few have two."""
+    twins = defaultdict(set)
+    for row in epsg("other_transformation").values():
+        if row["method_code"] == LONGITUDE_ROTATION and not row["deprecated"]:
+            source, target = datum_of(row["source_crs_code"]), datum_of(row["target_crs_code"])
+            if datums[source]["prime_meridian_code"] != GREENWICH == datums[target]["prime_meridian_code"]:
+                twins[source].add(target)
+    return twins
 
 
 def helmert(row):
@@ -140,6 +143,9 @@ def shifts():
     for code, datum in datums.items():
         if code not in found and GLOBAL_FRAMES.search(datum["name"]):
             found[code] = [(GLOBAL_FRAME_ACCURACY, world, nothing, 0)]
+    for datum, twins in greenwich_twins().items():
+        if len(twins) > 1:
+            found[datum] = [shift for twin in twins for shift in found.get(twin, [])]
     for datum, known in sorted(found.items()):
         # Among equals: the wider area, then no shift at all, then the newer record.
         known.sort(key=lambda s: (s[0], -size(s[1]), any(s[2]), -s[3]))
@@ -186,7 +192,7 @@ def systems():
         yield ("crs", code, "p", datum_of(row["geodetic_crs_code"]), first["uom_code"], *rough_area("projected_crs", code),
                row["conversion_code"] if directions else 0, directions or "EastNorth")
     for code, row in epsg("vertical_crs").items():
-        yield "crs", code, "v", axes[row["coordinate_system_code"]][0]["uom_code"]
+        yield "crs", code, "v", axes[row["coordinate_system_code"]][0]["uom_code"], row["datum_code"]
     for code, row in epsg("compound_crs").items():
         yield "crs", code, "c", row["horiz_crs_code"], row["vertical_crs_code"]
 
@@ -201,7 +207,7 @@ def rows():
             row["inv_flattening"] or (major / (major - minor) if minor != major else 0)
     for code, row in epsg("prime_meridian").items():
         yield "meridian", code, measure(row["longitude"], row["uom_code"])
-    twins = from_greenwich()
+    twins = {datum: min(twins) for datum, twins in greenwich_twins().items() if len(twins) == 1}
     for code, row in datums.items():
         yield "datum", code, row["ellipsoid_code"], row["prime_meridian_code"], twins.get(code, code)
     yield from shifts()

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json;
 using NavCluster.Surveys;
 
 namespace NavCluster.Planning.Exports;
@@ -7,24 +6,73 @@ namespace NavCluster.Planning.Exports;
 /// <summary>Saves a route in the format that a file's extension names.</summary>
 public static class RouteExport
 {
-    public static IReadOnlyList<string> Extensions { get; } = [".csv", ".json"];
+    private const int SafeMissionItems = 500;
 
+    private static readonly Format[] Formats =
+    [
+        new(".csv", Use.Table, TableFormats.Csv),
+        new(".json", Use.Answer, TableFormats.Json),
+        new(".geojson", Use.Map, MapFormats.GeoJson),
+        new(".gpx", Use.Map, MapFormats.Gpx),
+        new(".kml", Use.Map, MapFormats.Kml),
+        new(".waypoints", Use.Autopilot, MissionFormats.Waypoints),
+        new(".plan", Use.Autopilot, MissionFormats.Plan),
+        new(".yaml", Use.Robot, MissionFormats.Nav2),
+        new(".yml", Use.Robot, MissionFormats.Nav2),
+    ];
+
+    private enum Use
+    {
+        Answer,
+        Table,
+        Map,
+        Autopilot,
+        Robot,
+    }
+
+    public static IReadOnlyList<string> Extensions { get; } = Array.ConvertAll(Formats, format => format.Extension);
+
+    /// <summary>Refuses an unknown extension or a path that cannot be written. Call it before long work.</summary>
     public static void Check(string path)
     {
-        if (!Extensions.Contains(Path.GetExtension(path)))
-            throw new BadInputException($"Cannot write {path}: use one of {string.Join(", ", Extensions)}.");
+        FormatOf(path);
         OutputFile.Check(path);
     }
 
-    public static bool NeedsLonLat(string path) => !Extensions.Contains(Path.GetExtension(path));
+    public static bool NeedsLonLat(string path) => Find(path) is { Use: Use.Map or Use.Autopilot or Use.Robot };
 
+    /// <summary>Replaces the file whole or not at all, and returns warnings. Only JSON can hold an answer with no route.</summary>
     public static IReadOnlyList<string> Save(RouteAnswer route, string path)
     {
-        Check(path);
-        var text = Path.GetExtension(path) == ".json"
-            ? JsonSerializer.Serialize(route, RouteJson.Default.RouteAnswer)
-            : "x,y,z\n" + string.Concat((route.Waypoints ?? []).Select(point => $"{point.X},{point.Y},{point.Z}\n"));
-        OutputFile.Replace(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
-        return [];
+        var format = FormatOf(path);
+        var waypoints = route.Waypoints ?? [];
+        if (waypoints.Count == 0 && format.Use != Use.Answer)
+            return [$"There is no route, so {path} was not written{(File.Exists(path) ? " and still holds what it did before" : "")}."];
+        if (NeedsLonLat(path) && !route.HasLonLat())
+        {
+            throw new BadInputException(
+                $"Cannot write {path}: it needs longitude and latitude, and the survey has no usable coordinate system. "
+                + "Give one with --crs, or export .csv or .json.");
+        }
+        var content = Encoding.UTF8.GetBytes(format.Write(route).ReplaceLineEndings("\n").TrimEnd('\n') + "\n");
+        OutputFile.Replace(path, stream => stream.Write(content));
+
+        List<string> warnings = [];
+        if (route.Status == RouteStatus.Partial)
+            warnings.Add($"{path} holds a partial route, which stops short of the goal.");
+        if (format.Use == Use.Autopilot && waypoints.Count + 1 is > SafeMissionItems and var items)
+        {
+            warnings.Add($"{path} has {items} mission items, and many autopilots hold only {SafeMissionItems} to 700. "
+                + "Check that all of them upload, or plan the route in parts.");
+        }
+        return warnings;
     }
+
+    private static Format? Find(string path) =>
+        Array.Find(Formats, format => path.EndsWith(format.Extension, StringComparison.OrdinalIgnoreCase));
+
+    private static Format FormatOf(string path) => Find(path) ?? throw new BadInputException(
+        $"Cannot write '{path}': its extension names no route format. Use one of {string.Join(", ", Extensions)}.");
+
+    private sealed record Format(string Extension, Use Use, Func<RouteAnswer, string> Write);
 }

@@ -1,0 +1,27 @@
+namespace NavCluster.Surveys.Coordinates;
+
+/// <param name="Accuracy">In metres; null where nobody vouches for it.</param>
+internal sealed record DatumShift(Helmert Helmert, Area Area, double? Accuracy);
+
+/// <summary>Chooses how to get from a datum to WGS 84.</summary>
+internal static class DatumShifts
+{
+    /// <summary>Best first. Empty where there is no way that can be trusted.</summary>
+    public static IReadOnlyList<DatumShift> Of(Datum datum)
+    {
+        // EPSG's come first because those in files are often stale, have the wrong signs, or are zeros for want of better.
+        if (datum.Code is { } code && EpsgTable.Shifts(code) is { Count: > 0 } listed)
+            return listed;
+        if (datum.StatedShift is { } stated && stated != Helmert.None)
+            return [new(stated, Area.World, null)];
+        // An unnamed datum on GRS 80 is nearly always one of the satellite-era frames, which agree to a few metres.
+        return datum.Code is null && datum.Ellipsoid.IsLike(Ellipsoid.Wgs84) ? [new(Helmert.None, Area.World, null)] : [];
+    }
+
+    /// <summary>The best that covers a place, or else the nearest, which has no known accuracy there.</summary>
+    public static DatumShift At(this IReadOnlyList<DatumShift> shifts, double lon, double lat)
+    {
+        var nearest = shifts.MinBy(shift => shift.Area.DegreesTo(lon, lat))!;
+        return nearest.Area.DegreesTo(lon, lat) == 0 ? nearest : nearest with { Accuracy = null };
+    }
+}
