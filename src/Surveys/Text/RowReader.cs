@@ -4,7 +4,7 @@ namespace NavCluster.Surveys.Text;
 internal sealed class RowReader(LineReader lines, TableDialect dialect, long end)
 {
     private readonly Cells cells = new(dialect.Separator);
-    private readonly int columns = Math.Max(dialect.Header.Length, dialect.Header.Length > 0 ? 0 : dialect.Numeric.Length);
+    private readonly int columns = dialect.Header.Length > 0 ? dialect.Header.Length : dialect.Numeric.Length;
     private readonly int numericColumns = Array.LastIndexOf(dialect.Numeric, true) + 1;
 
     public int Count => cells.Count;
@@ -20,7 +20,7 @@ internal sealed class RowReader(LineReader lines, TableDialect dialect, long end
             while (!cells.Split(lines.Line))
             {
                 if (!lines.Extend())
-                    throw Fault("a quotation mark is never closed. Close or remove it.");
+                    throw lines.Fault("a quotation mark is never closed. Close or remove it.");
             }
             if (Count > 0 && !RepeatsHeader())
                 return true;
@@ -35,7 +35,7 @@ internal sealed class RowReader(LineReader lines, TableDialect dialect, long end
         if (tooFew || (Count > columns && dialect.Numbers.TryParse(this[Count - 1], out _)))
         {
             var hint = !tooFew && dialect.Separator == ',' ? " Decimal commas need another separator, or quotes." : "";
-            throw Fault($"the row has {Count} cells, but the table has {columns} columns. Mend or remove the row.{hint}");
+            throw lines.Fault($"the row has {Count} cells, but the table has {columns} columns. Mend or remove the row.{hint}");
         }
     }
 
@@ -44,9 +44,7 @@ internal sealed class RowReader(LineReader lines, TableDialect dialect, long end
         dialect.Numbers.TryParse(this[column], out var value) ? value : throw BadCell(column, meaning, "a number");
 
     public BadInputException BadCell(int column, string meaning, string expected) =>
-        Fault($"{meaning} is {Excerpt.Of(this[column])}, but must be {expected}. Mend or remove the row.");
-
-    private BadInputException Fault(string problem) => lines.Fault(problem);
+        lines.Fault($"{meaning} is {Excerpt.Of(this[column])}, but must be {expected}. Mend or remove the row.");
 
     private bool RepeatsHeader()
     {

@@ -14,9 +14,9 @@ internal sealed record TableDialect(char Separator, NumberFormat Numbers, string
     public static TableDialect? Detect(IReadOnlyList<string> lines, Func<string[], bool> isHeader)
     {
         var splits = Array.ConvertAll(Separators, separator => lines.Select(line => IsComment(line) ? [] : Cells.Of(line, separator)).ToList());
-        var scores = Array.ConvertAll(splits, rows => rows.Select(row => row.Count(NumberFormat.IsNumber)).Where(count => count > 1).Sum());
+        var scores = Array.ConvertAll(splits, rows => rows.Sum(Evidence));
         if (scores.Max() == 0)
-            return null;
+            return HeaderAlone(lines, isHeader);
         var choice = Array.FindIndex(scores, score => score > 0.7 * scores.Max());
         var (separator, rows) = (Separators[choice], splits[choice]);
 
@@ -37,7 +37,18 @@ internal sealed record TableDialect(char Separator, NumberFormat Numbers, string
         _ => false,
     };
 
+    // Capped, or a separator would gain by cutting 5 403 547 into three.
+    private static int Evidence(string[] row) => row.Count(NumberFormat.IsNumber) is > 1 and var count ? Math.Min(count, 4) : 0;
+
     private static bool IsErrorValue(ReadOnlySpan<char> text) => text.IndexOf('!') is > 0 and < 8 and var end && !text[..end].Contains(' ');
+
+    /// <summary>A table with no rows, such as an empty tile.</summary>
+    private static TableDialect? HeaderAlone(IReadOnlyList<string> lines, Func<string[], bool> isHeader) => (
+        from line in lines.Index().Where(line => !string.IsNullOrWhiteSpace(line.Item)).Take(1)
+        from separator in Separators.Reverse()
+        let names = Names(line.Item, separator)
+        where isHeader(names)
+        select new TableDialect(separator, NumberFormat.Detect([]), names, [.. names.Select(_ => true)], line.Index + 1)).FirstOrDefault();
 
     private static (string[], int)? KnownHeader(IReadOnlyList<string> lines, int firstTypical, char separator, Func<string[], bool> isHeader)
     {
@@ -46,16 +57,20 @@ internal sealed record TableDialect(char Separator, NumberFormat Numbers, string
             // A header that was typed in later need not use the separator of the rows.
             if (Separators.Reverse().Prepend(separator).Select(other => Names(lines[index], other)).FirstOrDefault(isHeader) is not { } names)
                 continue;
-            // Rows of units and rules of dashes may follow it.
-            while (!lines[++index].Any(char.IsAsciiDigit))
+            for (index++; IsUnitsOrRule(lines[index], separator); index++)
             {
-                if (Cells.Of(lines[index], separator) is var units && units.Length <= names.Length)
-                    names = [.. names.Select((name, column) => column < units.Length ? $"{name} ({units[column].Trim('(', ')', '[', ']')})" : name)];
+                var units = Cells.Of(lines[index], separator);
+                names = [.. names.Select((name, column) => column < units.Length ? $"{name} ({units[column]})" : name)];
             }
             return (names, index);
         }
         return null;
     }
+
+    /// <summary>Whether a line under the header only adds to it. A row of missing values does not.</summary>
+    private static bool IsUnitsOrRule(string line, char separator) =>
+        !line.Any(char.IsAsciiDigit) && !line.Contains('#', StringComparison.Ordinal)
+        && !Cells.Of(line, separator).Any(cell => cell.ToUpperInvariant() is "N/A" or "NA" or "NAN" or "NULL" or "?");
 
     /// <summary>A first row with a bad cell is still a row, so that it is reported and not dropped as a title.</summary>
     private static (string[], int) UnknownHeader(List<string[]> rows, List<bool[]> shapes, bool[] numeric)

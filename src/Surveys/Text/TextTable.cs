@@ -14,8 +14,8 @@ internal sealed class TextTable
     private TextTable(Stream stream, string name, TextEncoding encoding, TableDialect dialect, List<SampleLine> rows)
     {
         (this.stream, this.name, this.encoding, Dialect) = (stream, name, encoding, dialect);
-        Rows = new(rows[0].Start, stream.Length - rows[0].Start);
-        bytesPerRow = (double)(rows[^1].End - rows[0].Start) / rows.Count;
+        Rows = rows.Count > 0 ? new(rows[0].Start, stream.Length - rows[0].Start) : default;
+        bytesPerRow = rows.Count > 0 ? (double)(rows[^1].End - rows[0].Start) / rows.Count : 1;
         hasBreaksInCells = rows.Exists(row => row.Joined);
         Sample = [.. rows.Select(row => Cells.Of(row.Text, dialect.Separator)).Where(cells => cells.Length > 0)];
     }
@@ -41,7 +41,7 @@ internal sealed class TextTable
             var joined = false;
             while (EndsInQuotes(lines.Line) && lines.Extend())
                 joined = true;
-            if (lines.Line.Contains('\0'))
+            if (lines.Line.Count('\0') > 2)
                 return null;
             sample.Add(new(lines.Line.ToString(), lines.Start, lines.End, joined));
             counted += lines.Line.IsWhiteSpace() || TableDialect.IsComment(lines.Line) ? 0 : 1;
@@ -75,8 +75,8 @@ internal sealed class TextTable
 
     // The separator is not known yet. A quote opens a cell only after one, which leaves inch and second marks alone.
     private static bool EndsInQuotes(ReadOnlySpan<char> line) =>
-        line.Contains('"') && !TableDialect.IsComment(line)
-        && !(new Cells(',').Split(line) && new Cells(';').Split(line) && new Cells('\t').Split(line)) && line.Count('"') % 2 == 1;
+        line.Count('"') % 2 == 1 && !TableDialect.IsComment(line)
+        && !(new Cells(',').Split(line) && new Cells(';').Split(line) && new Cells('\t').Split(line));
 
     private sealed record SampleLine(string Text, long Start, long End, bool Joined);
 }
