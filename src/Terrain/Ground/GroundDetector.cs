@@ -1,0 +1,52 @@
+namespace NavCluster.Terrain.Ground;
+
+/// <summary>
+/// Finds the ground in unlabelled terrain. Add the points of a tile and its halo, in any batches and order, then build the
+/// surface and classify against it. Coordinates are millimetres: x and y from the origin, z from any one level.
+/// </summary>
+public sealed class GroundDetector
+{
+    /// <summary>
+    /// The halo that a tile needs. A point's result depends only on the set of points whose x and y each differ from its own
+    /// by this or less: each stage looks a fixed number of cells beyond the last, and the point lies anywhere in its cell.
+    /// </summary>
+    public const int ReachMillimetres =
+        (LowOutliers.Reach + ProgressiveOpening.Reach + SeedRefinement.Reach + LocalPlane.Reach + 1) * CellGrid.CellSize;
+
+    private readonly CellGrid grid;
+
+    /// <summary>Memory follows the area between the bounds, which are inclusive. Points outside them are passed over.</summary>
+    public GroundDetector(long originX, long originY, int minX, int minY, int maxX, int maxY) =>
+        grid = new(originX, originY, minX, minY, maxX, maxY);
+
+    /// <summary>All three steps at once, for points that are already in memory.</summary>
+    public static void Detect(
+        long originX, long originY, ReadOnlySpan<int> x, ReadOnlySpan<int> y, ReadOnlySpan<int> z, Span<bool> isGround)
+    {
+        if (x.IsEmpty)
+            return;
+        var (minX, minY, maxX, maxY) = (x[0], y[0], x[0], y[0]);
+        for (var i = 1; i < x.Length; i++)
+        {
+            (minX, maxX) = (Math.Min(minX, x[i]), Math.Max(maxX, x[i]));
+            (minY, maxY) = (Math.Min(minY, y[i]), Math.Max(maxY, y[i]));
+        }
+        var detector = new GroundDetector(originX, originY, minX, minY, maxX, maxY);
+        detector.Add(x, y, z);
+        detector.Build().Classify(x, y, z, isGround);
+    }
+
+    public void Add(ReadOnlySpan<int> x, ReadOnlySpan<int> y, ReadOnlySpan<int> z)
+    {
+        for (var i = 0; i < x.Length; i++)
+            grid.Add(x[i], y[i], z[i]);
+    }
+
+    public GroundSurface Build()
+    {
+        var candidates = LowOutliers.Remove(grid.Lowest, grid.Width);
+        var seeds = ProgressiveOpening.RemoveObjects(candidates, grid.Width);
+        SeedRefinement.Refine(grid, candidates, seeds);
+        return new(grid, seeds);
+    }
+}

@@ -1,0 +1,45 @@
+namespace NavCluster.Terrain.Ground;
+
+/// <summary>For each cell, the band of heights in which a point is ground. Safe for use by several threads.</summary>
+public sealed class GroundSurface
+{
+    // A point this little above its cell's seed is ground, even on a ledge where no plane fits.
+    private const int SeedThickness = 200;
+
+    private readonly CellGrid grid;
+    private readonly int[] seeds;
+    private readonly Band[] bands;
+
+    internal GroundSurface(CellGrid grid, int[] seeds)
+    {
+        (this.grid, this.seeds, bands) = (grid, seeds, new Band[seeds.Length]);
+        for (var cell = 0; cell < seeds.Length; cell++)
+        {
+            if (grid.Lowest[cell] == CellGrid.Empty || LocalPlane.AtCentre(grid, seeds, cell) is not { Seeds: > 0 } plane)
+                continue;
+            var headroom = 220 + 0.5f * plane.Slope + plane.Roughness + 100 * plane.Nearest;
+            bands[cell] = new(plane.Height - plane.Depth, plane.Height + headroom, plane.SlopeX, plane.SlopeY);
+        }
+    }
+
+    /// <summary>Classifies points that were added to the detector. Add no more to it while its surface is in use.</summary>
+    public void Classify(ReadOnlySpan<int> x, ReadOnlySpan<int> y, ReadOnlySpan<int> z, Span<bool> isGround)
+    {
+        for (var i = 0; i < x.Length; i++)
+            isGround[i] = IsGround(x[i], y[i], z[i]);
+    }
+
+    private bool IsGround(int x, int y, int z)
+    {
+        if (!grid.TryLocate(x, y, out var cell, out var offsetX, out var offsetY))
+            return false;
+        var aboveLowest = (long)z - grid.Lowest[cell];
+        if (seeds[cell] != CellGrid.Empty && aboveLowest is >= 0 and <= SeedThickness)
+            return true;
+        var band = bands[cell];
+        var atCentre = aboveLowest - band.SlopeX * offsetX - band.SlopeY * offsetY;
+        return atCentre > band.Bottom && atCentre < band.Top;
+    }
+
+    private readonly record struct Band(float Bottom, float Top, float SlopeX, float SlopeY);
+}
