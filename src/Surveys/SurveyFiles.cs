@@ -17,7 +17,8 @@ public static class SurveyFiles
     /// <summary>Full paths, once each and sorted. A file that is named outright is taken whatever it is called.</summary>
     public static IReadOnlyList<string> Find(IEnumerable<string> arguments)
     {
-        var found = new SortedSet<string>(OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
+        var found =
+            new SortedSet<string>(OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
         foreach (var argument in arguments)
         {
             try
@@ -46,7 +47,7 @@ public static class SurveyFiles
         return clouds.Count > 0
             ? clouds
             : throw new BadInputException(
-                $"'{argument}' {(isFolder ? "holds" : "matches")} no point cloud. Name LAS, LAZ, PLY, PCD, CSV, TXT or XYZ files.");
+                $"'{argument}' {(isFolder ? "holds" : "matches")} no point cloud. Name LAS, LAZ, PLY, PCD or XYZ files.");
     }
 
     /// <summary>Text beside binary clouds is their index, metadata or a second copy, so it counts only on its own.</summary>
@@ -90,7 +91,8 @@ public static class SurveyFiles
         if (Path.GetDirectoryName(real) is not null && Directory.ResolveLinkTarget(real, returnFinalTarget: true) is { } target)
             real = Path.TrimEndingDirectorySeparator(target.FullName);
         return visited.Add(real)
-            ? Visible(Directory.EnumerateDirectories(real, "*", Listing)).SelectMany(inner => FoldersFrom(inner, visited)).Prepend(real)
+            ? Visible(Directory.EnumerateDirectories(real, "*", Listing)).SelectMany(inner => FoldersFrom(inner, visited))
+                .Prepend(real)
             : [];
     }
 

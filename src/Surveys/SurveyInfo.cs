@@ -78,7 +78,8 @@ public sealed record SurveyInfo
     private static void InParallel(int count, Action<int> work, CancellationToken cancellation)
     {
         var faults = new ConcurrentDictionary<int, BadInputException>();
-        var limits = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancellation };
+        var limits =
+            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancellation };
         Parallel.For(0, count, limits, (index, loop) =>
         {
             try

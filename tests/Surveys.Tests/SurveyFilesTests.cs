@@ -67,5 +67,6 @@ public sealed class SurveyFilesTests : IDisposable
     }
 
     private string[] Find(params string[] arguments) =>
-        [.. SurveyFiles.Find(arguments.Select(folder.PathOf)).Select(path => Path.GetRelativePath(folder.Root, path).Replace('\\', '/'))];
+        [.. SurveyFiles.Find(arguments.Select(folder.PathOf))
+            .Select(path => Path.GetRelativePath(folder.Root, path).Replace('\\', '/'))];
 }

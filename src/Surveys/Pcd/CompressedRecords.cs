@@ -21,8 +21,10 @@ internal sealed class CompressedRecords : RecordCloud
         Span<byte> sizes = stackalloc byte[SizesLength];
         stream.Position = start;
         stream.ReadAtLeast(sizes, SizesLength, throwOnEndOfStream: false);
-        (packedLength, length) = (BinaryPrimitives.ReadUInt32LittleEndian(sizes), BinaryPrimitives.ReadUInt32LittleEndian(sizes[4..]));
-        if (this.start + packedLength > stream.Length || length != (double)count * layout.Bytes || length > (long)packedLength * Lzf.BestRatio)
+        (packedLength, length) =
+            (BinaryPrimitives.ReadUInt32LittleEndian(sizes), BinaryPrimitives.ReadUInt32LittleEndian(sizes[4..]));
+        if (this.start + packedLength > stream.Length || length != (double)count * layout.Bytes
+            || length > (long)packedLength * Lzf.BestRatio)
             throw Damaged();
         if (Math.Max(length, packedLength) > LargestBlock)
             throw new BadInputException($"{name} unpacks to {length >> 20} MiB, over the limit of 1 GiB. Save it as binary PCD.");
@@ -38,7 +40,8 @@ internal sealed class CompressedRecords : RecordCloud
         if (!Lzf.TryUnpack(packed, block))
             throw Damaged();
 
-        double Value(RecordField field) => field.Read(block.AsSpan((int)(field.Offset * Count + index * field.Size)), bigEndian: false);
+        double Value(RecordField field) =>
+            field.Read(block.AsSpan((int)(field.Offset * Count + index * field.Size)), bigEndian: false);
         return Batches.Of(buffer, () =>
         {
             Add(buffer, Value(Layout.X), Value(Layout.Y), Value(Layout.Z), Layout.Class is { } code ? Value(code) : 0);
@@ -46,5 +49,6 @@ internal sealed class CompressedRecords : RecordCloud
         });
     }
 
-    private BadInputException Damaged() => new($"{Name}: its compressed points are damaged or cut short. Copy or export it again.");
+    private BadInputException Damaged() =>
+        new($"{Name}: its compressed points are damaged or cut short. Copy or export it again.");
 }

@@ -5,9 +5,11 @@ namespace NavCluster.Surveys.Pcd;
 /// <summary>The Point Cloud Library's format. As in that library, the viewpoint is not applied to the points.</summary>
 internal static class PcdFile
 {
-    private static readonly string[] Keys = ["VERSION", "FIELDS", "SIZE", "TYPE", "COUNT", "WIDTH", "HEIGHT", "VIEWPOINT", "POINTS", "DATA"];
+    private static readonly string[] Keys =
+        ["VERSION", "FIELDS", "SIZE", "TYPE", "COUNT", "WIDTH", "HEIGHT", "VIEWPOINT", "POINTS", "DATA"];
 
-    public static bool HasSignature(ReadOnlySpan<byte> start) => start.StartsWith("# .PCD"u8) || start.StartsWith("VERSION 0.7"u8);
+    public static bool HasSignature(ReadOnlySpan<byte> start) =>
+        start.StartsWith("# .PCD"u8) || start.StartsWith("VERSION 0.7"u8);
 
     public static PointFile Open(Stream stream, string name)
     {
@@ -21,7 +23,8 @@ internal static class PcdFile
             ["binary"] => new BinaryRecords(stream, name, RecordLayout.Of(name, fields), count, lines.End, bigEndian: false),
             // Fields named "_" pad records in memory, and are left out when each field is stored on its own.
             ["binary_compressed"] =>
-                new CompressedRecords(stream, name, RecordLayout.Of(name, fields.Where(field => field.Name != "_")), count, lines.End),
+                new CompressedRecords(
+                    stream, name, RecordLayout.Of(name, fields.Where(field => field.Name != "_")), count, lines.End),
             _ => throw Bad(header, name, "DATA", "ascii, binary or binary_compressed"),
         };
     }
@@ -33,7 +36,7 @@ internal static class PcdFile
         {
             if (!lines.MoveNext())
                 throw new BadInputException($"{name} is cut short: its header has no DATA line. Copy or export it again.");
-            if (lines.Line.ToString().Split(default(char[]), StringSplitOptions.RemoveEmptyEntries) is not [not ['#', ..] and var key, .. var values])
+            if (lines.Words() is not [not ['#', ..] and var key, .. var values])
                 continue;
             header[key] = Keys.Contains(key)
                 ? values
@@ -42,7 +45,8 @@ internal static class PcdFile
         return header;
     }
 
-    private static List<(string Name, NumberKind Kind, int Size, int Count)> Fields(Dictionary<string, string[]> header, string name)
+    private static List<(string Name, NumberKind Kind, int Size, int Count)> Fields(
+        Dictionary<string, string[]> header, string name)
     {
         var names = header.GetValueOrDefault("FIELDS") ?? throw Bad(header, name, "FIELDS", "the names of the fields");
         string[] Row(string key, string usual) => header.GetValueOrDefault(key) is not { } row ? [.. names.Select(_ => usual)]
@@ -59,7 +63,9 @@ internal static class PcdFile
             };
             if (!int.TryParse(sizes[at], out var size) || (kind, size) is not ((_, 4 or 8) or (not NumberKind.Floating, 1 or 2)))
                 throw Bad(header, name, "SIZE", "4 or 8, or for whole numbers also 1 or 2");
-            return ushort.TryParse(counts[at], out var count) ? (field, kind, size, (int)count) : throw Bad(header, name, "COUNT", "whole numbers");
+            return ushort.TryParse(counts[at], out var count)
+                ? (field, kind, size, (int)count)
+                : throw Bad(header, name, "COUNT", "whole numbers");
         })];
     }
 
@@ -75,6 +81,9 @@ internal static class PcdFile
         return count >= 0 ? count.Value : throw Bad(header, name, "POINTS", "a whole number");
     }
 
-    private static BadInputException Bad(Dictionary<string, string[]> header, string name, string key, string rule) =>
-        new($"{name}: {key} is {Excerpt.Of(string.Join(' ', header.GetValueOrDefault(key, [])))}, but must be {rule}. Export it again.");
+    private static BadInputException Bad(Dictionary<string, string[]> header, string name, string key, string rule)
+    {
+        var value = Excerpt.Of(string.Join(' ', header.GetValueOrDefault(key, [])));
+        return new($"{name}: {key} is {value}, but must be {rule}. Export the file again.");
+    }
 }

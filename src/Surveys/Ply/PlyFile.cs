@@ -31,14 +31,15 @@ internal static class PlyFile
         return new AsciiRecords(stream, name, layout, vertices.Count, lines.End);
     }
 
-    private static (string Format, List<Element> Elements, long End) ReadHeader(LineReader lines, string name, bool endsInLoneReturn)
+    private static (string Format, List<Element> Elements, long End) ReadHeader(
+        LineReader lines, string name, bool endsInLoneReturn)
     {
         if (!lines.MoveNext() || lines.Line.Trim() is not "ply")
             throw new BadInputException($"{name} is not a PLY file: it does not begin with 'ply'. Export it again.");
         var (format, elements) = ((string?)null, new List<Element>());
         while (lines.MoveNext())
         {
-            switch (lines.Line.ToString().Split(default(char[]), StringSplitOptions.RemoveEmptyEntries))
+            switch (lines.Words())
             {
                 case [] or ["comment" or "obj_info", ..]:
                     break;

@@ -23,7 +23,8 @@ public static class DemoSurvey
     /// <param name="width">Metres from west to east.</param>
     /// <param name="depth">Metres from south to north.</param>
     /// <param name="density">Points a square metre.</param>
-    public static void Write(Stream seekable, double width = Landscape.Width, double depth = Landscape.Depth, double density = 6.5)
+    public static void Write(
+        Stream seekable, double width = Landscape.Width, double depth = Landscape.Depth, double density = 6.5)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(density);
         var random = new Random(Seed);

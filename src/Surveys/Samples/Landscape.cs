@@ -16,7 +16,10 @@ internal static class Landscape
         [(72, 98, 27, 19), (18, 215, 42, 14), (112, 22, 22, 6), (300, 120, 40, 7), (262, 12, 26, 5)];
 
     private static readonly (double X, double Y, double HalfLength, double HalfWidth, double Eaves)[] Houses =
-        [(92, 190, 8, 5, 5), (116, 190, 6, 4.5, 4), (108, 160, 9, 5, 6), (84, 163, 5, 4, 3.5), (196, 150, 10, 6, 5), (296, 62, 7, 5, 4)];
+    [
+        (92, 190, 8, 5, 5), (116, 190, 6, 4.5, 4), (108, 160, 9, 5, 6), (84, 163, 5, 4, 3.5),
+        (196, 150, 10, 6, 5), (296, 62, 7, 5, 4),
+    ];
 
     /// <summary>What a pulse from above hits at a place.</summary>
     public static (double Z, byte Class) Echo(double x, double y, Random random)
@@ -46,7 +49,8 @@ internal static class Landscape
         var plateau = CliffHeight * Ease((x - 236 - 7 * Math.Sin(y / 19) * Ease((170 - y) / 60)) / cliffRun + 0.3);
         var relief = hills + plateau + hummocks * Ease((FromRoad(x, y) - RoadHalfWidth) / 8);
         var fromWater = FromRiver(x, y) - RiverHalfWidth;
-        var land = ValleyFloor + relief * Ease((fromWater - BankWidth) / 45) - 0.12 * Ease(RoadHalfWidth + 1 - FromRoad(x, y)) * Ease(fromWater / 30);
+        var roadBed = 0.12 * Ease(RoadHalfWidth + 1 - FromRoad(x, y)) * Ease(fromWater / 30);
+        var land = ValleyFloor + relief * Ease((fromWater - BankWidth) / 45) - roadBed;
         return double.Lerp(WaterLevel, land, Ease(fromWater / BankWidth));
     }
 
@@ -76,7 +80,8 @@ internal static class Landscape
 
     private static double FromRiver(double x, double y) => Math.Abs(x - 160 - 16 * Math.Sin(y / 37));
 
-    private static double FromRoad(double x, double y) => Math.Abs(y - 175 - 28 * Ease((x - 180) / 90) + 14 * Ease((70 - x) / 70));
+    private static double FromRoad(double x, double y) =>
+        Math.Abs(y - 175 - 28 * Ease((x - 180) / 90) + 14 * Ease((70 - x) / 70));
 
     /// <summary>A fixed number from 0 to 1 for each square and purpose.</summary>
     private static double Chance(double column, double row, uint purpose)

@@ -12,7 +12,9 @@ internal sealed record CloudColumns(int X, int Y, int Z, int? Class, SpatialRefe
     public static CloudColumns Of(TextTable table, string name, SurveyOptions options)
     {
         var header = table.Dialect.Header;
-        var columns = options.Columns is { } given ? Given(given, table, name) : header.Length > 0 ? Headed(table, name) : Unnamed(table, name);
+        var columns = options.Columns is { } given
+            ? Given(given, table, name)
+            : header.Length > 0 ? Headed(table, name) : Unnamed(table, name);
         if (columns.Reference.StatedHorizontalUnit != Unit.Degree || options.Crs is not null)
             return columns;
         var wgs84 = columns.Reference.With(new() { Crs = "EPSG:4326" });
@@ -23,12 +25,16 @@ internal sealed record CloudColumns(int X, int Y, int Z, int? Class, SpatialRefe
     private static CloudColumns Given(string option, TextTable table, string name)
     {
         var headings = option.Split(',', StringSplitOptions.TrimEntries);
-        if (Array.Find(headings, heading => heading is not ("" or "_" or "-") && ColumnName.Parse(heading).Role == ColumnRole.Other) is { } unknown)
-            throw new BadInputException($"--columns names {Excerpt.Of(unknown)}, which is not x, y, z, lon, lat or class. {Remedy}");
+        if (headings.Except(["", "_", "-"]).FirstOrDefault(heading => ColumnName.Parse(heading) == default) is { } unknown)
+            throw new BadInputException(
+                $"--columns names {Excerpt.Of(unknown)}, which is not x, y, z, lon, lat or class. {Remedy}");
         if (Named(headings) is not { } columns || Repeated(headings) is not null)
             throw new BadInputException($"--columns is {Excerpt.Of(option)}, but must name x, y and z once each. {Remedy}");
-        var (needed, present) = (new[] { columns.X, columns.Y, columns.Z, columns.Class ?? 0 }.Max() + 1, table.Dialect.Numeric.Length);
-        return needed <= present ? columns : throw new BadInputException($"--columns names {needed} columns, but {name} has {present}.");
+        var (needed, present) =
+            (new[] { columns.X, columns.Y, columns.Z, columns.Class ?? 0 }.Max() + 1, table.Dialect.Numeric.Length);
+        return needed <= present
+            ? columns
+            : throw new BadInputException($"--columns names {needed} columns, but {name} has {present}.");
     }
 
     private static CloudColumns Headed(TextTable table, string name)
@@ -39,9 +45,15 @@ internal sealed record CloudColumns(int X, int Y, int Z, int? Class, SpatialRefe
             throw new BadInputException($"{name} has the columns {header}, but needs x, y and z. {Remedy}");
         if (Repeated(dialect.Header) is { } twice)
             throw new BadInputException($"{name} has two columns named {Excerpt.Of(twice)}. {Remedy}");
-        if (dialect.Separator == ' ' && dialect.Header.Length > dialect.Numeric.Length)
-            throw new BadInputException($"{name} has {dialect.Header.Length} headings over {dialect.Numeric.Length} columns. {Remedy}");
-        if (new[] { columns.X, columns.Y, columns.Z }.Select(column => dialect.Header[column]).FirstOrDefault(ColumnName.StatesSmallUnit) is { } odd)
+        // A column with no heading, or a heading of two words where spaces separate, may have shifted all the others.
+        var (headings, numbers) = (dialect.Header.Length, Array.LastIndexOf(dialect.Numeric, true) + 1);
+        if (headings < numbers || (dialect.Separator == ' ' && headings > dialect.Numeric.Length))
+        {
+            var hint = dialect.Separator == ',' ? " Decimal commas need another separator, or quotes." : "";
+            throw new BadInputException($"{name} has {headings} headings over {numbers} columns of numbers.{hint} {Remedy}");
+        }
+        string[] axes = [dialect.Header[columns.X], dialect.Header[columns.Y], dialect.Header[columns.Z]];
+        if (Array.Find(axes, ColumnName.StatesOtherUnit) is { } odd)
             throw new BadInputException($"{name} has the column {Excerpt.Of(odd)}. Save it in metres or feet.");
         return columns;
     }
@@ -55,16 +67,18 @@ internal sealed record CloudColumns(int X, int Y, int Z, int? Class, SpatialRefe
             return new(x, y, z, null, SpatialReference.Unknown);
         if (CountsRows(table, x))
             throw new BadInputException($"{name} has no header, and its first column seems to number the points. {Remedy}");
-        if (table.Dialect.Separator == ',' && rest.Count >= 3 && table.Sample.All(row => !row.Any(cell => cell.AsSpan().ContainsAny('.', ','))))
+        var hasDecimals = table.Sample.Any(row => row.Any(cell => cell.AsSpan().ContainsAny('.', ',')));
+        if (table.Dialect.Separator == ',' && rest.Count >= 3 && !hasDecimals)
             throw new BadInputException($"{name} has no header, and its commas could be separators or decimal marks. {Remedy}");
-        const string Warning = "Columns after x, y and z have no names and are not read. If one is the class, give --columns x,y,z,class.";
+        const string Warning = "Unnamed columns after x, y and z are not read. For a class, give --columns x,y,z,class.";
         return new(x, y, z, null, new() { Warnings = [Warning] });
     }
 
     /// <summary>Surveyors' lists begin with a point number: a whole number that only ever rises.</summary>
     private static bool CountsRows(TextTable table, int column)
     {
-        var numbers = table.Sample.Where(row => row.Length > column + 1).Select(row => long.TryParse(row[column], out var n) ? n : -1).ToList();
+        var numbers = table.Sample.Where(row => row.Length > column + 1)
+            .Select(row => long.TryParse(row[column], out var n) ? n : -1).ToList();
         return numbers is [>= 0, _, _, ..] && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second > pair.First);
     }
 
@@ -75,12 +89,14 @@ internal sealed record CloudColumns(int X, int Y, int Z, int? Class, SpatialRefe
     {
         var names = Array.ConvertAll(headings, ColumnName.Parse);
         int? Find(ColumnRole role) =>
-            names.Index().Where(column => column.Item.Role == role).OrderBy(column => column.Item.Rank).Select(column => (int?)column.Index).FirstOrDefault();
+            names.Index().Where(column => column.Item.Role == role).OrderBy(column => column.Item.Rank)
+                .Select(column => (int?)column.Index).FirstOrDefault();
 
         if (Find(ColumnRole.Z) is not { } z)
             return null;
+        var heights = new SpatialReference { StatedVerticalUnit = names[z].Unit };
         CloudColumns? Plan(ColumnRole first, ColumnRole second, Unit? unit) => (Find(first), Find(second)) is ({ } x, { } y)
-            ? new(x, y, z, Find(ColumnRole.Class), new() { StatedHorizontalUnit = unit ?? names[x].Unit, StatedVerticalUnit = names[z].Unit })
+            ? new(x, y, z, Find(ColumnRole.Class), heights with { StatedHorizontalUnit = unit ?? names[x].Unit })
             : null;
         return Plan(ColumnRole.X, ColumnRole.Y, null) ?? Plan(ColumnRole.Longitude, ColumnRole.Latitude, Unit.Degree);
     }

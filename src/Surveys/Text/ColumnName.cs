@@ -17,7 +17,8 @@ internal readonly partial record struct ColumnName(ColumnRole Role, int Rank, Un
         (ColumnRole.Longitude, "longitude lon long lng"),
         (ColumnRole.Latitude, "latitude lat"),
         (ColumnRole.Class, "classification class classe klasse"),
-    }.SelectMany(entry => entry.Names.Split(' ').Select((name, rank) => (name, new ColumnName(entry.Role, rank, null)))).ToDictionary();
+    }.SelectMany(entry =>
+        entry.Names.Split(' ').Select((name, rank) => (name, new ColumnName(entry.Role, rank, null)))).ToDictionary();
 
     public static ColumnName Parse(string heading)
     {
@@ -28,8 +29,8 @@ internal readonly partial record struct ColumnName(ColumnRole Role, int Rank, Un
         return core is [var only] && Known.TryGetValue(only, out var name) ? name with { Unit = unit } : default;
     }
 
-    /// <summary>The unit of length that a heading states, where it is one that a survey cannot have.</summary>
-    public static bool StatesSmallUnit(string heading) =>
+    /// <summary>Whether a heading states a unit of length that a survey cannot have.</summary>
+    public static bool StatesOtherUnit(string heading) =>
         Words().Matches(heading).Any(word => word.Value.ToLowerInvariant() is "mm" or "cm" or "km");
 
     private static Unit? UnitOf(List<string> words)
@@ -45,7 +46,8 @@ internal readonly partial record struct ColumnName(ColumnRole Role, int Rank, Un
 
     private static bool IsFiller(string word) =>
         IsMetre(word) || word is "ft" or "feet" or "foot" or "us" or "survey" or "usft" or "ftus" or "sft" or "deg" or "degrees"
-            or "mm" or "cm" or "km" or "point" or "points" or "pos" or "position" or "coord" or "coordinate" or "utm" or "scalar" or "code";
+            or "mm" or "cm" or "km" or "point" or "points" or "pos" or "position" or "coord" or "coordinate" or "utm"
+            or "scalar" or "code";
 
     [GeneratedRegex(@"[\p{L}0-9]+")]
     private static partial Regex Words();

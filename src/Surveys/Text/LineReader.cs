@@ -7,7 +7,7 @@ namespace NavCluster.Surveys.Text;
 /// <summary>Reads lines from any place in a file, and knows the byte at which each starts. Lines end in LF, CR or both.</summary>
 internal sealed class LineReader(Stream stream, string name, TextEncoding encoding, long start)
 {
-    public const int LongestLine = 1 << 16;
+    private const int LongestLine = 1 << 16;
 
     private readonly byte[] bytes = new byte[LongestLine];
     private char[] chars = new char[256];
@@ -21,6 +21,8 @@ internal sealed class LineReader(Stream stream, string name, TextEncoding encodi
     public long End { get; private set; } = start;
 
     public ReadOnlySpan<char> Line => chars.AsSpan(0, length);
+
+    public string[] Words() => Line.ToString().Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
 
     public bool MoveNext()
     {
@@ -71,7 +73,12 @@ internal sealed class LineReader(Stream stream, string name, TextEncoding encodi
     private int IndexOfBreak()
     {
         var rest = bytes.AsSpan(next, filled - next);
-        return encoding.Width switch { 1 => IndexOfBreak<byte>(rest), 2 => IndexOfBreak<ushort>(rest), _ => IndexOfBreak<uint>(rest) };
+        return encoding.Width switch
+        {
+            1 => IndexOfBreak<byte>(rest),
+            2 => IndexOfBreak<ushort>(rest),
+            _ => IndexOfBreak<uint>(rest),
+        };
     }
 
     private int IndexOfBreak<TUnit>(ReadOnlySpan<byte> text)

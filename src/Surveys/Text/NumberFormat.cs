@@ -4,10 +4,13 @@ using System.Text.RegularExpressions;
 namespace NavCluster.Surveys.Text;
 
 /// <summary>How a file spells numbers.</summary>
-/// <param name="Grouped">Whether it is seen to group thousands. If not, 1,234 among decimal points is refused as ambiguous.</param>
+/// <param name="Grouped">
+/// Whether it is seen to group thousands. If not, 1,234 among decimal points is refused as ambiguous.
+/// </param>
 internal readonly partial record struct NumberFormat(char DecimalMark, bool Grouped)
 {
-    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Plain =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
     private const int LongestNumber = 64;
 
     private static readonly NumberFormat Point = new('.', Grouped: false), Comma = new(',', Grouped: false);
@@ -19,7 +22,8 @@ internal readonly partial record struct NumberFormat(char DecimalMark, bool Grou
         // 5.403.547 proves what the point is for, and so outweighs 512.743, which could be either.
         bool ProvesGrouping(string cell, NumberFormat format) =>
             cell.Contains(format.GroupMark, StringComparison.Ordinal) && format.TryParse(cell, out _);
-        int Votes(NumberFormat format) => cells.Sum(cell => !format.TryParse(cell, out _) ? 0 : ProvesGrouping(cell, format) ? 4 : 1);
+        int Votes(NumberFormat format) =>
+            cells.Sum(cell => !format.TryParse(cell, out _) ? 0 : ProvesGrouping(cell, format) ? 4 : 1);
         var winner = Votes(Comma) > Votes(Point) ? Comma : Point;
         return winner with { Grouped = cells.Any(cell => ProvesGrouping(cell, winner)) };
     }
@@ -28,7 +32,8 @@ internal readonly partial record struct NumberFormat(char DecimalMark, bool Grou
 
     /// <summary>Accepts finite numbers only.</summary>
     public bool TryParse(ReadOnlySpan<char> cell, out double value) =>
-        ((DecimalMark == '.' && double.TryParse(cell, Plain, CultureInfo.InvariantCulture, out value)) || TryRespell(cell, out value))
+        ((DecimalMark == '.' && double.TryParse(cell, Plain, CultureInfo.InvariantCulture, out value))
+            || TryRespell(cell, out value))
         && double.IsFinite(value);
 
     private bool TryRespell(ReadOnlySpan<char> cell, out double value)
@@ -45,7 +50,8 @@ internal readonly partial record struct NumberFormat(char DecimalMark, bool Grou
             else if (!char.IsWhiteSpace(c) && c is not ('\'' or '’'))
                 plain[length++] = c == DecimalMark ? '.' : c == '−' ? '-' : c;
         }
-        if (length < cell.Length && (!InThrees().IsMatch(cell) || cell.Contains(DecimalMark) && cell[cell.IndexOf(DecimalMark)..].Contains(GroupMark)))
+        var groupsDecimals = cell.Contains(DecimalMark) && cell[cell.IndexOf(DecimalMark)..].Contains(GroupMark);
+        if (length < cell.Length && (groupsDecimals || !InThrees().IsMatch(cell)))
             return false;
         var ambiguous = marks == 1 && !Grouped && !cell.Contains(DecimalMark);
         return !ambiguous && double.TryParse(plain[..length], Plain, CultureInfo.InvariantCulture, out value);

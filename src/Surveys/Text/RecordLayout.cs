@@ -22,7 +22,8 @@ internal readonly record struct RecordField(NumberKind Kind, int Size, int Offse
             bits = BinaryPrimitives.ReverseEndianness(bits) >> unused;
         return Kind switch
         {
-            NumberKind.Floating => Size == 4 ? BitConverter.UInt32BitsToSingle((uint)bits) : BitConverter.UInt64BitsToDouble(bits),
+            NumberKind.Floating =>
+                Size == 4 ? BitConverter.UInt32BitsToSingle((uint)bits) : BitConverter.UInt64BitsToDouble(bits),
             NumberKind.Signed => (long)(bits << unused) >> unused,
             _ => bits,
         };
@@ -40,14 +41,17 @@ internal sealed record RecordLayout(RecordField X, RecordField Y, RecordField Z,
         foreach (var field in fields)
         {
             if (bytes + (long)field.Size * field.Count > LargestRecord)
-                throw new BadInputException($"{name} has more than {LargestRecord} bytes a point. Export only x, y, z and the class.");
+                throw new BadInputException($"{name} has more than {LargestRecord} bytes a point. Export fewer fields.");
+            var role = ColumnName.Parse(field.Name).Role == ColumnRole.Class ? "class" : field.Name;
             if (field.Count > 0)
-                roles.TryAdd(ColumnName.Parse(field.Name).Role == ColumnRole.Class ? "class" : field.Name, new(field.Kind, field.Size, bytes, columns));
+                roles.TryAdd(role, new(field.Kind, field.Size, bytes, columns));
             bytes += field.Size * field.Count;
             columns += field.Count;
         }
         RecordField Axis(string axis) =>
-            roles.TryGetValue(axis, out var field) ? field : throw new BadInputException($"{name} has no field {axis}. Export it with x, y and z.");
+            roles.TryGetValue(axis, out var field)
+                ? field
+                : throw new BadInputException($"{name} has no field {axis}. Export it with x, y and z.");
         return new(Axis("x"), Axis("y"), Axis("z"), roles.TryGetValue("class", out var code) ? code : null, bytes, columns);
     }
 }

@@ -1,10 +1,12 @@
 namespace NavCluster.Surveys.Text;
 
-/// <summary>Steps through a table's rows, passing over comments, empty rows and the headers of files that were joined on.</summary>
+/// <summary>
+/// Steps through a table's rows, passing over comments, empty rows and the headers of files that were joined on.
+/// </summary>
 internal sealed class RowReader(LineReader lines, TableDialect dialect, long end)
 {
     private readonly Cells cells = new(dialect.Separator);
-    private readonly int columns = dialect.Header.Length > 0 ? dialect.Header.Length : dialect.Numeric.Length;
+    private readonly int columns = Math.Max(dialect.Header.Length, dialect.Numeric.Length);
     private readonly int numericColumns = Array.LastIndexOf(dialect.Numeric, true) + 1;
 
     public int Count => cells.Count;
@@ -33,10 +35,7 @@ internal sealed class RowReader(LineReader lines, TableDialect dialect, long end
     {
         var tooFew = dialect.Separator == ' ' && Count < numericColumns;
         if (tooFew || (Count > columns && dialect.Numbers.TryParse(this[Count - 1], out _)))
-        {
-            var hint = !tooFew && dialect.Separator == ',' ? " Decimal commas need another separator, or quotes." : "";
-            throw lines.Fault($"the row has {Count} cells, but the table has {columns} columns. Mend or remove the row.{hint}");
-        }
+            throw lines.Fault($"the row has {Count} cells, but the table has {columns} columns. Mend or remove the row.");
     }
 
     /// <param name="meaning">What the column holds, for the message about a bad cell.</param>

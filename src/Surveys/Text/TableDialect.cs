@@ -13,7 +13,8 @@ internal sealed record TableDialect(char Separator, NumberFormat Numbers, string
     /// <param name="isHeader">Recognises the names that the caller expects, which tells them from a title.</param>
     public static TableDialect? Detect(IReadOnlyList<string> lines, Func<string[], bool> isHeader)
     {
-        var splits = Array.ConvertAll(Separators, separator => lines.Select(line => IsComment(line) ? [] : Cells.Of(line, separator)).ToList());
+        var splits = Array.ConvertAll(
+            Separators, separator => lines.Select(line => IsComment(line) ? [] : Cells.Of(line, separator)).ToList());
         var scores = Array.ConvertAll(splits, rows => rows.Sum(Evidence));
         if (scores.Max() == 0)
             return HeaderAlone(lines, isHeader);
@@ -32,7 +33,8 @@ internal sealed record TableDialect(char Separator, NumberFormat Numbers, string
     /// <summary>A spreadsheet's error values, such as #N/A and #REF!, are bad cells and no comments.</summary>
     public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart() switch
     {
-        ['#', .. var rest] => !(rest.StartsWith("N/A") || rest.StartsWith("NV") || rest.StartsWith("NAME?") || IsErrorValue(rest)),
+        ['#', .. var rest] =>
+            !(rest.StartsWith("N/A") || rest.StartsWith("NV") || rest.StartsWith("NAME?") || IsErrorValue(rest)),
         ['/', '/', ..] or ['%', ..] => true,
         _ => false,
     };
@@ -40,7 +42,8 @@ internal sealed record TableDialect(char Separator, NumberFormat Numbers, string
     // Capped, or a separator would gain by cutting 5 403 547 into three.
     private static int Evidence(string[] row) => row.Count(NumberFormat.IsNumber) is > 1 and var count ? Math.Min(count, 4) : 0;
 
-    private static bool IsErrorValue(ReadOnlySpan<char> text) => text.IndexOf('!') is > 0 and < 8 and var end && !text[..end].Contains(' ');
+    private static bool IsErrorValue(ReadOnlySpan<char> text) =>
+        text.IndexOf('!') is > 0 and < 8 and var end && !text[..end].Contains(' ');
 
     /// <summary>A table with no rows, such as an empty tile.</summary>
     private static TableDialect? HeaderAlone(IReadOnlyList<string> lines, Func<string[], bool> isHeader) => (
@@ -48,14 +51,17 @@ internal sealed record TableDialect(char Separator, NumberFormat Numbers, string
         from separator in Separators.Reverse()
         let names = Names(line.Item, separator)
         where isHeader(names)
-        select new TableDialect(separator, NumberFormat.Detect([]), names, [.. names.Select(_ => true)], line.Index + 1)).FirstOrDefault();
+        let numeric = Array.ConvertAll(names, _ => true)
+        select new TableDialect(separator, NumberFormat.Detect([]), names, numeric, line.Index + 1)).FirstOrDefault();
 
-    private static (string[], int)? KnownHeader(IReadOnlyList<string> lines, int firstTypical, char separator, Func<string[], bool> isHeader)
+    private static (string[], int)? KnownHeader(
+        IReadOnlyList<string> lines, int firstTypical, char separator, Func<string[], bool> isHeader)
     {
         for (var index = firstTypical - 1; index >= 0; index--)
         {
             // A header that was typed in later need not use the separator of the rows.
-            if (Separators.Reverse().Prepend(separator).Select(other => Names(lines[index], other)).FirstOrDefault(isHeader) is not { } names)
+            var readings = Separators.Reverse().Prepend(separator).Select(other => Names(lines[index], other));
+            if (readings.FirstOrDefault(isHeader) is not { } names)
                 continue;
             for (index++; IsUnitsOrRule(lines[index], separator); index++)
             {

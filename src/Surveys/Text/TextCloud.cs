@@ -14,7 +14,7 @@ internal sealed class TextCloud : PointFile
     public TextCloud(Stream stream, string name, SurveyOptions options)
     {
         table = TextTable.Open(stream, name, CloudColumns.IsHeader)
-            ?? throw new BadInputException($"{name} holds no points. Give a LAS, LAZ, PLY or PCD file, or text with rows of x, y and z.");
+            ?? throw new BadInputException($"{name} holds no points. Give LAS, LAZ, PLY, PCD, or text with x, y and z.");
         if (IsRaster(stream, name))
             throw new BadInputException($"{name} is a raster of heights, not a list of points. Export it as XYZ.");
         columns = CloudColumns.Of(table, name, options);
@@ -33,7 +33,8 @@ internal sealed class TextCloud : PointFile
     {
         try
         {
-            if (TextTable.Open(stream, name, CloudColumns.IsHeader) is not { Dialect: var dialect } table || IsRaster(stream, name))
+            if (TextTable.Open(stream, name, CloudColumns.IsHeader) is not { Dialect: var dialect } table
+                || IsRaster(stream, name))
                 return false;
             if (CloudColumns.IsHeader(dialect.Header))
                 return !dialect.Header.Any(heading => heading.StartsWith("heading", StringComparison.OrdinalIgnoreCase));

@@ -7,7 +7,10 @@ internal sealed class TextEncoding(Encoding decoder, int markLength)
 {
     // The mark of UTF-32 begins with that of UTF-16, so it goes first.
     private static readonly Encoding[] Known =
-        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF8];
+    [
+        Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF8,
+    ];
 
     public Encoding Decoder => decoder;
 
@@ -25,7 +28,8 @@ internal sealed class TextEncoding(Encoding decoder, int markLength)
         if (Array.Find(Known, encoding => head.AsSpan().StartsWith(encoding.Preamble)) is { } marked)
             return new(marked, marked.Preamble.Length);
         // With no mark, wide text gives itself away by zero bytes, and reads as ASCII in one encoding only.
-        var wide = head.AsSpan(0, Math.Min(head.Length, 16)).Contains((byte)0) ? Array.Find(Known, encoding => IsMostlyAscii(encoding.GetString(head))) : null;
+        var hasEarlyZero = head.Take(16).Contains((byte)0);
+        var wide = hasEarlyZero ? Array.Find(Known, encoding => IsMostlyAscii(encoding.GetString(head))) : null;
         return new(wide ?? Encoding.UTF8, 0);
     }
 

@@ -54,5 +54,6 @@ internal sealed class CellGrid
         return x >= minX && x <= maxX && y >= minY && y <= maxY;
     }
 
-    private static long Corner(long origin, int min) => min - ((origin + min) % CellSize + CellSize) % CellSize - Margin * CellSize;
+    private static long Corner(long origin, int min) =>
+        min - ((origin + min) % CellSize + CellSize) % CellSize - Margin * CellSize;
 }

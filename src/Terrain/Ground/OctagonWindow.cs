@@ -21,7 +21,8 @@ internal sealed class OctagonWindow(int width, int cells)
     {
         var diagonal = DiagonalOf(radius);
         var straight = radius - 2 * diagonal;
-        ReadOnlySpan<(int Stride, int Length)> lines = [(1, straight), (width, straight), (width + 1, diagonal), (width - 1, diagonal)];
+        ReadOnlySpan<(int Stride, int Length)> lines =
+            [(1, straight), (width, straight), (width + 1, diagonal), (width - 1, diagonal)];
         var (from, to) = (grid, scratch);
         foreach (var (stride, length) in lines)
         {

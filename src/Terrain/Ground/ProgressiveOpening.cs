@@ -13,13 +13,13 @@ internal static class ProgressiveOpening
     private const int LargestRadius = 20;
     private const int LeastDrop = 100, DropPerCell = 200, GreatestDrop = 3000;
 
-    private static ReadOnlySpan<int> Radii => [1, 2, 3, 4, 6, 8, 11, 14, 17, LargestRadius];
+    private static ReadOnlySpan<int> Radii => [1, 2, 3, 4, 6, 8, 10, 12, 14, 16, 18, LargestRadius];
 
     /// <summary>A copy of the heights in which the cells of objects are empty.</summary>
     public static int[] RemoveObjects(int[] heights, int width)
     {
         var window = new OctagonWindow(width, heights.Length);
-        var (ground, previous, opened, nearData) = (heights.ToArray(), heights.ToArray(), new int[heights.Length], heights.ToArray());
+        int[] ground = [.. heights], previous = [.. heights], nearData = [.. heights], opened = new int[heights.Length];
         window.Erode(nearData, 1);
         foreach (var radius in Radii)
         {

@@ -7,7 +7,8 @@ namespace NavCluster.Surveys.Tests.Text;
 public class RecordCloudTests
 {
     private static readonly (double X, float Y, short Z, byte Class)[] Records =
-        [.. Enumerable.Range(0, 9000).Select(i => (512_000.001 + i, i % 7 == 3 ? float.NaN : i / 4f, (short)(100 - i), (byte)(i % 20)))];
+        [.. Enumerable.Range(0, 9000)
+            .Select(i => (512_000.001 + i, i % 7 == 3 ? float.NaN : i / 4f, (short)(100 - i), (byte)(i % 20)))];
 
     public static TheoryData<string, string> Kinds => new()
     {
@@ -30,7 +31,8 @@ public class RecordCloudTests
     [MemberData(nameof(Kinds))]
     public void A_file_that_is_cut_short_is_refused(string format, string kind)
     {
-        var error = Assert.Throws<BadInputException>(() => Clouds.Open(FileOf(format, kind, Records)[..^200], "scan").AllPoints());
+        var error =
+            Assert.Throws<BadInputException>(() => Clouds.Open(FileOf(format, kind, Records)[..^200], "scan").AllPoints());
         Assert.Contains("cut short", error.Message);
     }
 
@@ -68,7 +70,8 @@ public class RecordCloudTests
                 + $"WIDTH {records.Length / 2}\nHEIGHT 2\nVIEWPOINT 0 0 0 1 0 0 0\nDATA {kind}\n";
         var (camera, face) = format == "ply" ? ("7\n", "0\n") : ("", "");
         if (kind == "ascii")
-            return Encoding.ASCII.GetBytes(header + camera + string.Concat(records.Select(r => $"{r.Class} {r.X} {r.Y} {r.Z}\n")) + face);
+            return Encoding.ASCII.GetBytes(
+                header + camera + string.Concat(records.Select(r => $"{r.Class} {r.X} {r.Y} {r.Z}\n")) + face);
 
         var fields = Array.ConvertAll(records, r =>
             new[] { [r.Class], BitConverter.GetBytes(r.X), BitConverter.GetBytes(r.Y), BitConverter.GetBytes(r.Z) });
@@ -76,9 +79,11 @@ public class RecordCloudTests
         {
             var plain = Enumerable.Range(0, 4).SelectMany(field => fields.SelectMany(record => record[field])).ToArray();
             var packed = plain.Chunk(32).SelectMany(run => run.Prepend((byte)(run.Length - 1))).ToArray();
-            return [.. Encoding.ASCII.GetBytes(header), .. BitConverter.GetBytes(packed.Length), .. BitConverter.GetBytes(plain.Length), .. packed];
+            return [.. Encoding.ASCII.GetBytes(header), .. BitConverter.GetBytes(packed.Length),
+                .. BitConverter.GetBytes(plain.Length), .. packed];
         }
-        var body = fields.SelectMany(record => record).SelectMany(bytes => kind == "binary_big_endian" ? Enumerable.Reverse(bytes) : bytes);
+        var body = fields.SelectMany(record => record)
+            .SelectMany(bytes => kind == "binary_big_endian" ? Enumerable.Reverse(bytes) : bytes);
         return [.. Encoding.ASCII.GetBytes(header + camera.Trim()), .. body];
     }
 }

@@ -6,19 +6,24 @@ namespace NavCluster.Surveys.Tests.Text;
 
 public class TextCloudTests
 {
-    private static readonly (double, double, double, int)[] Two = [(512743.62, 5403547.5, -8.7, 2), (512744, 5403548.125, 1309.1, 6)];
+    private static readonly (double, double, double, int)[] Two =
+        [(512743.62, 5403547.5, -8.7, 2), (512744, 5403548.125, 1309.1, 6)];
 
     [Theory]
     [InlineData("x,y,z,class\n512743.62,5403547.5,-8.7,2\n512744,5403548.125,1309.1,6")]
-    [InlineData("\uFEFF\"X\",\"Y\",\"Z\",\"Class\"\r\n\"512743,62\",\"5403547,5\",\"-8,7\",2\r\n512744,\"5403548,125\",\"1309,1\",6\r\n")]
+    [InlineData("\uFEFF\"X\",\"Y\",\"Z\",\"Class\"\r\n\"512743,62\",\"5403547,5\",\"-8,7\",2\r\n"
+        + "512744,\"5403548,125\",\"1309,1\",6\r\n")]
     [InlineData("sep=;\nX;Y;Z;Klasse\n512.743,62;5.403.547,5;−8,7;2\n512.744;5.403.548,125;1.309,1;6\n;;;\n")]
     [InlineData("x\ty\tz\tclass\rm\tm\tm\r512 743,62\t5 403 547,5\t-8,7\t2\r512 744\t5 403 548,125\t1 309,1\t6\r\u001A")]
-    [InlineData("Survey 2026 12 21\n\n//X (m) Y (m) Z (m) Classification\n  512743,62  5403547,5 -8,7 2\n512744\t5403548,125 1309,1 6")]
-    [InlineData("id, class, Elevation, Northing, Easting\n1, 2.0, -8.7, 5403547.5, 512743.62\n2, 6.0, 1.3091e3, 5403548.125, 512744")]
+    [InlineData("Survey 2026 12 21\n\n//X (m) Y (m) Z (m) Classification\n"
+        + "  512743,62  5403547,5 -8,7 2\n512744\t5403548,125 1309,1 6")]
+    [InlineData("id, class, Elevation, Northing, Easting\n"
+        + "1, 2.0, -8.7, 5403547.5, 512743.62\n2, 6.0, 1.3091e3, 5403548.125, 512744")]
     [InlineData("note,x,y,z,class\n\"a,\n\"\"b\",512743.62,5403547.5,-8.7,2\n# gap\n6\" pipe,512744,5403548.125,1309.1,6")]
     [InlineData("# x y z class\n512743.62,5403547.5,-8.7,2\nnan,NaN,nan,0\n512744,5403548.125,1309.1,6")]
     [InlineData("x,y,z,class\n512743.62,5403547.5,-8.7,2\n\uFEFFx,y,z,class\n512744,5403548.125,1309.1,6")]
-    public void A_list_gives_the_same_points_however_it_was_saved(string text) => Assert.Equal(Two, Clouds.Open(text).AllPoints(1));
+    public void A_list_gives_the_same_points_however_it_was_saved(string text) =>
+        Assert.Equal(Two, Clouds.Open(text).AllPoints(1));
 
     [Fact]
     public void Parts_of_any_size_give_each_row_once_in_every_encoding()
@@ -27,8 +32,10 @@ public class TextCloudTests
         Gen.Select(Gen.OneOf(encodings), Gen.Bool, Gen.OneOf("\n", "\r\n", "\r"), Gen.Int[1, 6000], Gen.Int[1, 60])
             .Sample((encoding, marked, end, rows, parts) =>
             {
-                var points = Enumerable.Range(0, rows).Select(i => (X: i / 8.0, Y: i * 37.0 % 1001, Z: -i / 4.0, Class: i % 256)).ToList();
-                var text = $"Relevé{end}x;y;z;class{end}" + string.Concat(points.Select(p => $"{p.X};{p.Y};{p.Z};{p.Class}{end}"));
+                var points = Enumerable.Range(0, rows).Select(i => (X: i / 8.0, Y: i * 37.0 % 1001, Z: -i / 4.0, Class: i % 256))
+                    .ToList();
+                var text =
+                    $"Relevé{end}x;y;z;class{end}" + string.Concat(points.Select(p => $"{p.X};{p.Y};{p.Z};{p.Class}{end}"));
                 var file = Clouds.Open([.. marked ? encoding.Preamble : [], .. encoding.GetBytes(text)], "cloud.txt");
                 Assert.Equal(points, file.AllPoints(rows / parts));
             }, iter: 60);
@@ -41,7 +48,8 @@ public class TextCloudTests
         var file = Clouds.Open("title\r\nx,y,z\r\n" + string.Join("\r\n", rows));
 
         Assert.Equal(20, file.Split(1000).Count);
-        Assert.StartsWith("cloud.csv, line 15000: z is 'n/a'", Assert.Throws<BadInputException>(() => file.AllPoints(1000)).Message);
+        Assert.StartsWith(
+            "cloud.csv, line 15000: z is 'n/a'", Assert.Throws<BadInputException>(() => file.AllPoints(1000)).Message);
     }
 
     [Theory]
@@ -55,6 +63,7 @@ public class TextCloudTests
     [InlineData("x;y;z\n1.5;2.5;3.5\n1,234;2.5;3.5", "line 3: x is '1,234'")]
     [InlineData("x y z i\n1 2 3 4\n1 2 3 4\n2 3 4", "line 4: the row has 3 cells")]
     [InlineData("1 10.5 20.5 3\n2 11.5 20.5 3\n5 12.5 20.5 3", "number the points")]
+    [InlineData("x,y,z\n1,2,3\n1,2,3\n1,2,5,3", "line 4: the row has 4 cells")]
     [InlineData("a,b,c\n1,2,3", "--columns")]
     [InlineData("x,y,z,z\n1,2,3,4", "two columns named 'z'")]
     [InlineData("x_mm,y_mm,z_mm\n1,2,3", "'x_mm'")]

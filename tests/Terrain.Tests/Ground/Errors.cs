@@ -10,8 +10,10 @@ internal sealed record Errors(double Total, double Kappa, double GroundMissed, d
         var (missed, taken) = (Share(true, false), Share(false, true));
         var (ground, detected) = (Share(true, true) + missed, Share(true, true) + taken);
         var chance = ground * detected + (1 - ground) * (1 - detected);
-        return new(missed + taken, (1 - missed - taken - chance) / (1 - chance), missed / ground, taken == 0 ? 0 : taken / (1 - ground));
+        return new(
+            missed + taken, (1 - missed - taken - chance) / (1 - chance), missed / ground, taken == 0 ? 0 : taken / (1 - ground));
     }
 
-    public override string ToString() => $"{100 * Total:F2} | {100 * Kappa:F1} | {100 * GroundMissed:F2} | {100 * ObjectsTaken:F2}";
+    public override string ToString() =>
+        $"{100 * Total:F2} | {100 * Kappa:F1} | {100 * GroundMissed:F2} | {100 * ObjectsTaken:F2}";
 }

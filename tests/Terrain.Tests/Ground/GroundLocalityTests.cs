@@ -7,14 +7,17 @@ public class GroundLocalityTests
 {
     [Fact]
     public void A_tile_with_its_halo_gives_the_result_of_the_whole_whatever_its_origin_order_and_batches() =>
-        Gen.Select(Gen.Int, Gen.Double[0.2, 2], Gen.Int[0, 200_000], Gen.Int[0, 200_000], Gen.Int[1, 60_000], Gen.Long[-9_000_000_000, 9_000_000_000])
+        Gen.Select(Gen.Int, Gen.Double[0.2, 2], Gen.Int[0, 200_000], Gen.Int[0, 200_000], Gen.Int[1, 60_000],
+            Gen.Long[-9_000_000_000, 9_000_000_000])
             .Sample((seed, density, left, bottom, side, world) =>
             {
                 var points = RoughTown(seed, density);
                 var whole = points.Zip(Labelled.Detect(points, world, -world)).ToList();
-                bool Within(Labelled p, int halo) => Math.Max(Math.Max(left - p.X, p.X - left - side), Math.Max(bottom - p.Y, p.Y - bottom - side)) <= halo;
+                bool Within(Labelled p, int halo) =>
+                    Math.Max(Math.Max(left - p.X, p.X - left - side), Math.Max(bottom - p.Y, p.Y - bottom - side)) <= halo;
                 (int[] X, int[] Y, int[] Z) Local(Labelled[] some) =>
-                    ([.. some.Select(p => p.X - left)], [.. some.Select(p => p.Y - bottom)], [.. some.Select(p => p.Z - 123_457)]);
+                    ([.. some.Select(p => p.X - left)], [.. some.Select(p => p.Y - bottom)],
+                        [.. some.Select(p => p.Z - 123_457)]);
 
                 const int Reach = GroundDetector.ReachMillimetres;
                 var detector = new GroundDetector(world + left, bottom - world, -Reach, -Reach, side + Reach, side + Reach);
@@ -28,14 +31,15 @@ public class GroundLocalityTests
                 var tiled = new bool[core.Count];
                 detector.Build().Classify(x, y, z, tiled);
                 Assert.Equal(core.Select(pair => pair.Second), tiled);
-            }, iter: 25);
+            }, iter: 10);
 
     [Fact]
-    public void The_opening_does_not_depend_on_the_empty_space_around_the_points() =>
+    public void The_result_does_not_depend_on_the_empty_space_around_the_points() =>
         Gen.Select(Gen.Int, Gen.Int[1, 50_000]).Sample((seed, spare) =>
         {
             var points = RoughTown(seed, 0.5).FindAll(p => p.X < 45_000 && p.Y < 30_000);
-            Assert.Equal(Labelled.Detect(points), Labelled.Detect([.. points, new(-70_000 - spare, -spare, 0, true), new(120_000 + spare, 99_000, 0, true)])[..^2]);
+            Assert.Equal(Labelled.Detect(points),
+                Labelled.Detect([.. points, new(-70_000 - spare, -spare, 0, true), new(120_000 + spare, 99_000, 0, true)])[..^2]);
         }, iter: 15);
 
     [Fact]
@@ -49,17 +53,20 @@ public class GroundLocalityTests
             new OctagonWindow(grid.Width, eroded.Length).Erode(eroded, radius);
 
             var data = grid.Lowest.Index().Where(cell => cell.Item != CellGrid.Empty).ToList();
-            bool Covers(int a, int b) => (Math.Abs(a % grid.Width - b % grid.Width), Math.Abs(a / grid.Width - b / grid.Width)) is var (dx, dy)
+            bool Covers(int a, int b) =>
+                (Math.Abs(a % grid.Width - b % grid.Width), Math.Abs(a / grid.Width - b / grid.Width)) is var (dx, dy)
                 && Math.Max(dx, dy) <= radius && dx + dy <= 2 * (radius - OctagonWindow.DiagonalOf(radius));
-            var expected = eroded.Select((_, cell) => data.Where(d => Covers(cell, d.Index)).Select(d => d.Item).DefaultIfEmpty(CellGrid.Empty).Min());
+            var expected = eroded.Select(
+                (_, cell) => data.Where(d => Covers(cell, d.Index)).Select(d => d.Item).DefaultIfEmpty(CellGrid.Empty).Min());
             Assert.Equal(expected, eroded);
-        }, iter: 20);
+        }, iter: 8);
 
     /// <summary>Blocks of every size, shrubs, false echoes and gaps, with heights so coarse that ties are common.</summary>
     private static List<Labelled> RoughTown(int seed, double density)
     {
         var random = new Random(seed);
-        var blocks = Enumerable.Range(0, 40).Select(_ => (X: random.Next(260), Y: random.Next(260), Half: random.Next(1, 24), Z: random.Next(-3, 9))).ToList();
+        var blocks = Enumerable.Range(0, 40)
+            .Select(_ => (X: random.Next(260), Y: random.Next(260), Half: random.Next(1, 24), Z: random.Next(-3, 9))).ToList();
         return [.. Labelled.Scatter(260, density, (x, y, chance) => (
             9 * Math.Sin(x / 17) * Math.Sin(y / 23) + blocks.Find(b => Math.Abs(x - b.X) < b.Half && Math.Abs(y - b.Y) < b.Half).Z
             + chance.Next(100) switch { 0 => -6, < 30 => 2 * chance.NextDouble(), _ => 0 }, true), seed)

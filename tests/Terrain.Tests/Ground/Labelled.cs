@@ -19,14 +19,16 @@ internal readonly record struct Labelled(int X, int Y, int Z, bool IsGround)
     {
         var file = PointFile.Open(stream, name, new());
         var points = file.Split(long.MaxValue).SelectMany(part => file.Read(part, new()))
-            .SelectMany(batch => Enumerable.Range(0, batch.Count).Select(i => (X: batch.X[i], Y: batch.Y[i], Z: batch.Z[i], Class: batch.Class[i])))
+            .SelectMany(batch => Enumerable.Range(0, batch.Count)
+                .Select(i => (X: batch.X[i], Y: batch.Y[i], Z: batch.Z[i], Class: batch.Class[i])))
             .ToList();
         var (east, north) = (Math.Floor(points[0].X / 1000) * 1000, Math.Floor(points[0].Y / 1000) * 1000);
         return points.ConvertAll(p => Of(p.X - east, p.Y - north, p.Z, p.Class == 2));
     }
 
     /// <summary>Scatters points over a square, with 2 cm of noise.</summary>
-    public static List<Labelled> Scatter(double side, double density, Func<double, double, Random, (double Z, bool IsGround)> echo, int seed = 1)
+    public static List<Labelled> Scatter(
+        double side, double density, Func<double, double, Random, (double Z, bool IsGround)> echo, int seed = 1)
     {
         var random = new Random(seed);
         return [.. Enumerable.Range(0, (int)(side * side * density)).Select(_ =>
