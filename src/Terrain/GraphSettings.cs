@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Serialization;
 using NavCluster.Surveys;
 
@@ -12,7 +13,7 @@ public enum GraphModel
 /// <summary>How a survey becomes a graph. What is left null is derived from the points.</summary>
 public sealed record GraphSettings
 {
-    public const int MostNeighbours = 64;
+    public const int MostNeighbours = 64, DefaultNeighbours = 10;
 
     public GraphModel Model { get; init; } = GraphModel.Points;
 
@@ -33,4 +34,9 @@ public sealed record GraphSettings
         Limits.Require("--tile-size", TileSize, 1, 1e7, "metres");
         Vehicle.Validate();
     }
+
+    /// <summary>Equal for settings that are bound to give the same stored graph.</summary>
+    internal string Identity() => string.Create(CultureInfo.InvariantCulture,
+        $"{Model} k={Neighbours ?? DefaultNeighbours} safety={SafetyDistance} tile={TileSize} "
+        + $"tilt={Vehicle.MaxForwardTilt},{Vehicle.MaxLateralTilt} on={string.Join(',', Vehicle.Drivable?.Distinct().Order().ToList() ?? [-1])}");
 }

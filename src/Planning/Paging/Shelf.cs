@@ -1,0 +1,37 @@
+using System.Runtime.CompilerServices;
+
+namespace NavCluster.Planning.Paging;
+
+/// <summary>One kind of item for every tile of a graph, loaded on demand and once however many searches ask.</summary>
+internal sealed class Shelf<T>(TileCache cache, string graphId, int tiles, Func<int, T> load, Func<T, int> bytesOf) where T : class
+{
+    private readonly TileCache.Slot?[] slots = new TileCache.Slot?[tiles];
+
+    public T this[int tile]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            if (slots[tile] is not { Content: { } content } slot)
+                return Load(tile);
+            // Writing only on change keeps searches on other cores from fighting over the cache line.
+            if (!slot.Used)
+                slot.Used = true;
+            return Unsafe.As<T>(content);
+        }
+    }
+
+    private T Load(int tile)
+    {
+        Interlocked.CompareExchange(ref slots[tile], new(graphId), null);
+        var slot = slots[tile]!;
+        lock (slot)
+        {
+            if (slot.Content is T loaded)
+                return loaded;
+            var item = load(tile);
+            cache.Admit(slot, item, bytesOf(item));
+            return item;
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using System.Runtime.CompilerServices;
+using NavCluster.Planning.Paging;
+using NavCluster.Terrain.Geometry;
+
+namespace NavCluster.Planning.Search;
+
+/// <summary>
+/// A* over hubs, reading only the tiles' outlines. Hubs lie on a grid, where the shortest way can be a dog-leg 8% too long.
+/// So a hub may also be costed by the straight line from an earlier hub of its way, if the way keeps close to that line.
+/// </summary>
+internal sealed class CoarseSearch(PagedGraph graph, CancellationToken cancellation)
+{
+    private const int LookBack = 4;
+
+    /// <summary>A staircase of grid steps is this much longer than its diagonal. A longer way goes round something.</summary>
+    private const double MostWinding = 1.42;
+
+    private readonly Label[]?[] labels = new Label[]?[graph.Layout.Count];
+    private readonly Frontier frontier = new();
+    private readonly List<HubId> neighbours = [];
+    private readonly Ancestor[] ancestors = new Ancestor[LookBack];
+
+    /// <summary>The hubs of a short way between two that are connected, from the goal back.</summary>
+    public List<HubId> Find(HubId start, HubId goal)
+    {
+        var destination = CentreOf(goal);
+        LabelOf(start) = new() { Reached = true, Previous = start };
+        frontier.Push(0, start.Tile, start.Index);
+        while (frontier.TryPop(out var tile, out var index) && new HubId(tile, index) is var hub && hub != goal)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (!Interlocked.Exchange(ref LabelOf(hub).Settled, true))
+                Expand(hub, destination);
+        }
+
+        List<HubId> way = [goal];
+        while (way[^1] != start)
+            way.Add(LabelOf(way[^1]).Previous);
+        return way;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Expand(HubId hub, Point destination)
+    {
+        var (earlier, walked) = (hub, 0.0);
+        for (var back = 0; back < LookBack; back++, earlier = LabelOf(earlier).Previous)
+        {
+            var centre = CentreOf(earlier);
+            walked += back == 0 ? 0 : centre.DistanceTo(ancestors[back - 1].Centre);
+            ancestors[back] = new(centre, LabelOf(earlier).Cost, walked);
+        }
+
+        graph.NeighboursOf(hub, neighbours);
+        foreach (var next in neighbours)
+        {
+            ref var label = ref LabelOf(next);
+            if (label.Settled)
+                continue;
+            var centre = CentreOf(next);
+            var (step, cost) = (centre.DistanceTo(ancestors[0].Centre), double.MaxValue);
+            foreach (ref var ancestor in ancestors.AsSpan())
+                cost = Math.Min(cost, ancestor.Cost + Math.Max(centre.DistanceTo(ancestor.Centre), (ancestor.Walked + step) / MostWinding));
+            if (label.Reached && label.Cost <= cost)
+                continue;
+            label = new() { Reached = true, Cost = cost, Previous = hub };
+            frontier.Push(cost + centre.DistanceTo(destination), next.Tile, next.Index);
+        }
+    }
+
+    private Point CentreOf(HubId hub) => graph.Outlines[hub.Tile].CentreOf(hub.Index);
+
+    private ref Label LabelOf(HubId hub) => ref (labels[hub.Tile] ??= new Label[graph.Outlines[hub.Tile].Hubs.Length])[hub.Index];
+
+    private readonly record struct Ancestor(Point Centre, double Cost, double Walked);
+
+    private struct Label
+    {
+        public double Cost;
+        public HubId Previous;
+        public bool Reached, Settled;
+    }
+}

@@ -1,0 +1,63 @@
+using NavCluster.Planning.Paging;
+using NavCluster.Terrain.Geometry;
+
+namespace NavCluster.Planning;
+
+/// <summary>A place in the graph's millimetres.</summary>
+/// <param name="Name">As the user knows it: <c>from</c>, <c>via 1</c> or <c>to</c>.</param>
+internal sealed record Stop(string Name, Place Given, long X, long Y, int? Z)
+{
+    public double DistanceInPlan(Point point) => double.Hypot(point.X - X, point.Y - Y);
+}
+
+/// <summary>A node that a stop could move to.</summary>
+/// <param name="Cost">Lower is better: mostly the distance.</param>
+internal readonly record struct Candidate(NodeId Node, Point Point, Component Component, double Cost);
+
+/// <summary>Moves stops onto the graph.</summary>
+internal sealed class Snapper(PagedGraph graph, long radius)
+{
+    /// <summary>Two nodes are on one level unless they differ by more than this step and this slope allow.</summary>
+    private const double LevelStep = 500, LevelSlope = 0.4;
+
+    /// <summary>The nodes with edges that are within reach and on the level meant, best first.</summary>
+    public List<Candidate> CandidatesFor(Stop stop)
+    {
+        var near = graph.NodesIn(Box.At(stop.X, stop.Y).Grown(radius))
+            .Select(node => new Candidate(node, graph.Tiles[node.Tile].PointOf(node.Index), default, 0))
+            .Where(candidate => stop.DistanceInPlan(candidate.Point) <= radius && graph.HasEdges(candidate.Node))
+            .ToList();
+        if (near.Count == 0)
+            return near;
+
+        var level = LevelMeant(stop, [.. near.Select(candidate => candidate.Point).Order()]);
+        near.RemoveAll(candidate => !OnOneLevel(level, candidate.Point) && !(stop.Z is null && IsGround(candidate.Point)));
+        near = near.ConvertAll(candidate => candidate with { Component = graph.ComponentOf(candidate.Node), Cost = Cost(stop, candidate.Point) });
+        near.Sort((one, other) => one.Cost != other.Cost ? one.Cost.CompareTo(other.Cost) : one.Point.CompareTo(other.Point));
+        return near;
+    }
+
+    /// <summary>One candidate for each stop, all in the component that moves them least. Null if they share none.</summary>
+    public static Candidate[]? Connected(IReadOnlyList<List<Candidate>> stops)
+    {
+        var best = stops.Select(candidates => candidates.DistinctBy(each => each.Component).ToDictionary(each => each.Component)).ToList();
+        return best[0].Keys
+            .Where(component => best.TrueForAll(stop => stop.ContainsKey(component)))
+            .Select(component => best.Select(stop => stop[component]).ToArray())
+            .MinBy(choice => choice.Sum(candidate => candidate.Cost));
+    }
+
+    /// <summary>The node nearest a given height; else the nearest ground; else, with no labels to go by, a low node close by.</summary>
+    private static Point LevelMeant(Stop stop, Point[] near) =>
+        stop.Z is { } z ? near.MinBy(new Point(stop.X, stop.Y, z, 0).DistanceTo)
+        : near.Any(IsGround) ? near.Where(IsGround).MinBy(stop.DistanceInPlan)
+        : near.MinBy(point => point.Z + stop.DistanceInPlan(point));
+
+    private static bool OnOneLevel(Point one, Point other) =>
+        Math.Abs(one.Z - other.Z) <= LevelStep + LevelSlope * double.Hypot(one.X - other.X, one.Y - other.Y);
+
+    private static bool IsGround(Point point) => point.Class is 2 or 8 or 9 or 11 or 17;
+
+    private double Cost(Stop stop, Point point) =>
+        stop.Z is { } z ? point.DistanceTo(new(stop.X, stop.Y, z, 0)) : stop.DistanceInPlan(point) + (IsGround(point) ? 0 : radius);
+}

@@ -1,0 +1,117 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace NavCluster.Terrain.Blobs;
+
+/// <summary>
+/// A column of integers that is read in place, with no decoding pass. Each block of 64 keeps its least value, and the
+/// differences in as few bits as they need. A block of w-bit values takes exactly w words, so offsets imply widths.
+/// </summary>
+internal readonly struct PackedInts
+{
+    public const int BlockSize = 64;
+
+    private readonly byte[] bytes;
+    private readonly int heads;
+    private readonly int words;
+
+    public PackedInts(byte[] blob, int start)
+    {
+        bytes = blob;
+        Count = MemoryMarshal.Read<int>(blob.AsSpan(start));
+        heads = start + sizeof(int);
+        words = heads + (BlocksFor(Count) + 1) * sizeof(long);
+        End = words + (HeadOf(BlocksFor(Count)).FirstWord + 1) * sizeof(long);
+    }
+
+    public int Count { get; }
+
+    /// <summary>Where the blob's next item begins.</summary>
+    public int End { get; }
+
+    public int this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Count);
+            var head = HeadOf(index >> 6);
+            var width = HeadOf((index >> 6) + 1).FirstWord - head.FirstWord;
+            var bit = (index & 63) * width;
+            var word = At<ulong>(words + head.FirstWord * sizeof(long) + (bit >> 3));
+            return head.Least + (int)((word >> (bit & 7)) & ((1UL << width) - 1));
+        }
+    }
+
+    public static int BlocksFor(int count) => (count + BlockSize - 1) / BlockSize;
+
+    /// <summary>A range that holds every value of a block.</summary>
+    public (long Least, long Most) RangeOf(int block)
+    {
+        var head = HeadOf(block);
+        return (head.Least, head.Least + (1L << (HeadOf(block + 1).FirstWord - head.FirstWord)) - 1);
+    }
+
+    public static void Write(ReadOnlySpan<int> values, BlobWriter blob)
+    {
+        var blocks = BlocksFor(values.Length);
+        // A spare word at the end lets the reader load eight bytes at any value.
+        var room = blob.Value(values.Length).Room<ulong>(blocks + 1 + blocks * 32 + 1);
+        var heads = MemoryMarshal.Cast<ulong, Head>(room[..(blocks + 1)]);
+        var words = room[(blocks + 1)..];
+        var used = 0;
+        for (var block = 0; block < blocks; block++)
+        {
+            var part = values.Slice(block * BlockSize, Math.Min(BlockSize, values.Length - block * BlockSize));
+            var (least, most) = Extremes(part);
+            var width = 32 - BitOperations.LeadingZeroCount((uint)(most - least));
+            heads[block] = new(least, used);
+            if (width > 0)
+                Pack(part, least, width, words.Slice(used, width + 1));
+            used += width;
+        }
+        heads[blocks] = new(0, used);
+        words[used] = 0;
+        blob.GiveBack((words.Length - used - 1) * sizeof(long));
+    }
+
+    private static (int Least, int Most) Extremes(ReadOnlySpan<int> values)
+    {
+        Vector128<int> low = Vector128.Create(values[0]), high = low;
+        var whole = MemoryMarshal.Cast<int, Vector128<int>>(values);
+        foreach (var four in whole)
+            (low, high) = (Vector128.Min(low, four), Vector128.Max(high, four));
+        foreach (var value in values[(whole.Length * 4)..])
+            (low, high) = (Vector128.Min(low, Vector128.Create(value)), Vector128.Max(high, Vector128.Create(value)));
+        return (Math.Min(Math.Min(low[0], low[1]), Math.Min(low[2], low[3])),
+            Math.Max(Math.Max(high[0], high[1]), Math.Max(high[2], high[3])));
+    }
+
+    private static void Pack(ReadOnlySpan<int> values, int least, int width, Span<ulong> words)
+    {
+        words.Clear();
+        ref var next = ref Unsafe.As<ulong, byte>(ref words[0]);
+        ulong pending = 0;
+        var pendingBits = 0;
+        foreach (var value in values)
+        {
+            pending |= (ulong)(uint)(value - least) << pendingBits;
+            Unsafe.WriteUnaligned(ref next, pending);
+            pendingBits += width;
+            next = ref Unsafe.Add(ref next, pendingBits >> 3);
+            pending >>= pendingBits & ~7;
+            pendingBits &= 7;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Head HeadOf(int block) => At<Head>(heads + block * sizeof(long));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T At<T>(int offset) where T : unmanaged =>
+        Unsafe.ReadUnaligned<T>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(bytes), (uint)offset));
+
+    private readonly record struct Head(int Least, int FirstWord);
+}

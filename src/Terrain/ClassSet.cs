@@ -1,0 +1,17 @@
+namespace NavCluster.Terrain;
+
+/// <summary>A set of LAS classes.</summary>
+internal sealed class ClassSet
+{
+    private readonly bool[] members = new bool[256];
+
+    public ClassSet(IEnumerable<int> classes)
+    {
+        foreach (var member in classes)
+            members[member] = true;
+    }
+
+    public static ClassSet All { get; } = new(Enumerable.Range(0, 256));
+
+    public bool Contains(int pointClass) => members[(byte)pointClass];
+}

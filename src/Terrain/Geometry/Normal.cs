@@ -1,0 +1,37 @@
+namespace NavCluster.Terrain.Geometry;
+
+/// <summary>Forward and lateral tilt in degrees.</summary>
+public readonly record struct Tilt(double Forward, double Lateral)
+{
+    public Tilt Max(Tilt other) => new(Math.Max(Forward, other.Forward), Math.Max(Lateral, other.Lateral));
+
+    /// <summary>By how many degrees the worse of the two exceeds its limit; negative when both hold.</summary>
+    public double Excess(Vehicle vehicle) => Math.Max(Forward - vehicle.MaxForwardTilt, Lateral - vehicle.MaxLateralTilt);
+}
+
+/// <summary>The upward unit normal of a plane, by its horizontal part.</summary>
+public readonly record struct Normal(double X, double Y)
+{
+    /// <summary>Stored normals are good to 0.03°.</summary>
+    private const double Steps = 1024;
+
+    public double Z => Math.Sqrt(Math.Max(1e-6, 1 - X * X - Y * Y));
+
+    internal static int Quantise(double component) => double.ConvertToIntegerNative<int>(Math.Round(component * Steps));
+
+    internal static Normal FromQuantised(int x, int y) => new(x / Steps, y / Steps);
+
+    /// <summary>How far the plane rises over a step in plan.</summary>
+    public double Rise(double dx, double dy) => -(X * dx + Y * dy) / Z;
+
+    /// <summary>The tilts along an edge, once it is projected onto the plane.</summary>
+    public Tilt TiltAlong(double dx, double dy, double dz)
+    {
+        var height = dx * X + dy * Y + dz * Z;
+        var (x, y, z) = (dx - height * X, dy - height * Y, dz - height * Z);
+        var run = Math.Sqrt(x * x + y * y + z * z);
+        return run == 0 ? default : new(Degrees(z / run), Degrees((X * y - Y * x) / run));
+    }
+
+    private static double Degrees(double sine) => double.RadiansToDegrees(Math.Asin(Math.Min(1, Math.Abs(sine))));
+}

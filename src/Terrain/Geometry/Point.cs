@@ -1,0 +1,35 @@
+namespace NavCluster.Terrain.Geometry;
+
+/// <summary>A position in whole millimetres, which make every distance exact, and a class. Ordered by x, y, z, class.</summary>
+public readonly record struct Point(long X, long Y, int Z, int Class) : IComparable<Point>
+{
+    public const double PerMetre = 1000;
+
+    public static long Millimetres(double metres) => (long)Math.Round(metres * PerMetre);
+
+    public int CompareTo(Point other) =>
+        X != other.X ? X.CompareTo(other.X)
+        : Y != other.Y ? Y.CompareTo(other.Y)
+        : Z != other.Z ? Z.CompareTo(other.Z)
+        : Class.CompareTo(other.Class);
+
+    public static bool operator <(Point left, Point right) => left.CompareTo(right) < 0;
+
+    public static bool operator >(Point left, Point right) => left.CompareTo(right) > 0;
+
+    public static bool operator <=(Point left, Point right) => left.CompareTo(right) <= 0;
+
+    public static bool operator >=(Point left, Point right) => left.CompareTo(right) >= 0;
+
+    /// <summary>In millimetres.</summary>
+    public double DistanceTo(Point other)
+    {
+        double x = other.X - X, y = other.Y - Y, z = other.Z - Z;
+        return Math.Sqrt(x * x + y * y + z * z);
+    }
+
+    internal LocalPoint From(Square tile) => new((int)(X - tile.X), (int)(Y - tile.Y), Z, Class);
+
+    internal Int128 SquaredDistanceTo(Point other) =>
+        Math.BigMul(other.X - X, other.X - X) + Math.BigMul(other.Y - Y, other.Y - Y) + Math.BigMul(other.Z - Z, other.Z - Z);
+}

@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+using NavCluster.Terrain.Blobs;
+using NavCluster.Terrain.Geometry;
+
+namespace NavCluster.Terrain.Graph;
+
+/// <summary>One tile's nodes and inner edges, read in place from the stored bytes. Its outer edges are in <see cref="TileOutline"/>.</summary>
+public sealed class GraphTile
+{
+    private readonly PackedInts x, y, z, classes, normalX, normalY, first, targets, patchOfNode;
+    private readonly PackedInts patchX, patchY, patchZ, islands, patchPairs;
+
+    internal GraphTile(BlobReader blob)
+    {
+        (Bytes, Square, Tally) = (blob.Length, blob.Value<Square>(), blob.Value<Tally>());
+        (x, y, z, classes) = (blob.Packed(), blob.Packed(), blob.Packed(), blob.Packed());
+        (normalX, normalY) = (blob.Packed(), blob.Packed());
+        (first, targets, patchOfNode) = (blob.Packed(), blob.Packed(), blob.Packed());
+        (patchX, patchY, patchZ) = (blob.Packed(), blob.Packed(), blob.Packed());
+        (islands, patchPairs) = (blob.Packed(), blob.Packed());
+    }
+
+    public Square Square { get; }
+
+    public int Nodes => x.Count;
+
+    public int Patches => islands.Count;
+
+    public int Bytes { get; }
+
+    internal Tally Tally { get; }
+
+    /// <summary>Without the class, which searches do not need.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Point Position(int node) => new(Square.X + x[node], Square.Y + y[node], z[node], 0);
+
+    public Point PointOf(int node) => Position(node) with { Class = classes[node] };
+
+    public Normal NormalOf(int node) => Normal.FromQuantised(normalX[node], normalY[node]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int First, int End) EdgesOf(int node) => (first[node], first[node + 1]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Target(int edge) => targets[edge];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int PatchOf(int node) => patchOfNode[node];
+
+    /// <summary>Names the patches that are connected within this tile.</summary>
+    public int IslandOf(int patch) => islands[patch];
+
+    /// <summary>The nodes in an area. Packed blocks bound their values, so most are passed over unread.</summary>
+    public IEnumerable<int> NodesIn(Box area) => NodesNear(area.Overlaps).Where(node => area.Contains(Square.X + x[node], Square.Y + y[node]));
+
+    /// <summary>Every node of the blocks whose bounds pass a test.</summary>
+    internal IEnumerable<int> NodesNear(Func<Box, bool> wanted)
+    {
+        for (var block = 0; block < PackedInts.BlocksFor(Nodes); block++)
+        {
+            var ((west, east), (south, north)) = (x.RangeOf(block), y.RangeOf(block));
+            if (!wanted(new(Square.X + west, Square.Y + south, Square.X + east, Square.Y + north)))
+                continue;
+            for (var node = block * PackedInts.BlockSize; node < Math.Min(Nodes, (block + 1) * PackedInts.BlockSize); node++)
+                yield return node;
+        }
+    }
+
+    internal LocalPoint CentreOf(int patch) => new(patchX[patch], patchY[patch], patchZ[patch], 0);
+
+    internal IEnumerable<(int One, int Other)> PatchPairs() =>
+        Enumerable.Range(0, patchPairs.Count / 2).Select(pair => (patchPairs[2 * pair], patchPairs[2 * pair + 1]));
+}

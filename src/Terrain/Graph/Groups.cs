@@ -1,0 +1,20 @@
+namespace NavCluster.Terrain.Graph;
+
+/// <summary>A list of numbers for each key from 0, in two flat arrays.</summary>
+internal readonly record struct Groups(int[] First, int[] Values)
+{
+    public ReadOnlySpan<int> this[int key] => Values.AsSpan(First[key]..First[key + 1]);
+
+    /// <summary>Keeps the order of each key's values.</summary>
+    public static Groups Of(int keys, ReadOnlySpan<(int Key, int Value)> entries)
+    {
+        var (first, values) = (new int[keys + 1], new int[entries.Length]);
+        foreach (var entry in entries)
+            first[entry.Key]++;
+        for (var key = 1; key <= keys; key++)
+            first[key] += first[key - 1];
+        for (var i = entries.Length - 1; i >= 0; i--)
+            values[--first[entries[i].Key]] = entries[i].Value;
+        return new(first, values);
+    }
+}

@@ -1,0 +1,72 @@
+using NavCluster.Terrain.Geometry;
+
+namespace NavCluster.Terrain.Graph;
+
+/// <summary>An edge that leaves its tile. The far end has a position but no number yet.</summary>
+internal readonly record struct BorderEdge(Point From, Point To);
+
+/// <summary>What a model makes of one tile: nodes, and edges that still run one way.</summary>
+internal sealed class TileDraft
+{
+    private readonly Buffer<LocalPoint> nodes = new();
+    private readonly Buffer<int> targets = new(), degrees = new(), normalX = new(), normalY = new();
+    private readonly Buffer<BorderEdge> borderEdges = new();
+
+    public Square Square { get; private set; }
+
+    /// <summary>Each node has a row of this many targets, a whole number of vectors.</summary>
+    public int RowLength { get; private set; }
+
+    public ReadOnlySpan<LocalPoint> Nodes => nodes.Span;
+
+    /// <summary>Each row holds a node's targets, and then -1.</summary>
+    public ReadOnlySpan<int> Rows => targets.Span;
+
+    public ReadOnlySpan<int> Degrees => degrees.Span;
+
+    public ReadOnlySpan<int> NormalX => normalX.Span;
+
+    public ReadOnlySpan<int> NormalY => normalY.Span;
+
+    public ReadOnlySpan<BorderEdge> BorderEdges => borderEdges.Span;
+
+    public void Begin(Square square)
+    {
+        Square = square;
+        nodes.Clear();
+        borderEdges.Clear();
+    }
+
+    public bool Holds(LocalPoint point) => (uint)(point.X | point.Y) >> (int)Square.Level == 0;
+
+    /// <summary>Nodes should come in an order that keeps neighbours together, which makes the tile small and quick.</summary>
+    public int AddNode(LocalPoint point)
+    {
+        nodes.Add(point);
+        return nodes.Count - 1;
+    }
+
+    /// <summary>Call once all nodes are added.</summary>
+    public void AllowEdges(int perNode)
+    {
+        RowLength = (perNode + 4) / 4 * 4;
+        targets.Reset(nodes.Count * RowLength, -1);
+        degrees.Reset(nodes.Count, 0);
+        normalX.Reset(nodes.Count, 0);
+        normalY.Reset(nodes.Count, 0);
+    }
+
+    /// <summary>Has one entry to spare, for a candidate that is written but not counted.</summary>
+    public Span<int> RoomForEdges(int node) => targets.Span.Slice(node * RowLength, RowLength);
+
+    public void SetDegree(int node, int degree)
+    {
+        degrees[node] = degree;
+        targets[node * RowLength + degree] = -1;
+    }
+
+    public void SetNormal(int node, double x, double y) =>
+        (normalX[node], normalY[node]) = (Normal.Quantise(x), Normal.Quantise(y));
+
+    public void AddBorderEdge(int node, Point to) => borderEdges.Add(new(nodes[node].In(Square), to));
+}

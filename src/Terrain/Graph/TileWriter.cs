@@ -1,0 +1,65 @@
+using System.Runtime.CompilerServices;
+using NavCluster.Storage;
+using NavCluster.Terrain.Blobs;
+using NavCluster.Terrain.Geometry;
+
+namespace NavCluster.Terrain.Graph;
+
+/// <summary>A tile's share of the graph's figures. They add up, so the totals do not depend on the tiling.</summary>
+internal readonly record struct Tally(long Nodes, long Edges, ulong Fingerprint)
+{
+    public static Tally operator +(Tally a, Tally b) => new(a.Nodes + b.Nodes, a.Edges + b.Edges, a.Fingerprint + b.Fingerprint);
+}
+
+/// <summary>Turns a draft into the blob that <see cref="GraphTile"/> reads, and a list of the edges that leave it.</summary>
+internal sealed class TileWriter(IStore store, GraphKeys keys)
+{
+    private readonly Adjacency edges = new();
+    private readonly Patches patches = new();
+    private readonly BlobWriter blob = new();
+    private readonly Buffer<int> column = new();
+    private readonly Buffer<ulong> hashes = new();
+
+    public void Write(int tile, TileDraft draft, int patchLevel)
+    {
+        edges.Mirror(draft);
+        patches.Find(draft.Nodes, edges, patchLevel);
+
+        blob.Begin().Value(draft.Square).Value(Count(draft));
+        WriteColumns(draft.Nodes, 4);
+        blob.Packed(draft.NormalX).Packed(draft.NormalY).Packed(edges.First).Packed(edges.Targets).Packed(patches.OfNode);
+        WriteColumns(patches.Centres, 3);
+        blob.Packed(patches.Islands).Packed(patches.Pairs).Save(store, keys.Tile(tile));
+
+        blob.Begin().Array(draft.BorderEdges).Save(store, keys.Border(tile));
+    }
+
+    private void WriteColumns(ReadOnlySpan<LocalPoint> points, int fields)
+    {
+        var values = column.Resize(points.Length);
+        for (var field = 0; field < fields; field++)
+        {
+            for (var i = 0; i < points.Length; i++)
+                values[i] = LocalPoint.Along(points[i], field);
+            blob.Packed(values);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Tally Count(TileDraft draft)
+    {
+        var nodes = draft.Nodes;
+        ReadOnlySpan<int> first = edges.First, targets = edges.Targets;
+        var hashOf = hashes.Resize(nodes.Length);
+        ulong sum = 0;
+        for (var node = 0; node < nodes.Length; node++)
+        {
+            var hash = hashOf[node] = Hashing.Position(nodes[node].In(draft.Square));
+            sum += hash;
+            // Each pair counts from its later end. A mask is cheaper than the branch.
+            foreach (var target in targets[first[node]..first[node + 1]])
+                sum += Hashing.Edge(hash, hashOf[target]) & (ulong)(long)((target - node) >> 31);
+        }
+        return new(nodes.Length, targets.Length / 2, sum);
+    }
+}

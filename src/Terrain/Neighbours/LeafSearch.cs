@@ -1,0 +1,166 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using NavCluster.Terrain.Geometry;
+
+namespace NavCluster.Terrain.Neighbours;
+
+/// <summary>
+/// Finds the nearest points to all eight points of a leaf at once, one in each vector lane. A point counts as its own
+/// neighbour.
+/// </summary>
+/// <remarks>
+/// A candidate is one 32-bit key: the leading bits of its squared distance as a float, then a tag that names it. Each lane
+/// keeps its least keys sorted by minimum and maximum alone, with no branch. One key more than wanted is kept; where that one
+/// is too close to the last to tell them apart, <see cref="ExactSearch"/> decides the lane. So the set found is always exact,
+/// though near ties within it may be out of order.
+/// </remarks>
+internal sealed class LeafSearch(KdTree tree, int wanted)
+{
+    private const int Lanes = KdTree.LeafSize;
+    private const int TagBits = 10;
+    private const int TagMask = (1 << TagBits) - 1;
+
+    /// <summary>Keys this far apart belong to different distances, whatever rounding and tags did to them.</summary>
+    private const int SureGap = 2 << TagBits;
+
+    private const int Infinity = 0x7F800000;
+
+    private readonly ExactSearch exact = new(tree, wanted);
+    private readonly Vector256<int>[] best = new Vector256<int>[wanted + 1];
+    private readonly int[] visited = new int[(1 << TagBits) / Lanes];
+    private readonly int[] pending = new int[KdTree.Deepest];
+    private readonly int[] found = new int[wanted * Lanes];
+    private Vector256<int> x, y, z, asked;
+
+    /// <summary>Slots by rank, then lane. Where the tree has too few points, a lane's own slot fills the rest.</summary>
+    public ReadOnlySpan<int> Found => found;
+
+    /// <summary>For each lane, a little more than the squared distance to the last point found; infinite if too few were.</summary>
+    public Vector256<float> SquaredReach { get; private set; }
+
+    /// <param name="lanes">A bit for each lane to search from. The others find only themselves.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Find(int leaf, int lanes)
+    {
+        var own = tree.Slots.Slice(leaf * Lanes, Lanes);
+        x = Vector256.Create(own[0].X, own[1].X, own[2].X, own[3].X, own[4].X, own[5].X, own[6].X, own[7].X);
+        y = Vector256.Create(own[0].Y, own[1].Y, own[2].Y, own[3].Y, own[4].Y, own[5].Y, own[6].Y, own[7].Y);
+        z = Vector256.Create(own[0].Z, own[1].Z, own[2].Z, own[3].Z, own[4].Z, own[5].Z, own[6].Z, own[7].Z);
+        asked = Vector256.GreaterThan(Vector256.Create(lanes) & Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128), default);
+        best.AsSpan().Fill(Vector256.Create(Infinity - 2 * SureGap));
+
+        var complete = tree.Count > wanted && Walk(leaf);
+        var unsure = complete ? (int)Vector256.LessThan(best[^1] - best[^2], Vector256.Create(SureGap)).ExtractMostSignificantBits() : -1;
+        SquaredReach = (tree.Count > wanted ? best[^2] + Vector256.Create(SureGap) : Vector256.Create(Infinity)).AsSingle();
+
+        var tags = MemoryMarshal.Cast<Vector256<int>, int>(best.AsSpan(0, wanted));
+        Span<int> slots = found, leaves = visited;
+        for (var i = 0; i < tags.Length; i++)
+            slots[i] = leaves[(tags[i] & TagMask) / Lanes] + (tags[i] & (Lanes - 1));
+        for (var lane = 0; ((unsure | ~lanes) & 0xFF) >> lane != 0; lane++)
+        {
+            if ((lanes >> lane & 1) == 0)
+                Replace(leaf, lane, []);
+            else if ((unsure >> lane & 1) != 0)
+                Replace(leaf, lane, exact.Find(own[lane], (long)Math.Min(SquaredReach[lane], 1L << 59)));
+        }
+    }
+
+    private void Replace(int leaf, int lane, ReadOnlySpan<int> slots)
+    {
+        for (var rank = 0; rank < wanted; rank++)
+            found[rank * Lanes + lane] = rank < slots.Length ? slots[rank] : leaf * Lanes + lane;
+    }
+
+    /// <summary>Visits the leaf, then the siblings of its ancestors. False if the tags ran out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Walk(int leaf)
+    {
+        var nodes = tree.Nodes;
+        var stack = pending;
+        ref readonly var from = ref tree.Slots[leaf * Lanes];
+        var visits = 0;
+        var bound = Visit(leaf, visits++);
+        for (var ancestor = tree.NodeOfLeaf(leaf); ancestor != KdTree.Root; ancestor = nodes[ancestor].Parent)
+        {
+            stack[0] = ancestor ^ 1;
+            for (var depth = 1; depth > 0;)
+            {
+                ref readonly var node = ref nodes[stack[--depth]];
+                if (!Vector256.GreaterThanAny(bound, SquaredDistanceTo(node)))
+                    continue;
+                if (node.Children != 0)
+                {
+                    var axis = node.AxisOrLeaf;
+                    var beyondLeft = (LocalPoint.Along(nodes[node.Children].High, axis) - LocalPoint.Along(from, axis)) >>> 31;
+                    stack[depth++] = node.Children + 1 - beyondLeft;
+                    stack[depth++] = node.Children + beyondLeft;
+                }
+                else if (visits < visited.Length)
+                {
+                    bound = Visit(node.AxisOrLeaf, visits++);
+                }
+                else
+                {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /// <summary>Offers a leaf's points to every lane. Returns the key beyond which nothing matters any more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Vector256<int> Visit(int leaf, int visit)
+    {
+        visited[visit] = leaf * Lanes;
+        var points = tree.Slots.Slice(leaf * Lanes, Lanes);
+        var tag = Vector256.Create(visit * Lanes);
+        Vector256<int> a = Key(points[0], tag, 0), b = Key(points[1], tag, 1), c = Key(points[2], tag, 2), d = Key(points[3], tag, 3);
+        Vector256<int> e = Key(points[4], tag, 4), f = Key(points[5], tag, 5), g = Key(points[6], tag, 6), h = Key(points[7], tag, 7);
+        foreach (ref var place in best.AsSpan())
+        {
+            var kept = place;
+            Order(ref kept, ref a);
+            Order(ref kept, ref b);
+            Order(ref kept, ref c);
+            Order(ref kept, ref d);
+            Order(ref kept, ref e);
+            Order(ref kept, ref f);
+            Order(ref kept, ref g);
+            Order(ref kept, ref h);
+            place = kept;
+        }
+        return (best[^2] + Vector256.Create(SureGap)) & asked;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Order(ref Vector256<int> lesser, ref Vector256<int> greater)
+    {
+        var least = Vector256.Min(lesser, greater);
+        greater = Vector256.Max(lesser, greater);
+        lesser = least;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<int> Key(in LocalPoint point, Vector256<int> tag, int lane) =>
+        (SquaredLength(Vector256.Create(point.X) - x, Vector256.Create(point.Y) - y, Vector256.Create(point.Z) - z)
+            & Vector256.Create(~TagMask)) | tag | Vector256.Create(lane);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<int> SquaredDistanceTo(in KdTree.Node node) =>
+        SquaredLength(Gap(x, node.Low.X, node.High.X), Gap(y, node.Low.Y, node.High.Y), Gap(z, node.Low.Z, node.High.Z));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<int> Gap(Vector256<int> at, int low, int high) =>
+        Vector256.Min(Vector256.Max(at, Vector256.Create(low)), Vector256.Create(high)) - at;
+
+    /// <summary>The bits of a float that is not negative sort as the float does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<int> SquaredLength(Vector256<int> dx, Vector256<int> dy, Vector256<int> dz)
+    {
+        Vector256<float> a = Vector256.ConvertToSingle(dx), b = Vector256.ConvertToSingle(dy), c = Vector256.ConvertToSingle(dz);
+        return Vector256.MultiplyAddEstimate(a, a, Vector256.MultiplyAddEstimate(b, b, c * c)).AsInt32();
+    }
+}

@@ -1,0 +1,58 @@
+using NavCluster.Storage;
+using NavCluster.Terrain.Blobs;
+using NavCluster.Terrain.Graph;
+using NavCluster.Terrain.PointsModel;
+using NavCluster.Terrain.Scatter;
+
+namespace NavCluster.Terrain.Pipeline;
+
+/// <summary>The stages that turn scattered points into a graph.</summary>
+internal sealed class TileStages
+{
+    private readonly IStore store;
+    private readonly GraphKeys keys;
+    private readonly ScatteredSurvey survey;
+    private readonly BuildPlan plan;
+    private readonly Pool<(PointsTileBuilder Builder, TileDraft Draft, TileWriter Writer)> benches;
+
+    public TileStages(ScatteredSurvey survey, GraphKeys keys, GraphSettings settings)
+    {
+        (store, this.keys, this.survey) = (survey.Store, keys, survey);
+        if (!store.Exists(keys.Layout))
+            BuildPlan.For(survey, settings).Save(store, keys);
+        plan = BuildPlan.Load(store, keys);
+        benches = new(() => (new(new(survey), plan.Settings), new(), new(store, keys)));
+    }
+
+    /// <summary>Null once the graph exists.</summary>
+    public BuildStage? Advance(StageKind? finished, CancellationToken cancellation)
+    {
+        if (finished != StageKind.Stitch)
+            return new(finished == StageKind.Build ? StageKind.Stitch : StageKind.Build, plan.Layout.Count, survey.Manifest.Points);
+
+        var (total, tiles) = Components.Merge(store, keys, plan.Layout.Count, cancellation);
+        var summary = new GraphSummary(keys.Id, total.Nodes, total.Edges, tiles, $"{total.Fingerprint:x16}")
+        {
+            Settings = plan.Settings,
+            Warnings = survey.Manifest.Georeference.Reference.Warnings,
+        };
+        Documents.Save(store, keys.Manifest, new GraphManifest(summary, survey.Manifest.Georeference, survey.Box, plan.PatchLevel));
+        return null;
+    }
+
+    public void Run(StageKind kind, int tile, CancellationToken cancellation)
+    {
+        if (kind == StageKind.Build && !store.Exists(keys.Border(tile)))
+        {
+            benches.Use(bench =>
+            {
+                bench.Builder.Build(plan.Layout[tile], bench.Draft, cancellation);
+                bench.Writer.Write(tile, bench.Draft, plan.PatchLevel);
+            });
+        }
+        else if (kind == StageKind.Stitch && !store.Exists(keys.Outline(tile)))
+        {
+            new Stitcher(store, keys, plan.Layout).Stitch(tile);
+        }
+    }
+}

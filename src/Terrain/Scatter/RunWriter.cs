@@ -1,0 +1,129 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using NavCluster.Storage;
+using NavCluster.Terrain.Blobs;
+using NavCluster.Terrain.Geometry;
+
+namespace NavCluster.Terrain.Scatter;
+
+/// <summary>
+/// Sorts points into blocks and stores them as one run. Blocks follow the points, not the tiles, so one scattered survey
+/// serves every tile size and vehicle.
+/// </summary>
+internal sealed class RunWriter(IStore store)
+{
+    /// <summary>How many points are sorted at a time.</summary>
+    public const int PieceSize = 1 << 20;
+
+    private const int LevelsPerPass = 6;
+
+    /// <summary>A six-bit column with its bits moved to the even places, for quadtree order.</summary>
+    private static readonly int[] Spread =
+        [.. Enumerable.Range(0, 1 << LevelsPerPass).Select(n => Enumerable.Range(0, LevelsPerPass).Sum(b => (n >> b & 1) << 2 * b))];
+
+    private readonly Buffer<Point> points = new(), spare = new();
+    private readonly Buffer<byte> bytes = new();
+    private readonly List<PointBlock> blocks = [];
+    private SampleCells samples = new();
+    private SurveyKeys keys = new("");
+    private int run, piece;
+
+    public void Begin(SurveyKeys survey, int runNumber)
+    {
+        (keys, run, piece, samples) = (survey, runNumber, 0, new());
+        points.Clear();
+        blocks.Clear();
+    }
+
+    public void Add(Point point)
+    {
+        if (points.Count == PieceSize)
+            Flush();
+        points.Add(point);
+    }
+
+    public void Finish()
+    {
+        Flush();
+        new RunIndex([.. blocks], samples.ToArray()).Save(store, keys.Index(run));
+    }
+
+    private void Flush()
+    {
+        if (points.Count == 0)
+            return;
+        bytes.Clear();
+        Sort(points.Span, spare.Resize(points.Count));
+        store.Write(keys.Points(run, piece++), bytes.Memory);
+        points.Clear();
+    }
+
+    /// <summary>A counting sort by the next few levels of the quadtree below the smallest square that holds the points.</summary>
+    private void Sort(Span<Point> unsorted, Span<Point> sorted)
+    {
+        var square = Square.Around(Extent(unsorted).Box);
+        if (square.Level == 0)
+        {
+            for (var start = 0; start < unsorted.Length; start += PointBlock.MostPoints)
+                Emit(unsorted.Slice(start, Math.Min(PointBlock.MostPoints, unsorted.Length - start)));
+            return;
+        }
+
+        var levels = Math.Min(unsorted.Length > 16 * PointBlock.MostPoints ? LevelsPerPass : 2, (int)square.Level);
+        var (west, south, shift, spread) = (square.X, square.Y, (int)square.Level - levels, Spread);
+        Span<int> starts = stackalloc int[(1 << 2 * levels) + 2];
+        foreach (ref var point in unsorted)
+            starts[2 + spread[(point.X - west) >> shift] + 2 * spread[(point.Y - south) >> shift]]++;
+        for (var cell = 2; cell < starts.Length; cell++)
+            starts[cell] += starts[cell - 1];
+        foreach (ref var point in unsorted)
+            sorted[starts[1 + spread[(point.X - west) >> shift] + 2 * spread[(point.Y - south) >> shift]]++] = point;
+        Cut(sorted, unsorted, starts[..^1], (int)square.Level);
+    }
+
+    /// <summary>Makes a block of each largest square that is small enough in size and in count.</summary>
+    private void Cut(Span<Point> sorted, Span<Point> room, ReadOnlySpan<int> starts, int level)
+    {
+        var (range, cells) = (starts[0]..starts[^1], starts.Length - 1);
+        if (sorted[range].IsEmpty)
+            return;
+        if (sorted[range].Length <= PointBlock.MostPoints && level <= PointBlock.WidestLevel)
+        {
+            Emit(sorted[range]);
+        }
+        else if (cells == 1)
+        {
+            Sort(sorted[range], room[range]);
+        }
+        else
+        {
+            for (var quarter = 0; quarter < 4; quarter++)
+                Cut(sorted, room, starts.Slice(quarter * cells / 4, cells / 4 + 1), level - 1);
+        }
+    }
+
+    private void Emit(ReadOnlySpan<Point> members)
+    {
+        var (box, minZ, maxZ) = Extent(members);
+        var offset = bytes.Count;
+        var stored = bytes.Extend(members.Length * PointBlock.BytesPerPoint);
+        var words = MemoryMarshal.Cast<byte, ulong>(stored[..^members.Length]);
+        var classes = stored[^members.Length..];
+        for (var i = 0; i < members.Length; i++)
+        {
+            var point = members[i];
+            words[i] = PointBlock.Pack(point.X - box.MinX, point.Y - box.MinY, point.Z - minZ);
+            classes[i] = (byte)point.Class;
+            samples.Offer(new(point.X >> SampleCell.Level, point.Y >> SampleCell.Level));
+        }
+        blocks.Add(new(box, minZ, maxZ, piece, offset, members.Length, (uint)XxHash3.HashToUInt64(stored)));
+    }
+
+    private static (Box Box, int MinZ, int MaxZ) Extent(ReadOnlySpan<Point> members)
+    {
+        var (box, minZ, maxZ) = (Box.Empty, int.MaxValue, int.MinValue);
+        foreach (ref readonly var point in members)
+            (box, minZ, maxZ) = (box.Union(Box.At(point.X, point.Y)), Math.Min(minZ, point.Z), Math.Max(maxZ, point.Z));
+        return (box, minZ, maxZ);
+    }
+}
