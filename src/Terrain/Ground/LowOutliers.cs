@@ -5,30 +5,34 @@ namespace NavCluster.Terrain.Ground;
 /// <summary>Empties the cells that hold a false echo from below the ground. An opening would sink the ground to them.</summary>
 internal static class LowOutliers
 {
-    public const int Reach = 2 + CompanyRadius;
+    public const int Reach = PitRadius + ClusterRadius + CompanyRadius;
 
-    private const int PitDepth = 1000, LeastRim = 4;
+    private const int PitRadius = 1, ClusterRadius = 2, PitDepth = 1000, LeastRim = 4;
     private const int CompanyRadius = 4, Companions = 4, CompanyHeight = 3000, CompanyHeightPerCell = 300;
 
-    /// <summary>Pits go first, since in a dense survey they keep each other company, and twice, for clusters.</summary>
-    public static int[] Remove(int[] heights, int width) =>
-        Without(Without(Without(heights, width, IsPit), width, IsPit), width, IsAlone);
+    /// <summary>Pits go first, since in a dense survey they keep each other company, and then their clusters.</summary>
+    public static int[] Remove(int[] heights, int width)
+    {
+        var withoutPits = Without(heights, cell => IsPit(heights, width, cell, PitRadius));
+        var withoutClusters = Without(withoutPits, cell => IsPit(withoutPits, width, cell, ClusterRadius));
+        return Without(withoutClusters, cell => IsAlone(withoutClusters, width, cell));
+    }
 
-    private static int[] Without(int[] heights, int width, Func<int[], int, int, bool> isOutlier)
+    private static int[] Without(int[] heights, Func<int, bool> isOutlier)
     {
         var kept = new int[heights.Length];
         for (var cell = 0; cell < heights.Length; cell++)
-            kept[cell] = heights[cell] == Empty || isOutlier(heights, width, cell) ? Empty : heights[cell];
+            kept[cell] = heights[cell] == Empty || isOutlier(cell) ? Empty : heights[cell];
         return kept;
     }
 
     /// <summary>A hole in an even surface. Ground seen through a gap in trees has a ragged rim, and stays.</summary>
-    private static bool IsPit(int[] heights, int width, int cell)
+    private static bool IsPit(int[] heights, int width, int cell, int radius)
     {
         var (neighbours, rim, least, most) = (-1, 0, long.MaxValue, 0L);
-        for (var row = cell - width; row <= cell + width; row += width)
+        for (var row = cell - radius * width; row <= cell + radius * width; row += width)
         {
-            foreach (var height in heights.AsSpan(row - 1, 3))
+            foreach (var height in heights.AsSpan(row - radius, 2 * radius + 1))
             {
                 if (height == Empty)
                     continue;
@@ -38,7 +42,7 @@ internal static class LowOutliers
                     (rim, least, most) = (rim + 1, Math.Min(least, above), Math.Max(most, above));
             }
         }
-        return rim >= LeastRim && 2 * rim > neighbours && 2 * (most - least) < least;
+        return rim >= LeastRim * radius && 5 * rim > 3 * neighbours && 2 * (most - least) < least;
     }
 
     /// <summary>

@@ -60,7 +60,7 @@ public class GroundQualityTests(ITestOutputHelper output)
 
     [Theory]
     [InlineData(0.5, 0.005, 20)]
-    [InlineData(8, 0.01, 4)]
+    [InlineData(8, 0.03, 4)]
     [InlineData(8, 0.002, 1.5)]
     [InlineData(100, 0.001, 10)]
     public void False_echoes_from_below_are_not_ground_and_do_not_sink_it(double density, double share, double depth)
