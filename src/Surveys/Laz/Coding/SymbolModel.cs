@@ -98,7 +98,7 @@ internal sealed class SymbolModel
                 (usual, usualLow, usualShare) = (symbol, low, (scale * sum >> 16) - low);
         }
 
-        for (var group = 1; groupEnds is not null && group * Group < counts.Length; group++)
+        for (var group = 1; groupEnds is not null && group * Group < counts.Length - 1; group++)
             groupEnds[group - 1] = bounds[group * Group];
         untilRebuild = period = Math.Min(period * 5 / 4, 8 * (counts.Length + 6));
     }
