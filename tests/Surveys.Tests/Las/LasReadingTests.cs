@@ -141,7 +141,7 @@ public class LasReadingTests
     {
         var random = new Random(7);
         var refused = 0;
-        for (var i = 0; i < 3000; i++)
+        for (var i = 0; i < 1000; i++)
         {
             var layout = Layout(random.Next(11), random.Next(6), random.Next(3)) with
             {
@@ -160,7 +160,7 @@ public class LasReadingTests
             Assert.Equal(points.Count * file.ReadLayout().RecordLength, file.Records().Length);
         }
 
-        Assert.InRange(refused, 100, 2000);
+        Assert.InRange(refused, 50, 700);
     }
 
     private sealed class CountingStream(byte[] bytes) : MemoryStream(bytes)

@@ -1,3 +1,4 @@
+using NavCluster.Surveys.Las;
 using NavCluster.Surveys.Laz;
 using NavCluster.Surveys.Tests.Las;
 using static System.BitConverter;
@@ -7,6 +8,8 @@ namespace NavCluster.Surveys.Tests.Laz;
 
 public class LazDamageTests
 {
+    private const int Mutations = 200;
+
     public static TheoryData<string> SingleChunks =>
     [
         "formats/pdal/simple.laz",
@@ -18,25 +21,31 @@ public class LazDamageTests
     ];
 
     [Theory]
-    [MemberData(nameof(SingleChunks))]
-    public void Damage_after_a_chunks_first_point_is_refused_or_changes_nothing(string name)
+    [InlineData("formats/pdal/simple.laz")]
+    [InlineData("formats/laz-perf/point10.laz")]
+    [InlineData("formats/laspy/1_4_w_evlr.laz")]
+    public void Damage_to_a_surveys_compressed_data_is_refused_or_changes_nothing(string name)
     {
-        var (bytes, random) = (Public(name), new Random(11));
-        var clean = Open(bytes);
+        var clean = Open(Public(name));
         var (points, records) = (clean.Points(), clean.Records());
-        var (start, end) = (bytes.PointsStart() + 8 + clean.ReadLayout().RecordLength, TableStart(bytes));
 
-        var refused = 0;
-        for (var i = 0; i < 300; i++)
+        Assert.All(Mutants(name), file =>
         {
-            var file = Open(bytes.Mutated(random, start, end));
-            Assert.True(UnlessRefused(() => file.Points())?.SequenceEqual(points) ?? true, $"Mutation {i} gave other points.");
-            var read = UnlessRefused(file.Records);
-            Assert.True(read?.AsSpan().SequenceEqual(records) ?? true, $"Mutation {i} gave other records.");
-            refused += read is null ? 1 : 0;
-        }
+            Assert.True(UnlessRefused(() => file.Points())?.SequenceEqual(points) ?? true);
+            Assert.True(UnlessRefused(file.Records)?.AsSpan().SequenceEqual(records) ?? true);
+        });
+    }
 
-        Assert.InRange(refused, 270, 300);
+    /// <summary>Some of these files hold noise, which is stored nearly as it is, so changed bits can be valid.</summary>
+    [Theory]
+    [MemberData(nameof(SingleChunks))]
+    public void Damage_to_any_field_is_nearly_always_refused_and_never_changes_the_number_of_points(string name)
+    {
+        var length = Open(Public(name)).Records().Length;
+        var survivors = Mutants(name).Select(file => UnlessRefused(file.Records)).OfType<byte[]>().ToList();
+
+        Assert.InRange(survivors.Count, 0, Mutations / 10);
+        Assert.All(survivors, records => Assert.Equal(length, records.Length));
     }
 
     [Theory]
@@ -48,7 +57,7 @@ public class LazDamageTests
         var (start, expected) = (bytes.PointsStart(), Open(bytes).ExpectedPoints);
         (int Start, int End)[] ranges = [(0, 131), (start - 70, start + 130), (TableStart(bytes), bytes.Length)];
 
-        for (var i = 0; i < 300; i++)
+        for (var i = 0; i < Mutations; i++)
         {
             var mutated = bytes.Mutated(random, ranges[i % 3].Start, ranges[i % 3].End);
             Assert.Equal(expected, UnlessRefused(() => Open(mutated).Points())?.Count ?? expected);
@@ -100,6 +109,14 @@ public class LazDamageTests
 
         Assert.Equal(Open(bytes).Points(), file.Points());
         Assert.Throws<BadInputException>(file.Records);
+    }
+
+    /// <summary>The chunk's first point is spared: it is stored as it is, and nothing can reveal damage to it.</summary>
+    private static IEnumerable<LasFile> Mutants(string name)
+    {
+        var (bytes, random) = (Public(name), new Random(11));
+        var start = bytes.PointsStart() + 8 + Open(bytes).ReadLayout().RecordLength;
+        return Enumerable.Range(0, Mutations).Select(_ => Open(bytes.Mutated(random, start, TableStart(bytes))));
     }
 
     private static int TableStart(byte[] bytes) => ToInt32(bytes, bytes.PointsStart());

@@ -39,7 +39,7 @@ internal sealed class ScannerChannel
     private readonly PositionDecoder position;
     private TimeDecoder? time;
 
-    /// <summary>Whether the last point was its pulse's first return, its last, and whether its time was new: three bits.</summary>
+    /// <summary>Three bits: whether the last point was a first return, a last return, and at a new time.</summary>
     private int situation;
 
     /// <summary>Starts a channel from the point that came before its first, on whichever channel.</summary>
