@@ -90,13 +90,16 @@ def datum_of(crs):
 
 
 def greenwich_twins():
-    """For a datum that counts longitude from Paris, Ferro and so on, the same counted from Greenwich. A few have two."""
-    twins = defaultdict(set)
+    """For a datum that counts longitude from Paris, Ferro and so on, the same datum counted from Greenwich."""
+    meridians = {code: measure(row["longitude"], row["uom_code"]) for code, row in epsg("prime_meridian").items()}
+    twins = {}
     for row in epsg("other_transformation").values():
         if row["method_code"] == LONGITUDE_ROTATION and not row["deprecated"]:
             source, target = datum_of(row["source_crs_code"]), datum_of(row["target_crs_code"])
-            if datums[source]["prime_meridian_code"] != GREENWICH == datums[target]["prime_meridian_code"]:
-                twins[source].add(target)
+            # Some rotations also mend an old error in the meridian, and so lead to another datum.
+            plain = abs(measure(row["param1_value"], row["param1_uom_code"]) - meridians[datums[source]["prime_meridian_code"]]) < 1e-6
+            if plain and datums[target]["prime_meridian_code"] == GREENWICH:
+                twins[source] = target
     return twins
 
 
@@ -143,9 +146,6 @@ def shifts():
     for code, datum in datums.items():
         if code not in found and GLOBAL_FRAMES.search(datum["name"]):
             found[code] = [(GLOBAL_FRAME_ACCURACY, world, nothing, 0)]
-    for datum, twins in greenwich_twins().items():
-        if len(twins) > 1:
-            found[datum] = [shift for twin in twins for shift in found.get(twin, [])]
     for datum, known in sorted(found.items()):
         # Among equals: the wider area, then no shift at all, then the newer record.
         known.sort(key=lambda s: (s[0], -size(s[1]), any(s[2]), -s[3]))
@@ -159,7 +159,7 @@ def names():
     own = [(table, code, row["name"], 0) for table, rows in named.items() for code, row in rows.items()]
     aliases = database.execute("select table_name, code, alt_name, 1 from alias_name where auth_name = 'EPSG'")
     for table, code, name, is_alias in own + [tuple(alias) for alias in aliases if alias[0] in named]:
-        key = re.sub("[^a-z0-9]", "", re.sub("^(d_|gcs_)| ensemble$", "", name.lower()))
+        key = re.sub("[^a-z0-9]", "", re.sub("^(d_|gcs_)| ensemble$", "", name.lower().replace("+", "plus")))
         datum = code if table == "geodetic_datum" else datum_of(code)
         meanings[key].add(((named[table][code]["deprecated"], is_alias), datum))
     for key, candidates in sorted(meanings.items()):
@@ -207,7 +207,7 @@ def rows():
             row["inv_flattening"] or (major / (major - minor) if minor != major else 0)
     for code, row in epsg("prime_meridian").items():
         yield "meridian", code, measure(row["longitude"], row["uom_code"])
-    twins = {datum: min(twins) for datum, twins in greenwich_twins().items() if len(twins) == 1}
+    twins = greenwich_twins()
     for code, row in datums.items():
         yield "datum", code, row["ellipsoid_code"], row["prime_meridian_code"], twins.get(code, code)
     yield from shifts()

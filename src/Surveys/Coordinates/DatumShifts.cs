@@ -6,6 +6,8 @@ internal sealed record DatumShift(Helmert Helmert, Area Area, double? Accuracy);
 /// <summary>Chooses how to get from a datum to WGS 84.</summary>
 internal static class DatumShifts
 {
+    private const double FurthestDegreesOutside = 1;
+
     /// <summary>Best first. Empty where there is no way that can be trusted.</summary>
     public static IReadOnlyList<DatumShift> Of(Datum datum)
     {
@@ -18,10 +20,16 @@ internal static class DatumShifts
         return datum.Code is null && datum.Ellipsoid.IsLike(Ellipsoid.Wgs84) ? [new(Helmert.None, Area.World, null)] : [];
     }
 
-    /// <summary>The best that covers a place, or else the nearest, which has no known accuracy there.</summary>
-    public static DatumShift At(this IReadOnlyList<DatumShift> shifts, double lon, double lat)
+    /// <summary>The best that covers a place, or else one that nearly does, which has no known accuracy there.</summary>
+    public static DatumShift? At(this IReadOnlyList<DatumShift> shifts, double lon, double lat)
     {
         var nearest = shifts.MinBy(shift => shift.Area.DegreesTo(lon, lat))!;
-        return nearest.Area.DegreesTo(lon, lat) == 0 ? nearest : nearest with { Accuracy = null };
+        var degrees = nearest.Area.DegreesTo(lon, lat);
+        if (degrees == 0)
+            return nearest;
+
+        // A datum that coincides with WGS 84 in one place does so everywhere.
+        var fallback = degrees < FurthestDegreesOutside ? nearest : shifts.FirstOrDefault(shift => shift.Helmert == Helmert.None);
+        return fallback is null ? null : fallback with { Accuracy = null };
     }
 }

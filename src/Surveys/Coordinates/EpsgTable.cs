@@ -56,7 +56,8 @@ internal static class EpsgTable
     /// <summary>By EPSG's or ESRI's name for a datum or for a geographic system on it.</summary>
     public static Datum? Datum(string? name)
     {
-        var words = name?.Trim().ToLowerInvariant() ?? "";
+        // Only the plus tells CH1903+ from CH1903.
+        var words = name?.Trim().ToLowerInvariant().Replace("+", "plus", StringComparison.Ordinal) ?? "";
         words = words.StartsWith("d_", StringComparison.Ordinal) ? words[2..]
             : words.StartsWith("gcs_", StringComparison.Ordinal) ? words[4..]
             : words;

@@ -24,17 +24,17 @@ internal sealed class Geolocator(CoordinateSystem system, double unitSize)
     public (double Lon, double Lat) ToWgs84(double x, double y)
     {
         var (lon, lat) = ToOwnDegrees(x, y);
-        return DegreesOutside(lon, lat) <= FurthestDegreesOutside
-            ? ShiftAt(lon, lat).Helmert.ToWgs84(datum.Ellipsoid, lon, lat)
+        return DegreesOutside(lon, lat) <= FurthestDegreesOutside && ShiftAt(lon, lat) is { } shift
+            ? shift.Helmert.ToWgs84(datum.Ellipsoid, lon, lat)
             : (double.NaN, double.NaN);
     }
 
     /// <param name="nearX">A survey in degrees may count its longitudes from 0 to 360.</param>
     public (double X, double Y) FromWgs84(double lon, double lat, double nearX)
     {
-        if (DegreesOutside(lon, lat) > FurthestDegreesOutside)
+        if (DegreesOutside(lon, lat) > FurthestDegreesOutside || shifts.At(lon, lat) is not { } shift)
             return (double.NaN, double.NaN);
-        (lon, lat) = shifts.At(lon, lat).Helmert.FromWgs84(datum.Ellipsoid, lon, lat);
+        (lon, lat) = shift.Helmert.FromWgs84(datum.Ellipsoid, lon, lat);
         var (x, y) = FromOwnDegrees(lon, lat);
         return (projector is null ? nearX + Math.IEEERemainder(x - nearX, 360 / unitSize) : x, y);
     }
@@ -49,7 +49,7 @@ internal sealed class Geolocator(CoordinateSystem system, double unitSize)
         {
             { Accuracy: 0 } => "as good as the survey, which needs no datum shift",
             { Accuracy: { } metres } => FormattableString.Invariant($"good to about {metres:0.#} m"),
-            { Area: var area } when area != Area.World => "unverified, because no datum shift is published for this area",
+            var shift when shift?.Area != Area.World => "unverified, because no datum shift is published for this area",
             { Helmert: var helmert } when helmert != Helmert.None => "unverified, because the datum shift is the survey's own",
             _ => "unverified, because the datum is not known and is taken for WGS 84",
         };
@@ -58,9 +58,9 @@ internal sealed class Geolocator(CoordinateSystem system, double unitSize)
     private double DegreesOutside(double lon, double lat) => (system.Area ?? Area.World).DegreesTo(lon, lat);
 
     /// <summary>Chosen by the place in WGS 84, as on the way back, so that both ways take the same one.</summary>
-    private DatumShift ShiftAt(double lon, double lat)
+    private DatumShift? ShiftAt(double lon, double lat)
     {
-        (lon, lat) = shifts.At(lon, lat).Helmert.ToWgs84(datum.Ellipsoid, lon, lat);
+        (lon, lat) = shifts.At(lon, lat)?.Helmert.ToWgs84(datum.Ellipsoid, lon, lat) ?? (lon, lat);
         return shifts.At(lon, lat);
     }
 }

@@ -8,7 +8,11 @@ namespace NavCluster.Surveys.Coordinates;
 /// </summary>
 internal sealed class ProjNetFormulas : IProjectionFormulas
 {
+    /// <summary>Further than this from its meridian, the transverse Mercator series is off by more than centimetres.</summary>
+    private const double WidestTransverseMetres = 1_100_000;
+
     private readonly MathTransform forward, inverse;
+    private readonly double widest;
 
     public ProjNetFormulas(MapProjection projection, Ellipsoid ellipsoid)
     {
@@ -37,9 +41,11 @@ internal sealed class ProjNetFormulas : IProjectionFormulas
             factory.CreateProjection("projection", NameOf(projection.Method), parameters), LinearUnit.Metre, east, north);
         forward = new CoordinateTransformationFactory().CreateFromCoordinateSystems(geographic, projected).MathTransform;
         inverse = forward.Inverse();
+        widest = projection.Method == ProjectionMethod.TransverseMercator ? WidestTransverseMetres : double.PositiveInfinity;
     }
 
-    public (double X, double Y) Forward(double lon, double lat) => Apply(forward, lon, lat);
+    public (double X, double Y) Forward(double lon, double lat) =>
+        Apply(forward, lon, lat) is var (x, y) && Math.Abs(x) <= widest ? (x, y) : (double.NaN, double.NaN);
 
     public (double Lon, double Lat) Inverse(double x, double y) => Apply(inverse, x, y);
 

@@ -28,7 +28,7 @@ internal static class WktProjection
             }
             parameters[parameter] = value * parameter switch
             {
-                Parameter.Scale => 1,
+                Parameter.Scale => node.Child("SCALEUNIT")?.Number(1) ?? 1,
                 Parameter.FalseEasting or Parameter.FalseNorthing or Parameter.Height => WktReader.Length(unit)?.Size ?? metres,
                 _ => WktReader.Angle(unit)?.Size ?? degrees,
             };
