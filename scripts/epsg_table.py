@@ -25,7 +25,7 @@ from decimal import Decimal
 from pathlib import Path
 
 TABLE = Path(__file__).resolve().parent.parent / "src/Surveys/Coordinates/epsg.txt"
-WGS84, GREENWICH, SEXAGESIMAL, LONGITUDE_ROTATION = 6326, 8901, 9110, 9601
+WGS84, GREENWICH, DEGREE, SEXAGESIMAL, LONGITUDE_ROTATION = 6326, 8901, 9102, 9110, 9601
 
 METHODS = {
     9807: "TransverseMercator", 9808: "TransverseMercator", 9801: "LambertConic", 9802: "LambertConic", 1051: "LambertConic",
@@ -97,7 +97,8 @@ def greenwich_twins():
         if row["method_code"] == LONGITUDE_ROTATION and not row["deprecated"]:
             source, target = datum_of(row["source_crs_code"]), datum_of(row["target_crs_code"])
             # Some rotations also mend an old error in the meridian, and so lead to another datum.
-            plain = abs(measure(row["param1_value"], row["param1_uom_code"]) - meridians[datums[source]["prime_meridian_code"]]) < 1e-6
+            rotation = measure(row["param1_value"], row["param1_uom_code"])
+            plain = abs(rotation - meridians[datums[source]["prime_meridian_code"]]) < 1e-6
             if plain and datums[target]["prime_meridian_code"] == GREENWICH:
                 twins[source] = target
     return twins
@@ -119,9 +120,9 @@ def helmert(row):
 def shifts():
     """Each datum's shifts to WGS 84 or, failing those, to a datum that coincides with it."""
     rows = epsg("helmert_transformation")
-    superseded = {row[0] for row in database.execute("""select superseded_code from supersession where superseded_auth_name = 'EPSG'
-        and superseded_table_name = 'helmert_transformation' and replacement_table_name = 'helmert_transformation'
-        and same_source_target_crs""")}
+    superseded = {row[0] for row in database.execute("""select superseded_code from supersession
+        where superseded_auth_name = 'EPSG' and superseded_table_name = 'helmert_transformation'
+        and replacement_table_name = 'helmert_transformation' and same_source_target_crs""")}
     steps = []
     for code, row in rows.items():
         # An accuracy of 999 is EPSG's way to say that it is unknown.
@@ -185,7 +186,8 @@ def systems():
             yield "crs", code, "e", row["datum_code"]
         else:
             # Degrees, minutes and seconds are ways to write degrees, and a LAS file can hold only decimals.
-            yield "crs", code, "g", row["datum_code"], unit if units[unit]["conv_factor"] else 9102, *rough_area("geodetic_crs", code)
+            unit = unit if units[unit]["conv_factor"] else DEGREE
+            yield "crs", code, "g", row["datum_code"], unit, *rough_area("geodetic_crs", code)
     for code, row in epsg("projected_crs").items():
         first, second = axes[row["coordinate_system_code"]][:2]
         directions = "EastNorth" if "along" in first["orientation"] else AXES.get((first["orientation"], second["orientation"]))
@@ -220,7 +222,7 @@ def rows():
 
 version = dict(map(tuple, database.execute("select key, value from metadata")))
 with TABLE.open("w", encoding="ascii", newline="\n") as table:
-    print(f"# From EPSG {version['EPSG.VERSION']} in PROJ {version['PROJ.VERSION']}, by scripts/epsg_table.py, which explains the rows."
+    print(f"# From EPSG {version['EPSG.VERSION']} in PROJ {version['PROJ.VERSION']}, by scripts/epsg_table.py."
           " See THIRD-PARTY-NOTICES.md.", file=table)
     for row in rows():
         print(*(f"{value + 0:.13g}" if isinstance(value, float) else value for value in row), file=table)

@@ -4,7 +4,8 @@ namespace NavCluster.Surveys;
 public static class OutputFile
 {
     /// <summary>Refuses a path that cannot be written. Call it before long work.</summary>
-    public static void Check(string path) => Explained(path, () => CreateBeside(TargetOf(path), FileOptions.DeleteOnClose).Dispose());
+    public static void Check(string path) =>
+        Explained(path, () => CreateBeside(TargetOf(path), FileOptions.DeleteOnClose).Dispose());
 
     /// <summary>Lets <paramref name="write"/> fill a seekable stream, which then takes the place of the file.</summary>
     public static void Replace(string path, Action<Stream> write) => Explained(path, () =>

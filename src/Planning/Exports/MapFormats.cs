@@ -10,23 +10,22 @@ namespace NavCluster.Planning.Exports;
 /// </summary>
 internal static class MapFormats
 {
-    private static readonly XNamespace GpxSpace = "http://www.topografix.com/GPX/1/1", KmlSpace = "http://www.opengis.net/kml/2.2";
+    private static readonly XNamespace GpxSpace = "http://www.topografix.com/GPX/1/1";
+    private static readonly XNamespace KmlSpace = "http://www.opengis.net/kml/2.2";
 
     public static string GeoJson(RouteAnswer route)
     {
-        var properties = JsonSerializer.SerializeToNode(
-            route with { Waypoints = null, Graph = null, Snapped = null, SearchMs = null }, RouteJson.Default.RouteAnswer)!.AsObject();
+        var summary = route with { Waypoints = null, Graph = null, Snapped = null, SearchMs = null };
+        var properties = JsonSerializer.SerializeToNode(summary, RouteJson.Default.RouteAnswer)!.AsObject();
         properties.Insert(0, "name", route.Title());
+        var positions = route.Line().Select(point => new JsonArray(point.Longitude(), point.Latitude()));
         var line = new JsonObject
         {
             ["type"] = "LineString",
-            ["coordinates"] = new JsonArray([.. route.Line().Select(point => new JsonArray(point.Longitude(), point.Latitude()))]),
+            ["coordinates"] = new JsonArray([.. positions]),
         };
-        return new JsonObject
-        {
-            ["type"] = "FeatureCollection",
-            ["features"] = new JsonArray(new JsonObject { ["type"] = "Feature", ["properties"] = properties, ["geometry"] = line }),
-        }.Indented();
+        var feature = new JsonObject { ["type"] = "Feature", ["properties"] = properties, ["geometry"] = line };
+        return new JsonObject { ["type"] = "FeatureCollection", ["features"] = new JsonArray(feature) }.Indented();
     }
 
     // A track, because receivers re-plan a GPX route along roads and cap it at a few dozen points.

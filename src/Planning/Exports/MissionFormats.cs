@@ -18,7 +18,8 @@ internal static class MissionFormats
     {
         var text = new StringBuilder("QGC WPL 110\n");
         void Row(int index, int frame, Waypoint point, decimal yaw) => text.AppendLine(CultureInfo.InvariantCulture,
-            $"{index}\t{(index == 0 ? 1 : 0)}\t{frame}\t{GoToWaypoint}\t0\t0\t0\t{yaw}\t{point.Latitude()}\t{point.Longitude()}\t0\t1");
+            $"{index}\t{(index == 0 ? 1 : 0)}\t{frame}\t{GoToWaypoint}\t0\t0\t0\t{yaw}"
+            + $"\t{point.Latitude()}\t{point.Longitude()}\t0\t1");
 
         Row(0, GlobalFrame, route.Waypoints![0], 0);
         foreach (var (index, heading) in route.TrueHeadings().Index())
@@ -68,7 +69,8 @@ internal static class MissionFormats
         {
             // ROS counts yaw anticlockwise from east.
             var yaw = Fixed(double.DegreesToRadians(Math.IEEERemainder(90 - heading, 360)), 4);
-            text.AppendLine(CultureInfo.InvariantCulture, $"- latitude: {point.Latitude()}\n  longitude: {point.Longitude()}\n  yaw: {yaw}");
+            text.AppendLine(CultureInfo.InvariantCulture,
+                $"- latitude: {point.Latitude()}\n  longitude: {point.Longitude()}\n  yaw: {yaw}");
         }
         return text.ToString();
     }

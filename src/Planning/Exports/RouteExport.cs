@@ -41,13 +41,13 @@ public static class RouteExport
 
     public static bool NeedsLonLat(string path) => Find(path) is { Use: Use.Map or Use.Autopilot or Use.Robot };
 
-    /// <summary>Replaces the file whole or not at all, and returns warnings. Only JSON can hold an answer with no route.</summary>
+    /// <summary>Replaces the file whole or not at all, and returns warnings. Only JSON can say "no route".</summary>
     public static IReadOnlyList<string> Save(RouteAnswer route, string path)
     {
         var format = FormatOf(path);
         var waypoints = route.Waypoints ?? [];
         if (waypoints.Count == 0 && format.Use != Use.Answer)
-            return [$"There is no route, so {path} was not written{(File.Exists(path) ? " and still holds what it did before" : "")}."];
+            return [$"No route: {path} was not written{(File.Exists(path) ? " and still holds older content" : "")}."];
         if (NeedsLonLat(path) && !route.HasLonLat())
         {
             throw new BadInputException(

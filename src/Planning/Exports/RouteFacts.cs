@@ -10,7 +10,8 @@ internal static class RouteFacts
     /// <summary>About a millimetre.</summary>
     private const int DegreeDecimals = 8;
 
-    public static bool HasLonLat(this RouteAnswer route) => route.Waypoints!.All(point => point is { Lon: not null, Lat: not null });
+    public static bool HasLonLat(this RouteAnswer route) =>
+        route.Waypoints!.All(point => point is { Lon: not null, Lat: not null });
 
     public static string Title(this RouteAnswer route) =>
         route.Status == RouteStatus.Partial ? "PARTIAL NavCluster route: it stops short of the goal" : "NavCluster route";
@@ -24,7 +25,8 @@ internal static class RouteFacts
     public static decimal Latitude(this Waypoint point) => Fixed(point.Lat!.Value, DegreeDecimals);
 
     /// <summary>A line needs two positions, and a route that ends where it starts has one.</summary>
-    public static IReadOnlyList<Waypoint> Line(this RouteAnswer route) => route.Waypoints is [var only] ? [only, only] : route.Waypoints!;
+    public static IReadOnlyList<Waypoint> Line(this RouteAnswer route) =>
+        route.Waypoints is [var only] ? [only, only] : route.Waypoints!;
 
     public static string Indented(this JsonNode json) => json.ToJsonString(new JsonSerializerOptions { WriteIndented = true });
 

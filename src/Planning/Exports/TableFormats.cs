@@ -7,7 +7,8 @@ namespace NavCluster.Planning.Exports;
 /// <summary>The formats that keep the survey's own coordinates.</summary>
 internal static class TableFormats
 {
-    public static string Json(RouteAnswer route) => JsonSerializer.SerializeToNode(route, RouteJson.Default.RouteAnswer)!.Indented();
+    public static string Json(RouteAnswer route) =>
+        JsonSerializer.SerializeToNode(route, RouteJson.Default.RouteAnswer)!.Indented();
 
     public static string Csv(RouteAnswer route)
     {
@@ -30,8 +31,8 @@ internal static class TableFormats
         var text = new StringBuilder().AppendJoin(',', columns.Select(column => column.Name)).AppendLine();
         foreach (var point in route.Waypoints!)
         {
-            text.AppendJoin(',', columns.Select(column => column.Value(point).ToString(column.Format, CultureInfo.InvariantCulture)))
-                .AppendLine();
+            var cells = columns.Select(column => column.Value(point).ToString(column.Format, CultureInfo.InvariantCulture));
+            text.AppendJoin(',', cells).AppendLine();
         }
         return text.ToString();
     }

@@ -26,7 +26,8 @@ internal static class CommonReference
             one => $"EPSG:{one.VerticalCode}", "systems of heights", "--crs");
         Agree(files, one => (one.StatedVertical ?? one.StatedHorizontal) is not null,
             (one, other) => one.Vertical.IsNear(other.Vertical), one => $"{one.Vertical}", "units of height", "--z-units");
-        var up = files.Select(file => file.Reference.StatedVertical).Where(unit => unit is not null).MinBy(unit => unit!.Value.Size);
+        var up = files.Select(file => file.Reference.StatedVertical).Where(unit => unit is not null)
+            .MinBy(unit => unit!.Value.Size);
 
         var common = lead.In(across?.StatedHorizontal, up) with { VerticalCode = heights?.VerticalCode };
         return common with { Warnings = [.. Assumptions(files, common), .. Summarise(files)] };
@@ -54,8 +55,8 @@ internal static class CommonReference
             if (!same(first.Reference, other))
             {
                 throw new BadInputException(
-                    $"The files have different {what}: {first.File} has {describe(first.Reference)} and {file} has {describe(other)}. "
-                    + $"Convert one or leave it out; if it is only mislabelled, give {option}.");
+                    $"The files have different {what}: {first.File} has {describe(first.Reference)} "
+                    + $"and {file} has {describe(other)}. Convert one or leave it out; if it is mislabelled, give {option}.");
             }
         }
         return first.Reference;
@@ -63,8 +64,9 @@ internal static class CommonReference
 
     private static bool SameSystem(SpatialReference one, SpatialReference other)
     {
-        if (one.System is not { IsComplete: true, Datum: { } datum } || other.System is not { IsComplete: true, Datum: { } otherDatum })
+        if (one.System is not { IsComplete: true } || other.System is not { IsComplete: true })
             return HorizontalName(one) == HorizontalName(other) && one.System?.Projection == other.System?.Projection;
+        var (datum, otherDatum) = (one.System.Datum!, other.System.Datum!);
         var sameDatum = datum.Code is not null && otherDatum.Code is not null
             ? datum.Code == otherDatum.Code
             : datum.Code is not null || otherDatum.StatedShift is null || datum.StatedShift == otherDatum.StatedShift;
@@ -80,7 +82,8 @@ internal static class CommonReference
 
     private static IEnumerable<string> Assumptions(List<FileReference> files, SpatialReference common)
     {
-        var silent = files.FindAll(file => common.Name is null ? file.Reference.StatedHorizontal is null : file.Reference.Name is null);
+        var silent = files.FindAll(file =>
+            common.Name is null ? file.Reference.StatedHorizontal is null : file.Reference.Name is null);
         if (common.StatedHorizontal is null)
             yield return "The survey states no unit, so metres are assumed. If that is wrong, give --units.";
         if (silent.Count > 0 && silent.Count < files.Count)
@@ -98,8 +101,9 @@ internal static class CommonReference
         foreach (var kind in kinds.Take(MostWarnings))
             yield return kind.Count() == files.Count ? kind.Key : $"{Names([.. kind])}: {kind.Key}";
         if (kinds.Count > MostWarnings)
-            yield return $"There are {kinds.Count - MostWarnings} more warnings about coordinate systems. Run info on a file to see its own.";
+            yield return $"{kinds.Count - MostWarnings} more warnings about coordinates are left out. See info on each file.";
     }
 
-    private static string Names(List<FileReference> files) => files.Count == 1 ? files[0].File : $"{files[0].File} and {files.Count - 1} more";
+    private static string Names(List<FileReference> files) =>
+        files.Count == 1 ? files[0].File : $"{files[0].File} and {files.Count - 1} more";
 }

@@ -77,7 +77,8 @@ internal sealed class GeoKeyDirectory
 
     public double[] Numbers(GeoKey key) =>
         entries.GetValueOrDefault(key) is (InDoubles, var count, var start) && 8 * (start + count) <= doubles.Length
-            ? [.. Enumerable.Range(start, count).Select(index => BinaryPrimitives.ReadDoubleLittleEndian(doubles.AsSpan(8 * index)))]
+            ? [.. Enumerable.Range(start, count)
+                .Select(index => BinaryPrimitives.ReadDoubleLittleEndian(doubles.AsSpan(8 * index)))]
             : [];
 
     public string? Text(GeoKey key) => entries.GetValueOrDefault(key) is (InAscii, var count, var start) && start < ascii.Length

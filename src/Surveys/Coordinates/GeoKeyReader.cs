@@ -8,7 +8,8 @@ internal static class GeoKeyReader
     private static readonly (Parameter Parameter, GeoKey[] Keys)[] ParameterKeys =
     [
         (Parameter.Latitude, [GeoKey.OriginLatitude, GeoKey.FalseOriginLatitude, GeoKey.CentreLatitude]),
-        (Parameter.Longitude, [GeoKey.OriginLongitude, GeoKey.FalseOriginLongitude, GeoKey.CentreLongitude, GeoKey.PoleLongitude]),
+        (Parameter.Longitude,
+            [GeoKey.OriginLongitude, GeoKey.FalseOriginLongitude, GeoKey.CentreLongitude, GeoKey.PoleLongitude]),
         (Parameter.Scale, [GeoKey.OriginScale, GeoKey.CentreScale]),
         (Parameter.FalseEasting, [GeoKey.FalseEasting, GeoKey.FalseOriginEasting, GeoKey.CentreEasting]),
         (Parameter.FalseNorthing, [GeoKey.FalseNorthing, GeoKey.FalseOriginNorthing, GeoKey.CentreNorthing]),
@@ -24,7 +25,7 @@ internal static class GeoKeyReader
         if (keys.Code(GeoKey.VerticalSystem) is { } code && EpsgTable.System(code) is { System: null } heights)
             statement = statement.WithHeightsOf(heights);
         if (keys.Code(GeoKey.VerticalUnit) is { } unit)
-            statement = EpsgTable.Length(unit) is { } known ? statement with { Vertical = known } : UnknownUnit(statement, unit, "--z-units");
+            return EpsgTable.Length(unit) is { } up ? statement with { Vertical = up } : BadUnit(statement, unit, "--z-units");
         return statement;
     }
 
@@ -34,24 +35,25 @@ internal static class GeoKeyReader
         var length = keys.Code(GeoKey.LinearUnit) is { } unit
             ? EpsgTable.Length(unit)
             : Measure.OfMetres(keys.Number(GeoKey.LinearUnitSize));
-        var hasGeographicKeys = (keys.Value(GeoKey.GeographicSystem) ?? keys.Value(GeoKey.Datum)) is not null;
+        var looksGeographic = model != ProjectedModel && length is null
+            && (keys.Value(GeoKey.GeographicSystem) ?? keys.Value(GeoKey.Datum)) is not null;
 
         var statement =
             keys.Code(GeoKey.ProjectedSystem) is { } code ? Coded(code) ?? ReadEsriCitation(keys) ?? new() { Code = code }
             : model == GeocentricModel ? new() { System = new(SystemKind.Geocentric, ReadDatum(keys)) }
             : model == GeographicModel ? ReadGeographic(keys)
             : (keys.Code(GeoKey.Projection) ?? keys.Code(GeoKey.Method)) is not null ? ReadProjected(keys, length)
-            : ReadEsriCitation(keys) ?? (model != ProjectedModel && length is null && hasGeographicKeys ? ReadGeographic(keys) : new());
+            : ReadEsriCitation(keys) ?? (looksGeographic ? ReadGeographic(keys) : new());
         if (statement.System?.Kind == SystemKind.Geographic)
             return statement with { Horizontal = ReadAngle(keys) };
         return length is null && keys.Code(GeoKey.LinearUnit) is { } unknown
-            ? UnknownUnit(statement, unknown, "--units")
+            ? BadUnit(statement, unknown, "--units")
             : statement with { Horizontal = length ?? statement.Horizontal };
     }
 
     private static Statement? Coded(int code) => EpsgTable.System(code) is { System: not null } known ? known : null;
 
-    private static Statement UnknownUnit(Statement statement, int code, string option) =>
+    private static Statement BadUnit(Statement statement, int code, string option) =>
         statement.Warn($"The GeoTIFF unit {code} is not a length, and is ignored. Give the unit with {option}.");
 
     private static Measure? ReadAngle(GeoKeyDirectory keys) => keys.Code(GeoKey.AngularUnit) is { } code
@@ -108,15 +110,16 @@ internal static class GeoKeyReader
             return cited;
         var statement = new Statement
         {
-            OwnName = keys.Field(GeoKey.Citation, "PCS Name") ?? keys.Text(GeoKey.Citation) ?? keys.Text(GeoKey.ProjectedCitation),
+            OwnName = keys.Field(GeoKey.Citation, "PCS Name") ?? keys.Text(GeoKey.Citation)
+                ?? keys.Text(GeoKey.ProjectedCitation),
             System = new(SystemKind.Projected, ReadDatum(keys), projection),
         };
 
-        // Older writers left the false origin in metres though the unit is feet, which would move a survey hundreds of kilometres.
+        // Older writers left the false origin in metres though the unit is feet: an error of hundreds of kilometres.
         return coded is null && projection is not null && ReadProjection(keys, 1) is { } inMetres && inMetres != projection
             && !IsPublished(projection) && IsPublished(inMetres)
             ? (statement with { System = statement.System with { Projection = inMetres } }).Warn(
-                $"The false origin in the GeoTIFF keys is read as metres, not {length}, because only that matches a published grid.")
+                $"The false origin in the GeoTIFF keys is read as metres, not {length}, as only that fits a published grid.")
             : statement;
     }
 
@@ -154,7 +157,8 @@ internal static class GeoKeyReader
             return null;
         if (method == ProjectionMethod.Mercator && WktProjection.NamesWebMercator(keys.Text(GeoKey.Citation)))
             method = ProjectionMethod.WebMercator;
-        return parameters.ToProjection(method.Value, keys.Code(GeoKey.Method) == SouthOriented ? GridAxes.WestSouth : GridAxes.EastNorth);
+        var axes = keys.Code(GeoKey.Method) == SouthOriented ? GridAxes.WestSouth : GridAxes.EastNorth;
+        return parameters.ToProjection(method.Value, axes);
     }
 
     private static bool IsPublished(MapProjection projection) => EpsgTable.Projections.Any(known =>

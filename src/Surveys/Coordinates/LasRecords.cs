@@ -20,7 +20,8 @@ internal static class LasRecords
 
         // The unit of a different system says nothing about this one.
         if (lead.System is { } system && other.System is { } otherSystem
-            && (system.Kind != otherSystem.Kind || (otherSystem.IsComplete && !system.HasGridOf(otherSystem, WktReader.Rounding))))
+            && (system.Kind != otherSystem.Kind
+                || (otherSystem.IsComplete && !system.HasGridOf(otherSystem, WktReader.Rounding))))
         {
             return merged.Warn(Disagreement(lead.Name!, other.Name!, "--crs"));
         }

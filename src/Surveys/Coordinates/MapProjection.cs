@@ -53,11 +53,11 @@ public sealed record MapProjection(ProjectionMethod Method, double Latitude, dou
 
     public GridAxes Axes { get; init; }
 
-    /// <summary>Whether north is up and a grid metre is a true one, to about half a per cent, wherever the grid is used.</summary>
+    /// <summary>Whether north is up and a grid metre is a true one, to about half a per cent, all over the grid.</summary>
     internal bool IsTrueToGround => Axes == GridAxes.EastNorth && Math.Abs(Scale - 1) < 0.005 && Method switch
     {
-        // Midway between parallels 10 degrees apart, the scale is 0.4 % short.
-        ProjectionMethod.LambertConic or ProjectionMethod.Albers => Math.Abs(Parallel1 - Parallel2) <= 10,
+        // Midway between parallels 8 degrees apart, the scale is 0.25 % short.
+        ProjectionMethod.LambertConic or ProjectionMethod.Albers => Math.Abs(Parallel1 - Parallel2) <= 8,
         ProjectionMethod.Mercator or ProjectionMethod.WebMercator => false,
         ProjectionMethod.PolarStereographic or ProjectionMethod.LambertAzimuthal => false,
         _ => true,

@@ -33,7 +33,8 @@ internal sealed class MercatorFormulas(MapProjection projection, Ellipsoid ellip
 
     public (double X, double Y) Forward(double lon, double lat) => (radius * DegreesToRadians(lon), radius * isometric.Of(lat));
 
-    public (double Lon, double Lat) Inverse(double x, double y) => (RadiansToDegrees(x / radius), isometric.ToDegrees(y / radius));
+    public (double Lon, double Lat) Inverse(double x, double y) =>
+        (RadiansToDegrees(x / radius), isometric.ToDegrees(y / radius));
 }
 
 internal sealed class PolarStereographicFormulas : IProjectionFormulas

@@ -38,7 +38,11 @@ internal sealed class ProjectionParameters : Dictionary<Parameter, double>
             },
             ProjectionMethod.Mercator => projection with { Latitude = 0, Parallel1 = parallel ?? latitude },
             ProjectionMethod.PolarStereographic => projection with { Latitude = parallel ?? latitude },
-            ProjectionMethod.Krovak => projection with { Parallel1 = parallel ?? 78.5, Azimuth = Find(Parameter.Azimuth) ?? 30.288139753 },
+            ProjectionMethod.Krovak => projection with
+            {
+                Parallel1 = parallel ?? 78.5,
+                Azimuth = Find(Parameter.Azimuth) ?? 30.288139753,
+            },
             ProjectionMethod.HotineCentre or ProjectionMethod.HotineNaturalOrigin => projection with
             {
                 Azimuth = Find(Parameter.Azimuth) ?? double.NaN,

@@ -24,7 +24,7 @@ internal static class ReferenceOptions
 
     /// <summary>Each warning names the option that settles it, and has done its work once that is given.</summary>
     private static SpatialReference Settled(SpatialReference reference, string option) =>
-        reference with { Warnings = [.. reference.Warnings.Where(warning => !warning.Contains(option, StringComparison.Ordinal))] };
+        reference with { Warnings = [.. reference.Warnings.Where(text => !text.Contains(option, StringComparison.Ordinal))] };
 
     private static SpatialReference Replace(SpatialReference stated, SpatialReference given, SurveyOptions options)
     {
@@ -57,7 +57,7 @@ internal static class ReferenceOptions
         var statement = text.Contains('[', StringComparison.Ordinal) ? ParseWkt(text) : ParseCodes(text);
         return statement switch
         {
-            { System.Kind: SystemKind.Geocentric } => throw Refusal(text, $"{statement.System.Fault}. Reproject the survey first."),
+            { System.Kind: SystemKind.Geocentric } => throw Refusal(text, $"{statement.System.Fault}. Reproject the survey."),
             { System: null, Horizontal: null } => throw Refusal(text, $"is a system of heights alone. {Remedy}"),
             _ => statement.ToReference(),
         };
@@ -90,7 +90,7 @@ internal static class ReferenceOptions
         foreach (var prefix in CodePrefixes)
             digits = digits.StartsWith(prefix, StringComparison.OrdinalIgnoreCase) ? digits[prefix.Length..] : digits;
         return int.TryParse(digits.TrimStart(": "), NumberStyles.None, CultureInfo.InvariantCulture, out var code)
-            ? EpsgTable.System(code) ?? throw Refusal(whole, "is not in the EPSG table. Check the code, or give the system as WKT.")
+            ? EpsgTable.System(code) ?? throw Refusal(whole, "is not in the EPSG table. Check the code, or give WKT.")
             : throw Refusal(whole, $"is not a coordinate system. {Remedy}");
     }
 

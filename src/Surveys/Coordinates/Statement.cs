@@ -1,6 +1,6 @@
 namespace NavCluster.Surveys.Coordinates;
 
-/// <summary>What one source says about coordinates. It keeps the units that it states apart from those that a code implies.</summary>
+/// <summary>What one source says about coordinates, with the units that it states apart from those that a code implies.</summary>
 internal sealed record Statement
 {
     private const int LongestName = 100;
@@ -64,10 +64,10 @@ internal sealed record Statement
                 + "Override it with --z-units.";
         }
         if (Vertical is null && ImpliedVertical?.Unit == Unit.Metre && Horizontal?.Unit is Unit.Foot or Unit.UsSurveyFoot)
-            yield return $"Heights are taken as metres, as EPSG:{VerticalCode} implies, though x and y are feet. Override with --z-units.";
+            yield return $"EPSG:{VerticalCode} implies heights in metres, though x and y are feet. If not, give --z-units.";
         if ((horizontal?.Factor is null ? vertical : horizontal) is { Factor: not null } unusual)
             yield return $"The survey has a unit of {unusual}. It is converted exactly, but shown as {unusual.Unit.Name()}.";
         if (Name is not null && (System is null ? "is not in the EPSG table" : System.Fault) is { } fault)
-            yield return $"The coordinate system {Name} {fault}. There will be no longitude or latitude unless --crs gives another.";
+            yield return $"The coordinate system {Name} {fault}. For longitude and latitude, give another with --crs.";
     }
 }

@@ -14,36 +14,32 @@ public sealed class SurveyFrame
     private readonly Lazy<Geolocator> geolocator;
     private readonly LocalPlane? plane;
 
-    /// <param name="centreX">The middle of the points' bounds, in the survey's coordinates. See <see cref="NeedsCentre"/>.</param>
+    /// <param name="centreX">The middle of the points' bounds. Ignored unless <see cref="NeedsCentre"/>.</param>
     /// <exception cref="BadInputException">The coordinates cannot be what the reference says.</exception>
     public SurveyFrame(SpatialReference reference, double centreX, double centreY)
     {
         if (reference.System is { Kind: SystemKind.Geocentric, Fault: var fault })
-            throw new BadInputException($"The coordinate system {reference.Name} {fault}. Reproject the survey, or correct it with --crs.");
+            throw new BadInputException($"{reference.Name} {fault}. Reproject the survey, or correct its system with --crs.");
         (this.reference, this.centreX, this.centreY) = (reference, centreX, centreY);
         (across, up) = (reference.Horizontal.Size, reference.Vertical.Size);
 
-        // Any ellipsoid gives true lengths, so degrees on an unknown one can still be routed.
-        var system = reference.System is { IsComplete: true } complete
-            ? complete
-            : new(SystemKind.Geographic, new(null, Ellipsoid.Wgs84, 0));
+        // Any ellipsoid gives true lengths, so a survey on an unknown one can still be routed.
+        var system = reference.System ?? new(SystemKind.Geographic, null);
+        system = system with { Datum = system.Datum ?? new(null, Ellipsoid.Wgs84, 0) };
         geolocator = new(() => new(system, across));
         if (NeedsCentre(reference))
         {
             var (lon, lat) = geolocator.Value.ToOwnDegrees(centreX, centreY);
-            plane = double.IsFinite(lon + lat) ? new(system.Datum!.Ellipsoid, lon, lat) : throw Impossible(centreX, centreY);
+            plane = double.IsFinite(lon + lat) ? new(system.Datum.Ellipsoid, lon, lat) : throw Impossible(centreX, centreY);
         }
         HasLonLat = reference.System is { Fault: null };
     }
 
     public bool HasLonLat { get; }
 
-    /// <summary>Completes "Longitude and latitude are ..." for the centre given. Null when there are none.</summary>
-    public string? LonLatAccuracy => HasLonLat ? geolocator.Value.AccuracyAt(centreX, centreY) : null;
-
     /// <summary>Whether the mapping to metres depends on the centre.</summary>
     public static bool NeedsCentre(SpatialReference reference) =>
-        reference.Horizontal.IsAngle || reference.System is { IsComplete: true, Projection.IsTrueToGround: false };
+        reference.Horizontal.IsAngle || reference.System is { Projection.IsTrueToGround: false };
 
     /// <summary>Converts a survey's points in place.</summary>
     /// <exception cref="BadInputException">A point cannot be in the survey's system, or is very far from the others.</exception>
@@ -75,7 +71,7 @@ public sealed class SurveyFrame
             return (x * across, y * across, z * up);
         var (lon, lat) = geolocator.Value.ToOwnDegrees(x, y);
         var (east, north) = plane.ToPlane(lon, lat);
-        return double.IsFinite(east) ? (east, north, z * up) : throw Outside(x, y, Invariant($"Its centre is {centreX},{centreY}."));
+        return double.IsFinite(east) ? (east, north, z * up) : throw Outside(x, y, $"Its centre is {Pair(centreX, centreY)}.");
     }
 
     public (double X, double Y, double Z) ToSurvey(double x, double y, double z)
@@ -94,6 +90,10 @@ public sealed class SurveyFrame
     /// <exception cref="BadInputException">Says why <see cref="FindLonLat"/> finds none.</exception>
     public (double Lon, double Lat) ToLonLat(double surveyX, double surveyY) =>
         FindLonLat(surveyX, surveyY) ?? throw (HasLonLat ? Impossible(surveyX, surveyY) : NoSystem());
+
+    /// <summary>Completes "Longitude and latitude are ..." for a place. Null where there are none.</summary>
+    public string? LonLatAccuracyAt(double surveyX, double surveyY) =>
+        FindLonLat(surveyX, surveyY) is null ? null : geolocator.Value.AccuracyAt(surveyX, surveyY);
 
     /// <exception cref="BadInputException">There is no usable system, or the place is nowhere near it.</exception>
     public (double X, double Y) FromLonLat(double lon, double lat)
@@ -118,7 +118,9 @@ public sealed class SurveyFrame
             values[done] *= factor;
     }
 
-    private static BadInputException Outside(double x, double y, string hint) => new(Invariant($"{x},{y} is outside the survey. {hint}"));
+    private static string Pair(double x, double y) => Invariant($"{x:0.######},{y:0.######}");
+
+    private static BadInputException Outside(double x, double y, string hint) => new($"{Pair(x, y)} is outside the survey. {hint}");
 
     private BadInputException NoSystem() => new(
         (reference.Name is null
@@ -127,10 +129,10 @@ public sealed class SurveyFrame
         + ", so it has no longitude or latitude. Give the system with --crs, or work in the survey's own coordinates.");
 
     private BadInputException Impossible(double x, double y) => new(
-        Invariant($"The survey claims to be in {(reference.Horizontal.IsAngle ? "degrees" : reference.Name)}, but {x:0.###},{y:0.###} ")
+        $"The survey claims to be in {(reference.Horizontal.IsAngle ? "degrees" : reference.Name)}, but {Pair(x, y)} "
         + "cannot be. Give its true system with --crs, or its unit with --units.");
 
     private static BadInputException TooFar(double x, double y) => new(
-        Invariant($"The point {x},{y} is over {LocalPlane.Reach / 1000} km from the middle of the survey, too far for true lengths. ")
+        $"The point {Pair(x, y)} is over {LocalPlane.Reach / 1000} km from the survey's middle, too far for true lengths. "
         + "Remove stray points or split the survey; if its system is mislabelled, give --crs or --units.");
 }

@@ -21,7 +21,7 @@ internal sealed record WktNode(string Keyword, List<string> Values, List<WktNode
     {
         var rest = text.AsSpan().TrimStart("\uFEFF'\" \t\r\n");
         var keyword = ReadWord(ref rest);
-        return rest is ['[' or '(', ..] ? ReadNode(keyword, ref rest, 0) : throw new FormatException("it does not start like WKT");
+        return rest is ['[' or '(', ..] ? ReadNode(keyword, ref rest, 0) : throw new FormatException("it has no keyword");
     }
 
     /// <summary>Lower-case letters and digits alone: dialects differ in all else.</summary>

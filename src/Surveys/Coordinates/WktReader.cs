@@ -73,7 +73,10 @@ internal static class WktReader
         return new() { OwnName = node.Name, System = new(SystemKind.Projected, datum, projection), Horizontal = length };
     }
 
-    private static Statement ReadGeodetic(WktNode node) => node.Keyword == "GEOCCS" || WktNode.Plain(node.Child("CS")?.Name) == "cartesian"
+    private static bool IsGeocentric(WktNode node) =>
+        node.Keyword == "GEOCCS" || WktNode.Plain(node.Child("CS")?.Name) == "cartesian";
+
+    private static Statement ReadGeodetic(WktNode node) => IsGeocentric(node)
         ? new() { OwnName = node.Name, System = new(SystemKind.Geocentric, ReadDatum(node)), Horizontal = Length(UnitOf(node)) }
         : new()
         {
@@ -93,7 +96,7 @@ internal static class WktReader
             return written with { Code = code };
         var system = written.System!;
         if (listed.Kind != system.Kind || (system.IsComplete && listed.IsComplete && !listed.HasGridOf(system, Rounding)))
-            return written.Warn($"The WKT names EPSG:{code} but describes another system. The description is used; override it with --crs.");
+            return written.Warn($"The WKT names EPSG:{code} but describes another system, which is used. See --crs.");
         return known with
         {
             System = listed with { Datum = listed.Datum! with { StatedShift = system.Datum?.StatedShift } },

@@ -53,7 +53,8 @@ public sealed class RouteExportTests : IDisposable
         var last = XDocument.Parse(Export(Route, "route.gpx")).Descendants("{http://www.topografix.com/GPX/1/1}trkpt").Last();
         Assert.Equal((8.999, 48.001), ((double)last.Attribute("lon")!, (double)last.Attribute("lat")!));
 
-        var line = XDocument.Parse(Export(Route, "route.kml")).Descendants("{http://www.opengis.net/kml/2.2}coordinates").Single();
+        var line = XDocument.Parse(Export(Route, "route.kml"))
+            .Descendants("{http://www.opengis.net/kml/2.2}coordinates").Single();
         Assert.EndsWith(" 8.99900000,48.00100000", line.Value);
     }
 
@@ -96,7 +97,8 @@ public sealed class RouteExportTests : IDisposable
     [Fact]
     public void A_heading_across_the_antimeridian_takes_the_short_way()
     {
-        var route = Route with { Waypoints = [new(0, 0, 0) { Lon = 179.9995, Lat = -16 }, new(0, 0, 0) { Lon = -179.9995, Lat = -15.999 }] };
+        Waypoint[] leg = [new(0, 0, 0) { Lon = 179.9995, Lat = -16 }, new(0, 0, 0) { Lon = -179.9995, Lat = -15.999 }];
+        var route = Route with { Waypoints = leg };
 
         // From a geodesic solver.
         Assert.Equal(44.0464, route.TrueHeadings()[0], 0.0001);
@@ -127,7 +129,8 @@ public sealed class RouteExportTests : IDisposable
     {
         var local = Route with { Waypoints = [new(1, 2, 3)] };
         var before = Export(Route, "route.gpx");
-        Assert.Contains("--crs", Assert.Throws<BadInputException>(() => RouteExport.Save(local, scratch.PathOf("route.gpx"))).Message);
+        Assert.Contains("--crs",
+            Assert.Throws<BadInputException>(() => RouteExport.Save(local, scratch.PathOf("route.gpx"))).Message);
         Assert.Equal(before, File.ReadAllText(scratch.PathOf("route.gpx")));
         Assert.EndsWith("lateral_tilt_deg\n1,2,3,0,0,0,0\n", Export(local, "route.csv"));
     }

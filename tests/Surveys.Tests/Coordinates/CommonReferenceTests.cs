@@ -34,7 +34,8 @@ public sealed class CommonReferenceTests
     [InlineData("25832+5941", "25832+7837", "EPSG:5941", "EPSG:7837")]
     public void Files_that_differ_are_refused_naming_both(string one, string other, string first, string second)
     {
-        var refusal = Assert.Throws<BadInputException>(() => SpatialReference.Common([("a.las", Crs(one)), ("b.las", Crs(other))]));
+        var refusal = Assert.Throws<BadInputException>(
+            () => SpatialReference.Common([("a.las", Crs(one)), ("b.las", Crs(other))]));
         Assert.Contains($"a.las has {first}", refusal.Message);
         Assert.Contains($"b.las has {second}", refusal.Message);
     }
@@ -56,7 +57,8 @@ public sealed class CommonReferenceTests
     {
         var odd = Keys((3072, 32632), (3076, 9002));
         var common = SpatialReference.Common(
-            [.. Enumerable.Range(0, 10_000).Select(i => ($"{i}.las", i % 2 == 0 ? odd.Warn($"Oddity {i}.") : SpatialReference.Unknown))]);
+            [.. Enumerable.Range(0, 10_000)
+                .Select(i => ($"{i}.las", i % 2 == 0 ? odd.Warn($"Oddity {i}.") : SpatialReference.Unknown))]);
         Assert.InRange(common.Warnings.Count, 2, 7);
         Assert.Contains("4999 more", common.Warnings[0]);
     }

@@ -156,7 +156,8 @@ public sealed class LasRecordTests
     {
         string[] pieces = ["", "[", "]", "\"", ",", "-", "0", "9", "e308", "NaN", "ID[", "\0"];
         var edit = Gen.Select(Gen.Double[0, 0.999], Gen.Int[0, 4], OneOf(pieces));
-        Gen.Select(OneOf(Utm32[..^1] + """,ID["EPSG",32632]]""", EsriBritish, Wkt2Compound), edit.Array[1, 3]).Sample((wkt, edits) =>
+        var sound = OneOf(Utm32[..^1] + """,ID["EPSG",32632]]""", EsriBritish, Wkt2Compound);
+        Gen.Select(sound, edit.Array[1, 3]).Sample((wkt, edits) =>
         {
             foreach (var (place, length, piece) in edits)
                 wkt = wkt.Remove((int)(place * (wkt.Length - 4)), length).Insert((int)(place * (wkt.Length - 4)), piece);
@@ -174,7 +175,8 @@ public sealed class LasRecordTests
         Gen.Select(Gen.Enum<GeoKey>().Select(key => (int)key), value).Array[0, 60]
             .Sample(keys => AssertStorable(Records(Utm32, false, keys)), seed: "0000000000001", iter: 3000);
         Gen.Select(Gen.Byte.Array, Gen.Byte.Array).Sample(
-            (keys, rest) => AssertStorable(SpatialReference.FromLasRecords(keys, rest, rest, null, false)), seed: "0000000000001");
+            (keys, rest) => AssertStorable(SpatialReference.FromLasRecords(keys, rest, rest, null, false)),
+                seed: "0000000000001");
     }
 
     private static Gen<T> OneOf<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);

@@ -54,7 +54,8 @@ public sealed class ProjAgreementTests(ITestOutputHelper output)
         from point in item.Points
         where point.Wgs84 is not null
         let shift = DatumShifts.Of(reference.System!.Datum!).At(point.Wgs84![0], point.Wgs84[1])
-        select ($"{item.Code}", Metres(InWgs84(reference, point), (point.Wgs84![0], point.Wgs84[1])) / (3 * shift?.Accuracy + 2)));
+        let error = Metres(InWgs84(reference, point), (point.Wgs84![0], point.Wgs84[1]))
+        select ($"{item.Code}", error / (3 * shift?.Accuracy + 2)));
 
     private static SpatialReference Coded(Case item) => EpsgTable.System(item.Code)!.ToReference();
 
@@ -63,9 +64,10 @@ public sealed class ProjAgreementTests(ITestOutputHelper output)
             ? new Geolocator(system, reference.Horizontal.Size).ToWgs84(point.Grid[0], point.Grid[1])
             : null;
 
-    private static double? ProjectionError(SpatialReference reference, Point point) => reference.System is { IsComplete: true } system
-        ? Metres(new Geolocator(system, reference.Horizontal.Size).ToOwnDegrees(point.Grid[0], point.Grid[1]), (point.Own[0], point.Own[1]))
-        : null;
+    private static double? ProjectionError(SpatialReference reference, Point point) =>
+        reference.System is { IsComplete: true } system && new Geolocator(system, reference.Horizontal.Size) is var locator
+            ? Metres(locator.ToOwnDegrees(point.Grid[0], point.Grid[1]), (point.Own[0], point.Own[1]))
+            : null;
 
     private static double? Metres((double, double)? one, (double, double)? other) =>
         one is { } from && other is { } to && References.MetresBetween(from, to) is >= 0 and var metres ? metres : null;
@@ -77,7 +79,7 @@ public sealed class ProjAgreementTests(ITestOutputHelper output)
         var refused = all.Count(result => result.Error is null);
         var wrong = all.Where(result => result.Error > tolerance).DistinctBy(result => result.Name).ToList();
         output.WriteLine($"{all.Count} places, {refused} refused, largest error {all.Max(result => result.Error):G3}.");
-        Assert.True(wrong.Count == 0, $"{wrong.Count} differ: {string.Join(' ', wrong.Select(one => $"{one.Name}:{one.Error:G3}"))}");
+        Assert.Empty(wrong);
         Assert.InRange(refused, 0, all.Count / 10);
     }
 
