@@ -120,7 +120,8 @@ public sealed class SurveyFrame
 
     private static string Pair(double x, double y) => Invariant($"{x:0.######},{y:0.######}");
 
-    private static BadInputException Outside(double x, double y, string hint) => new($"{Pair(x, y)} is outside the survey. {hint}");
+    private static BadInputException Outside(double x, double y, string hint) =>
+        new($"{Pair(x, y)} is outside the survey. {hint}");
 
     private BadInputException NoSystem() => new(
         (reference.Name is null
