@@ -98,8 +98,5 @@ public sealed class FolderStore(string root) : IStore
 
     private string KeyOf(string path) => Path.GetRelativePath(Root, path).Replace(Path.DirectorySeparatorChar, '/');
 
-    private string PathOf(string key) =>
-        key.Split('/').Any(name => name is "" or "." or ".." || name.AsSpan().ContainsAny('\\', ':'))
-            ? throw new ArgumentException($"'{key}' is not a key inside the store.", nameof(key))
-            : Path.Combine(Root, key);
+    private string PathOf(string key) => Path.Combine(Root, StoreKey.Checked(key));
 }

@@ -1,6 +1,10 @@
 namespace NavCluster.Storage;
 
-public sealed record StoredItem(string Key, long Length, DateTimeOffset Written);
+public sealed record StoredItem(string Key, long Length, DateTimeOffset Written)
+{
+    /// <summary>Changes whenever the content does, where the store keeps such a thing.</summary>
+    public string? Tag { get; init; }
+}
 
 /// <summary>
 /// Named blobs that every node can reach. Keys are relative paths with forward slashes. Calls block, since they come from

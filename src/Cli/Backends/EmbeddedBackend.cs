@@ -1,0 +1,79 @@
+using Akka.Actor;
+using NavCluster.Coordinator;
+using NavCluster.Coordinator.Jobs;
+using NavCluster.Coordinator.Routes;
+using NavCluster.Messages;
+using NavCluster.Planning;
+using NavCluster.Seed;
+using NavCluster.Terrain.Pipeline;
+
+namespace NavCluster.Cli.Backends;
+
+/// <summary>
+/// Runs a coordinator's services in this process. Each half starts only when it is needed: a route on a built graph
+/// needs no job queue, and a build no planners.
+/// </summary>
+internal sealed class EmbeddedBackend : IBackend
+{
+    private static readonly TimeSpan QuickHashing = TimeSpan.FromMilliseconds(150);
+
+    private readonly Workspace workspace;
+    private readonly CancellationTokenSource ending;
+    private readonly Lazy<Task<EmbeddedCluster>> cluster;
+    private readonly Lazy<ActorSystem> plannerSystem = new(() => ActorSystem.Create("planners", Node.Silent));
+    private readonly Lazy<RouteService> routes;
+    private readonly JobService jobs;
+    private readonly GraphService graphs;
+    private bool writes = true;
+
+    public EmbeddedBackend(Workspace workspace, int threads, CancellationToken cancellation)
+    {
+        this.workspace = workspace;
+        ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        cluster = new(() => Task.Run(() => EmbeddedCluster.Start(workspace, threads, writes, ending.Token)));
+        jobs = new JobService(new GraphCatalog(workspace.Store), async () => (await cluster.Value).Queue, EmbeddedCluster.Settings);
+        routes = new(() => new RouteService(plannerSystem.Value, workspace.Store, jobs, EmbeddedCluster.Settings, threads));
+        graphs = new GraphService(workspace.Store, jobs);
+    }
+
+    public async Task<JobStatus> Submit(GraphOrder order)
+    {
+        var hashing = Task.Run(() => LocalSources.Describe(order.Files, workspace.Store, ending.Token));
+
+        // A quick hash may show that no cluster is needed. A slow one is not worth waiting for.
+        if (!File.Exists(workspace.JournalPath) || await Task.WhenAny(hashing, Task.Delay(QuickHashing)) != hashing)
+            _ = cluster.Value;
+        return await jobs.Submit(new GraphRecipe(await hashing, order.Survey, order.Settings), ending.Token);
+    }
+
+    public IAsyncEnumerable<JobStatus> Follow(string id) => jobs.Follow(id, ending.Token);
+
+    public Task<JobStatus> Job(string id)
+    {
+        writes = false;
+        return jobs.Get(id, ending.Token);
+    }
+
+    public async Task<IReadOnlyList<JobStatus>> Jobs()
+    {
+        writes = false;
+        return File.Exists(workspace.JournalPath) ? await jobs.List(ending.Token) : [];
+    }
+
+    public Task<JobStatus> Cancel(string id) => jobs.Cancel(id, ending.Token);
+
+    public Task<IReadOnlyList<StoredGraph>> Graphs() => Task.FromResult(graphs.List());
+
+    public Task RemoveGraph(string id) => graphs.Remove(id, ending.Token);
+
+    public Task<RouteAnswer> Route(string graphId, RouteRequest request) => routes.Value.Plan(graphId, request, ending.Token);
+
+    // The planners hold nothing that needs saving, so they simply end with the process.
+    public async ValueTask DisposeAsync()
+    {
+        await ending.CancelAsync();
+        if (cluster is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
+            await (await cluster.Value).DisposeAsync();
+        ending.Dispose();
+    }
+}

@@ -1,0 +1,31 @@
+using NavCluster.Messages;
+using NavCluster.Planning;
+using NavCluster.Surveys;
+using NavCluster.Terrain;
+using NavCluster.Terrain.Pipeline;
+
+namespace NavCluster.Cli.Backends;
+
+/// <summary>A survey on this machine, and the graph that is wanted of it.</summary>
+internal sealed record GraphOrder(IReadOnlyList<string> Files, SurveyOptions Survey, GraphSettings Settings);
+
+/// <summary>The cluster that does a command's work: one inside this process, or a server.</summary>
+internal interface IBackend : IAsyncDisposable
+{
+    Task<JobStatus> Submit(GraphOrder order);
+
+    /// <summary>The job's status again and again, the last being its end.</summary>
+    IAsyncEnumerable<JobStatus> Follow(string id);
+
+    Task<JobStatus> Job(string id);
+
+    Task<IReadOnlyList<JobStatus>> Jobs();
+
+    Task<JobStatus> Cancel(string id);
+
+    Task<IReadOnlyList<StoredGraph>> Graphs();
+
+    Task RemoveGraph(string id);
+
+    Task<RouteAnswer> Route(string graphId, RouteRequest request);
+}

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using NavCluster.Cli.Backends;
+using NavCluster.Cli.Flags;
+using NavCluster.Cli.Output;
+using NavCluster.Planning;
+using NavCluster.Planning.Exports;
+using NavCluster.Surveys;
+
+namespace NavCluster.Cli.Commands;
+
+internal static class RouteCommand
+{
+    public static Command Create() => new Command("route", "Plan a route, building the graph first if need be.")
+        .With([.. SurveyFlags.All, .. RouteFlags.All, .. GraphFlags.All])
+        .WithExamples(
+            "route survey.laz --from 512804.9,5403661.7 --to 512825.1,5403800 -o route.csv",
+            "route tiles/ --lonlat --from -3.19,55.94 --via -3.17,55.94 --to -3.16,55.95 -o route.gpx -o mission.plan")
+        .Running((parsed, cancellation) =>
+            Run(parsed, GraphFlags.Order(parsed), RouteFlags.Read(parsed), RouteFlags.Outputs(parsed), cancellation));
+
+    public static async Task<int> Run(
+        ParseResult parsed, GraphOrder order, RouteRequest request, IReadOnlyList<string> outputs, CancellationToken cancellation)
+    {
+        if (outputs.FirstOrDefault(path => order.Files.Contains(Path.GetFullPath(path))) is { } input)
+            throw new BadInputException($"-o {input} is part of the survey, and would be lost. Choose another name.");
+
+        await using var backend = CommonFlags.Backend(parsed, cancellation);
+        var answer = await backend.BuildAndRoute(order, request);
+        Save(answer, outputs);
+        Terminal.Print(parsed, answer, RouteJson.Default.RouteAnswer, Summaries.Of);
+        return answer.Status == RouteStatus.Found ? ExitCodes.Done : ExitCodes.NoRoute;
+    }
+
+    private static void Save(RouteAnswer answer, IReadOnlyList<string> outputs)
+    {
+        // These are refused for a survey with no coordinate system, which should happen before anything is written.
+        foreach (var path in outputs.OrderByDescending(RouteExport.NeedsLonLat))
+        {
+            Terminal.Warn(RouteExport.Save(answer, path));
+            if (answer.Status == RouteStatus.Found)
+                Terminal.Note($"Wrote {path}.");
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using System.CommandLine;
+using Microsoft.AspNetCore.Http;
+using NavCluster.Coordinator;
+using NavCluster.Coordinator.Http;
+using NavCluster.Coordinator.Jobs;
+using NavCluster.Storage;
+using NavCluster.Surveys;
+using NavCluster.Terrain;
+
+namespace NavCluster.Cli.Flags;
+
+/// <summary>The options of a coordinator and its HTTP server.</summary>
+internal static class ServerFlags
+{
+    private const string DefaultUrl = "http://127.0.0.1:8080";
+    private const int ShortestToken = 16;
+
+    private static readonly Flag Addresses =
+        new("--urls", "URL;…", $"Where to serve HTTP. Default: {DefaultUrl} for a coordinator, else nowhere.", true);
+
+    private static readonly Flag Database =
+        new("--database", "CONNECTION", "PostgreSQL, for a coordinator's journal. Default: SQLite in the workspace.", true);
+
+    private static readonly Flag Sources = new("--sources", "DIR|s3://BUCKET/PREFIX", "The root under which jobs may name files.", true);
+    private static readonly Flag MaxUpload = new("--max-upload", "MB", "The largest upload. Default: 16384.", true);
+    private static readonly Flag MaxJobs = new("--max-jobs", "N", "The most jobs queued or running. Default: 100.", true);
+    private static readonly Flag MaxSearch = new("--max-search", "SECONDS", "The longest search for a route. Default: 60.", true);
+    private static readonly Flag Cache = new("--cache", "MB", "Memory for the planners' tiles. Default: 512.", true);
+
+    /// <summary>What every role takes, so that one set of options can start any of them.</summary>
+    public static Option[] Shared => [Addresses, Database];
+
+    public static Option[] All => [.. Shared, Sources, MaxUpload, MaxJobs, MaxSearch, Cache];
+
+    public static string[] Urls(ParseResult parsed, bool isCoordinator)
+    {
+        var urls = (Addresses.Text(parsed) ?? (isCoordinator ? DefaultUrl : ""))
+            .Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var open = urls.Where(url => !Guard.IsLoopback(HostOf(url))).ToList();
+        if (isCoordinator && urls.Length == 0)
+            throw Flag.Refusal(Addresses.Name, "", $"an address such as {DefaultUrl}");
+        if (isCoordinator && open.Count > 0 && CommonFlags.Token is not { Length: >= ShortestToken })
+            throw new BadInputException($"--urls {open[0]} is open to others, so set NAVCLUSTER_TOKEN to {ShortestToken} characters or more.");
+        return urls;
+    }
+
+    public static Journal? Postgres(ParseResult parsed) => Database.Text(parsed) is { } connection ? Journal.Postgres(connection) : null;
+
+    public static ApiSettings Api(ParseResult parsed)
+    {
+        var root = Sources.Text(parsed);
+        if (root is not null && S3Address.Parse(root) is null && !Directory.Exists(root))
+            throw Flag.Refusal(Sources.Name, root, "a folder that exists, or s3://BUCKET/PREFIX");
+        var api = new ApiSettings { Token = CommonFlags.Token, SourceRoot = root };
+        return api with { MostUploadBytes = Bytes(MaxUpload, parsed) ?? api.MostUploadBytes };
+    }
+
+    public static CoordinatorSettings Coordinator(ParseResult parsed)
+    {
+        var (jobs, seconds, settings) = (MaxJobs.Whole(parsed), MaxSearch.Number(parsed), new CoordinatorSettings());
+        Limits.Require(MaxJobs.Name, jobs, 1, 10_000);
+        Limits.Require(MaxSearch.Name, seconds, 0.001, 86_400, "seconds");
+        return settings with
+        {
+            MostOpenJobs = jobs ?? settings.MostOpenJobs,
+            SearchLimit = seconds is { } given ? TimeSpan.FromSeconds(given) : settings.SearchLimit,
+            CacheBytes = Bytes(Cache, parsed) ?? settings.CacheBytes,
+        };
+    }
+
+    private static long? Bytes(Flag megabytes, ParseResult parsed)
+    {
+        Limits.Require(megabytes.Name, megabytes.Whole(parsed), 1, 10_000_000, "MB");
+        return (long?)megabytes.Whole(parsed) << 20;
+    }
+
+    private static string HostOf(string url)
+    {
+        try
+        {
+            if (BindingAddress.Parse(url) is { Scheme: "http" or "https", PathBase: "", Port: >= 0 and <= 65535 } address)
+                return address.Host;
+        }
+        catch (FormatException)
+        {
+            // Refused below.
+        }
+        throw Flag.Refusal(Addresses.Name, url, $"an address such as {DefaultUrl}");
+    }
+}

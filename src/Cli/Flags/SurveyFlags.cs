@@ -1,0 +1,44 @@
+using System.CommandLine;
+using NavCluster.Surveys;
+using NavCluster.Surveys.Coordinates;
+
+namespace NavCluster.Cli.Flags;
+
+internal static class SurveyFlags
+{
+    private const int LongestWktFile = 1 << 20;
+
+    private static readonly Argument<string[]> Paths = new("SURVEY")
+    {
+        Description = "Point files, folders or patterns that together form one cloud.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private static readonly Flag Crs = new("--crs", "EPSG:CODE|WKT|FILE", "The coordinate system, in place of what the files say.");
+    private static readonly Flag Units = Flag.OneOf<Unit>("--units", "The unit of x and y, in place of what the files say.");
+    private static readonly Flag ZUnits = new("--z-units", "metre|foot|us-survey-foot", "The unit of heights.");
+    private static readonly Flag Columns = new("--columns", "NAMES", "What the columns of a text cloud hold, such as x,y,z,class.");
+
+    public static Symbol[] All => [Paths, Crs, Units, ZUnits, Columns];
+
+    public static IReadOnlyList<string> Files(ParseResult parsed)
+    {
+        // The parser takes whatever it does not know for a path.
+        var paths = parsed.GetRequiredValue(Paths);
+        return paths.FirstOrDefault(path => path.StartsWith('-') && !Path.Exists(path)) is { } unknown
+            ? throw new BadInputException($"{unknown} is not an option here. See navcluster {parsed.CommandResult.Command.Name} --help.")
+            : SurveyFiles.Find(paths);
+    }
+
+    public static SurveyOptions Read(ParseResult parsed) => new()
+    {
+        Crs = Crs.Text(parsed) is { } crs && File.Exists(crs) ? ReadWkt(crs) : Crs.Text(parsed),
+        Units = Units.Choice<Unit>(parsed),
+        ZUnits = ZUnits.Choice<Unit>(parsed) is var unit && unit != Unit.Degree ? unit : throw Flag.Refusal(ZUnits.Name, "degree", "a length"),
+        Columns = Columns.Text(parsed),
+    };
+
+    private static string ReadWkt(string path) => new FileInfo(path).Length <= LongestWktFile
+        ? File.ReadAllText(path).Trim()
+        : throw Flag.Refusal(Crs.Name, path, "an EPSG code, WKT, or a small file of WKT");
+}

@@ -1,0 +1,107 @@
+using System.CommandLine;
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.Logging;
+using NavCluster.Cli.Flags;
+using NavCluster.Coordinator;
+using NavCluster.Coordinator.Http;
+using NavCluster.Coordinator.Jobs;
+using NavCluster.Coordinator.Routes;
+using NavCluster.Messages;
+using NavCluster.Seed;
+using NavCluster.Storage;
+using NavCluster.Terrain.Pipeline;
+using NavCluster.Workers;
+
+namespace NavCluster.Cli.Hosting;
+
+/// <summary>Runs a node until it is told to stop, or the cluster removes it.</summary>
+internal static partial class RoleHost
+{
+    // Requests block on the store, and must not keep the actors waiting while the pool grows.
+    private const int LeastPoolThreads = 32;
+
+    public static async Task<int> Run(ParseResult parsed, IReadOnlyList<string> roles, CancellationToken stop)
+    {
+        var isCoordinator = roles.Contains(Roles.Coordinator);
+        var settings = NodeFlags.Read(parsed, roles);
+        var urls = ServerFlags.Urls(parsed, isCoordinator);
+        var store = roles is [Roles.Seed] ? null : NodeFlags.Store(parsed);
+        var (api, limits) = isCoordinator ? (ServerFlags.Api(parsed), ServerFlags.Coordinator(parsed)) : default;
+        var postgres = isCoordinator ? ServerFlags.Postgres(parsed) : null;
+
+        ThreadPool.SetMinThreads(Math.Max(LeastPoolThreads, Environment.ProcessorCount), 1);
+        using var logs = Logs.Create(CommonFlags.Json(parsed));
+        var log = logs.CreateLogger("NavCluster");
+        if (settings is { Listen: { } listen, Tls: null } && !Guard.IsLoopback(settings.Bind ?? listen.Host))
+            LogUnprotected(log, listen.Host, listen.Port);
+
+        var workspace = isCoordinator && postgres is null ? CommonFlags.Workspace(parsed) : null;
+        using var writeLock = workspace is null ? null : await workspace.Lock(urls[0], stop);
+        var journal = workspace is null ? postgres : Journal.Sqlite(workspace.JournalPath);
+        if (journal is not null)
+            await WaitFor(journal, log, stop);
+
+        // Declared last, the web server stops first: no request arrives at a node that is leaving.
+        await using var node = Start(settings, journal, logs);
+        var regions = roles.Contains(Roles.Worker) ? WorkerRole.Start(node, store!) : null;
+        await using var web = urls.Length == 0 ? null : WebHost.Create(urls, settings.Tls, logs);
+        var jobs = isCoordinator ? StartCoordinator(node, regions, store!, limits!, api!, web!) : null;
+        if (web is not null)
+            await WebHost.Start(web, async () => node.IsUp && (jobs is null || await jobs.CanTakeJobs()));
+
+        await Task.WhenAny(node.System.WhenTerminated, Task.Delay(Timeout.Infinite, stop));
+        if (web is not null)
+            await web.StopAsync(CancellationToken.None);
+        return stop.IsCancellationRequested
+            ? ExitCodes.Done
+            : throw new FaultException(FaultCodes.Unavailable, "The cluster has removed this node, which lost touch with it. Start it again.");
+    }
+
+    private static Node Start(NodeSettings settings, Journal? journal, ILoggerFactory logs)
+    {
+        try
+        {
+            return Node.Start(settings, journal?.Config(eager: false), logs);
+        }
+        catch (Exception failure) when (failure.GetBaseException() is SocketException refusal)
+        {
+            throw new FaultException(FaultCodes.Unavailable,
+                $"--listen {settings.Listen?.Host}:{settings.Listen?.Port} cannot be used: {refusal.Message}. Choose another address.");
+        }
+    }
+
+    private static JobService StartCoordinator(
+        Node node, WorkRegions? regions, IStore store, CoordinatorSettings limits, ApiSettings api, WebApplication web)
+    {
+        var queue = Task.FromResult(CoordinatorRole.Start(node, limits, regions));
+        var jobs = new JobService(new GraphCatalog(store), () => queue, limits);
+        var routes = node.Own(new RouteService(node.System, store, jobs, limits, node.Settings.Threads));
+        new Api(node.System, store, jobs, routes, api).Map(web);
+        return jobs;
+    }
+
+    /// <summary>The database is often still starting when its coordinators are.</summary>
+    private static async Task WaitFor(Journal journal, ILogger log, CancellationToken stop)
+    {
+        while (true)
+        {
+            try
+            {
+                journal.Check();
+                return;
+            }
+            catch (IOException failure)
+            {
+                LogWaiting(log, failure.Message);
+                await Task.Delay(TimeSpan.FromSeconds(2), stop);
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Waiting for the journal. {Cause}")]
+    private static partial void LogWaiting(ILogger log, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "Whoever reaches {Host}:{Port} can control the cluster. Give --tls, or keep the network private.")]
+    private static partial void LogUnprotected(ILogger log, string host, int port);
+}

@@ -1,0 +1,20 @@
+using System.Text.Json.Serialization;
+using NavCluster.Messages;
+using NavCluster.Surveys;
+using NavCluster.Terrain.Pipeline;
+
+namespace NavCluster.Cli.Output;
+
+internal sealed record Removal(IReadOnlyList<string> Removed);
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+[JsonSerializable(typeof(IReadOnlyList<JobStatus>))]
+[JsonSerializable(typeof(IReadOnlyList<StoredGraph>))]
+[JsonSerializable(typeof(Removal))]
+internal sealed partial class ResultJson : JsonSerializerContext;
+
+/// <summary>Keeps nulls, since "no coordinate system" is a finding.</summary>
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
+[JsonSerializable(typeof(SurveyInfo))]
+internal sealed partial class InfoJson : JsonSerializerContext;

@@ -1,0 +1,50 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using NavCluster.Cli;
+using NavCluster.Cli.Commands;
+using NavCluster.Cli.Flags;
+using NavCluster.Cli.Output;
+using NavCluster.Messages;
+
+var root = new RootCommand("Turns LiDAR surveys into routes that a ground vehicle can drive.")
+{
+    DemoCommand.Create(), InfoCommand.Create(), BuildCommand.Create(), RouteCommand.Create(),
+    JobsCommand.Create(), GraphsCommand.Create(),
+    RoleCommands.Serve(), RoleCommands.Seed(), RoleCommands.Coordinator(), RoleCommands.Worker(),
+}.With(CommonFlags.All).WithExamples("demo", "info survey/", "route survey/ --from 512022,5403028 --to 512280,5403072 -o route.csv");
+Examples.AddToHelp(root);
+
+// The first signal asks for a clean stop; a second ends the process at once.
+using var stop = new CancellationTokenSource();
+using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+
+var parsed = root.Parse(args is [] ? ["--help"] : args, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+if (parsed.Errors is [var mistake, ..] && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+{
+    var command = parsed.CommandResult.Command == root ? "" : $"{args[0]} ";
+    Terminal.Error($"{mistake.Message} See navcluster {command}--help.");
+    return ExitCodes.BadInput;
+}
+
+try
+{
+    return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, stop.Token);
+}
+catch (Exception) when (stop.IsCancellationRequested)
+{
+    Terminal.Note("Stopped. The same command will take up any build where it now stands.");
+    return ExitCodes.Failed;
+}
+catch (Exception failure)
+{
+    var fault = FaultCodes.Describe(failure);
+    Terminal.Error(fault.Code == FaultCodes.Internal && failure is not FaultException ? failure.ToString() : fault.Message);
+    return FaultCodes.IsCallers(fault.Code) ? ExitCodes.BadInput : ExitCodes.Failed;
+}
+
+void Stop(PosixSignalContext signal)
+{
+    signal.Cancel = !stop.IsCancellationRequested;
+    _ = stop.CancelAsync();
+}

@@ -1,0 +1,208 @@
+using Akka.Actor;
+using Akka.Event;
+using Akka.Persistence;
+using NavCluster.Messages;
+using NavCluster.Seed;
+
+namespace NavCluster.Coordinator.Jobs;
+
+/// <summary>
+/// Takes one run of a job through its stages, and tells its parent how it stands. Every order is idempotent, so progress
+/// goes to the journal in batches and without waiting: what a crash forgets is only done again.
+/// </summary>
+internal sealed class JobActor : JournalledActor
+{
+    // Enough that no thread runs dry while replies travel, and few enough that a new worker soon gets its share.
+    private const int OrdersPerThread = 16;
+    private const int MostAttempts = 3;
+    private const int MostRepairs = 5;
+    private const int EventsWorthDeleting = 100;
+    private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(250);
+
+    private readonly WorkRegions regions;
+    private readonly CoordinatorSettings settings;
+    private readonly JobProgress progress;
+    private readonly OrderBook orders;
+    private readonly List<int> unrecorded = [];
+    private readonly ILoggingAdapter log = Context.GetLogger();
+    private Queue<RunStep> unsent = [];
+    private WorkFailed? setback;
+
+    public JobActor(JobAccepted job, WorkRegions regions, CoordinatorSettings settings)
+    {
+        (this.regions, this.settings) = (regions, settings);
+        PersistenceId = $"job-{job.Id}-{job.Run}";
+        progress = new JobProgress(job);
+        orders = new OrderBook(settings.RetryAfter);
+
+        Recover<IProgressEvent>(progress.Apply);
+        Recover<RecoveryCompleted>(_ =>
+        {
+            Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TickInterval);
+            BeginStage();
+        });
+
+        Command<IWorkReply>(reply =>
+        {
+            if (orders.Find(reply.Id) is { } order)
+                Settle(order, reply);
+        });
+        Command<Tick>(_ => OnTick());
+        Command<Finish>(_ => CleanUp());
+    }
+
+    public override string PersistenceId { get; }
+
+    private static TimeSpan Now => Context.System.Scheduler.MonotonicClock;
+
+    private void BeginStage()
+    {
+        unsent = progress.Steps();
+        Report();
+        Proceed();
+    }
+
+    private void Proceed()
+    {
+        var most = OrdersPerThread * Math.Max(1, Membership.WorkerThreads(Context.System));
+        while (orders.Count < most && unsent.TryDequeue(out var step))
+            Send(step);
+        if (orders.Count > 0)
+            return;
+
+        if (setback is not null)
+            Retreat(setback);
+        else if (unrecorded.Count == 0)
+            Send(progress.Advance());
+        else
+            RecordSteps(then: () => Send(progress.Advance()));
+    }
+
+    private void Send(IWorkOrder order)
+    {
+        orders.Add(order, Now);
+        regions.For(order).Tell(order);
+    }
+
+    private void Settle(IWorkOrder order, IWorkReply reply)
+    {
+        if (reply is WorkReturned)
+        {
+            regions.For(order).Tell(order);
+            return;
+        }
+        if (reply is WorkFailed failed && setback is null && MayRetry(failed))
+            return;
+
+        orders.Remove(order.Id);
+        switch (reply)
+        {
+            case var _ when order is AbandonBuild:
+                Fail(setback!.Fault);
+                break;
+            case WorkFailed failure:
+                setback ??= failure;
+                unsent.Clear();
+                Proceed();
+                break;
+            case StagePlanned planned:
+                var began = new StageBegan(planned.Stage);
+                progress.Apply(began);
+                PersistAsync(began, _ => { });
+                BeginStage();
+                break;
+            case GraphFinished finished:
+                End(progress.Status.SucceededWith(finished.Graph));
+                break;
+            case WorkDone { Id.Step: { } step }:
+                progress.Apply(new StepsFinished([step]));
+                unrecorded.Add(step);
+                Proceed();
+                break;
+        }
+    }
+
+    private bool MayRetry(WorkFailed failed)
+    {
+        var (code, message) = failed.Fault;
+        var failures = orders.Failed(failed.Id, code, Now);
+        if (failures == 1)
+            log.Warning("Job {Job}, step {Step}: {Cause}", failed.Id.Attempt.GraphId, failed.Id.Step, message);
+        return failures < code switch
+        {
+            FaultCodes.StoreUnavailable => settings.StoreAttempts,
+            FaultCodes.Internal => MostAttempts,
+            _ => 1,
+        };
+    }
+
+    /// <summary>Acts on a failure once every other order is back, so that nothing writes to what is then removed.</summary>
+    private void Retreat(WorkFailed failure)
+    {
+        if (failure.DamagedKey is { } key && progress.Repairs < MostRepairs)
+        {
+            setback = null;
+            unrecorded.Clear();
+            Persist(new DamageFound(key), damage =>
+            {
+                progress.Apply(damage);
+                BeginStage();
+            });
+        }
+        else if (failure.Fault.Code == FaultCodes.BadInput)
+        {
+            Send(progress.Abandon());
+        }
+        else
+        {
+            Fail(failure.Fault);
+        }
+    }
+
+    private void OnTick()
+    {
+        if (unrecorded.Count > 0)
+            RecordSteps();
+        Report();
+
+        // With no worker to take them, repeats would only pile up in the region's buffer.
+        if (Membership.WorkerThreads(Context.System) > 0)
+            orders.TakeDue(Now).ForEach(order => regions.For(order).Tell(order));
+        if (unsent.Count > 0)
+            Proceed();
+    }
+
+    /// <param name="then">Waits for the journal. What follows a stage may delete its inputs, so its end must not be forgotten.</param>
+    private void RecordSteps(Action? then = null)
+    {
+        PersistAsync(new StepsFinished([.. unrecorded]), _ => then?.Invoke());
+        unrecorded.Clear();
+    }
+
+    private void Report()
+    {
+        Metrics.QueuedTiles.Record(progress.StepsLeft);
+        Context.Parent.Tell(progress.Status);
+    }
+
+    private void Fail(Fault fault) => End(progress.Status with { State = JobState.Failed, Stage = null, Error = fault });
+
+    private void End(JobStatus status)
+    {
+        Timers.CancelAll();
+        Context.Parent.Tell(status);
+    }
+
+    private void CleanUp()
+    {
+        Metrics.QueuedTiles.Record(0);
+        if (LastSequenceNr > EventsWorthDeleting)
+            DeleteMessages(LastSequenceNr);
+        Context.Stop(Self);
+    }
+
+    /// <summary>The job is over, and its events are of no more use.</summary>
+    public sealed record Finish;
+
+    private sealed record Tick;
+}

@@ -1,0 +1,97 @@
+using System.Net;
+using Akka.Cluster.Sharding;
+using Akka.Configuration;
+using NavCluster.Messages;
+
+namespace NavCluster.Seed;
+
+/// <summary>Akka's configuration for a node.</summary>
+internal static class NodeConfig
+{
+    public const string SystemName = "navcluster";
+
+    public static Config For(NodeSettings node, bool logs) =>
+        ConfigurationFactory.ParseString(string.Join('\n',
+                MessageSerializer.Hocon, Common(node), logs ? Logged : Node.Silent, node.Listen is { } at ? Networked(node, at) : Alone))
+            .WithFallback(ClusterSharding.DefaultConfig());
+
+    private static string Common(NodeSettings node) => $$"""
+        akka.actor.provider = cluster
+        akka.coordinated-shutdown.run-by-clr-shutdown-hook = off
+        akka.cluster {
+          roles = {{Hocon.List([.. node.Roles, Membership.ThreadsRole(node.Threads)])}}
+          run-coordinated-shutdown-when-down = on
+          sharding {
+            role = {{Roles.Worker}}
+            state-store-mode = ddata
+            passivate-idle-entity-after = off
+            retry-interval = 250ms
+            rebalance-interval = 1s
+            least-shard-allocation-strategy { rebalance-absolute-limit = 20, rebalance-relative-limit = 0.5 }
+            distributed-data.durable.keys = []
+          }
+        }
+        """;
+
+    private const string Logged = """
+        akka {
+          loggers = ["NavCluster.Seed.LogBridge, NavCluster.Seed"]
+          loglevel = INFO
+          stdout-loglevel = OFF
+          logger-startup-timeout = 60s
+          log-dead-letters = off
+          log-dead-letters-during-shutdown = off
+        }
+        """;
+
+    // With nobody to agree with, a node need not wait to start, and has nothing to hand over when it stops.
+    private const string Alone = """
+        akka.remote {
+          enabled-transports = ["akka.remote.none"]
+          none { transport-class = "NavCluster.Seed.NoTransport, NavCluster.Seed", applied-adapters = [] }
+        }
+        akka.coordinated-shutdown.run-by-actor-system-terminate = off
+        akka.cluster {
+          downing-provider-class = ""
+          periodic-tasks-initial-delay = 10ms
+          leader-actions-interval = 100ms
+          singleton-proxy.singleton-identification-interval = 50ms
+          sharding.retry-interval = 100ms
+        }
+        """;
+
+    // Only seeds count towards a majority, so losing any number of workers never downs the rest.
+    private static string Networked(NodeSettings node, DnsEndPoint at) => $$"""
+        akka.remote {
+          retry-gate-closed-for = 1s
+          dot-netty.tcp {
+            public-hostname = {{Hocon.Quote(at.Host)}}
+            hostname = {{Hocon.Quote(node.Bind ?? at.Host)}}
+            port = {{at.Port}}
+            maximum-frame-size = 8MiB
+            connection-timeout = 5s
+          }
+        }
+        akka.cluster {
+          seed-nodes = {{Hocon.List(node.Join.Select(seed => $"akka.tcp://{SystemName}@{seed.Host}:{seed.Port}"))}}
+          seed-node-timeout = 3s
+          retry-unsuccessful-join-after = 3s
+          gossip-interval = 250ms
+          leader-actions-interval = 250ms
+          unreachable-nodes-reaper-interval = 250ms
+          failure-detector { heartbeat-interval = 500ms, acceptable-heartbeat-pause = {{Share(node.DownAfter, 0.4)}} }
+          down-removal-margin = {{Share(node.DownAfter, 0.15)}}
+          split-brain-resolver {
+            active-strategy = keep-majority
+            keep-majority.role = {{Roles.Seed}}
+            stable-after = {{Share(node.DownAfter, 0.45)}}
+            down-all-when-unstable = off
+          }
+          singleton.hand-over-retry-interval = 250ms
+          singleton-proxy.singleton-identification-interval = 250ms
+          sharding { waiting-for-state-timeout = 1s, updating-state-timeout = 2s }
+        }
+        """;
+
+    private static string Share(TimeSpan whole, double share) => $"{(long)(whole.TotalMilliseconds * share)}ms";
+}

@@ -1,0 +1,92 @@
+using System.Globalization;
+using System.IO.Hashing;
+using System.Text;
+
+namespace NavCluster.Storage;
+
+/// <param name="Id">The XXH3 128-bit hash of the content, in hexadecimal.</param>
+public sealed record Upload(string Id, long Length);
+
+/// <summary>Survey files that clients sent, kept in the store in pieces so that no file ever has to fit in memory.</summary>
+public sealed class Uploads(IStore store)
+{
+    internal const int PieceBytes = 8 << 20;
+
+    private const string Folder = "uploads/v1";
+
+    /// <summary>Stores the content once. The entry that makes it exist is written last.</summary>
+    public async Task<Upload> Save(Stream content, CancellationToken cancellation)
+    {
+        var pieces = Guid.NewGuid().ToString("N");
+        var kept = false;
+        try
+        {
+            var upload = await SavePieces(content, pieces, cancellation);
+            if (Find(upload.Id) is null)
+            {
+                store.Write(EntryKey(upload.Id), Encoding.ASCII.GetBytes($"{pieces} {upload.Length}"));
+                kept = true;
+            }
+            return upload;
+        }
+        finally
+        {
+            if (!kept)
+                store.DeleteFolder(PiecesFolder(pieces));
+        }
+    }
+
+    public Upload? Find(string id) => Entry(id) is { } entry ? new Upload(id, entry.Length) : null;
+
+    public void Remove(string id)
+    {
+        if (Entry(id) is not { } entry)
+            return;
+        store.Delete(EntryKey(id));
+        store.DeleteFolder(PiecesFolder(entry.Pieces));
+    }
+
+    internal Stream Open(string id)
+    {
+        var (pieces, length) = Entry(id) ?? throw new FileNotFoundException("Its upload is gone. Submit the job again.");
+        return RangeStream.Buffered(length, (offset, into) =>
+        {
+            var (piece, within) = Math.DivRem(offset, PieceBytes);
+            var count = (int)Math.Min(into.Length, PieceBytes - within);
+            try
+            {
+                store.Read($"{PiecesFolder(pieces)}/{piece}", within, into[..count]);
+            }
+            catch (StoredDataException)
+            {
+                // Only the client can make it again, and will do so when it finds the upload gone.
+                Remove(id);
+                throw;
+            }
+            return count;
+        });
+    }
+
+    private static string EntryKey(string id) => $"{Folder}/entries/{id}";
+
+    private static string PiecesFolder(string pieces) => $"{Folder}/pieces/{pieces}";
+
+    private async Task<Upload> SavePieces(Stream content, string pieces, CancellationToken cancellation)
+    {
+        var (hash, buffer, length) = (new XxHash128(), GC.AllocateUninitializedArray<byte>(PieceBytes), 0L);
+        while (await content.ReadAtLeastAsync(buffer, PieceBytes, throwOnEndOfStream: false, cancellation) is > 0 and var count)
+        {
+            hash.Append(buffer.AsSpan(0, count));
+            store.Write($"{PiecesFolder(pieces)}/{length / PieceBytes}", buffer.AsMemory(0, count));
+            length += count;
+        }
+        return new Upload(Convert.ToHexStringLower(hash.GetCurrentHash()), length);
+    }
+
+    private (string Pieces, long Length)? Entry(string id) =>
+        ContentHashes.IsHash(id) && store.Exists(EntryKey(id))
+        && Encoding.ASCII.GetString(store.Read(EntryKey(id))).Split(' ') is [var pieces, var text]
+        && ContentHashes.IsHash(pieces) && long.TryParse(text, CultureInfo.InvariantCulture, out var length)
+            ? (pieces, length)
+            : null;
+}

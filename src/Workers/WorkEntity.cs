@@ -1,0 +1,55 @@
+using Akka.Actor;
+using Akka.Cluster.Sharding;
+using Akka.Event;
+using NavCluster.Messages;
+using NavCluster.Storage;
+
+namespace NavCluster.Workers;
+
+/// <summary>
+/// One tile, or one part of the sources. It lives only while it has work, since all that it makes goes to the store.
+/// </summary>
+internal sealed class WorkEntity : ReceiveActor, IDisposable
+{
+    private readonly Dictionary<WorkId, IActorRef> requesters = [];
+    private readonly CancellationTokenSource stopping = new();
+
+    public WorkEntity(Workshop workshop)
+    {
+        Receive<IWorkOrder>(order =>
+        {
+            if (!requesters.ContainsKey(order.Id))
+                workshop.Start(order, stopping.Token).PipeTo(Self, failure: cause => new Threw(order.Id, cause));
+
+            // A repeated order may come from a job that has moved to another coordinator.
+            requesters[order.Id] = Sender;
+        });
+        Receive<IWorkReply>(Answer);
+        Receive<Threw>(threw =>
+        {
+            var fault = FaultCodes.Describe(threw.Cause);
+            if (fault.Code == FaultCodes.Internal)
+                Context.GetLogger().Error(threw.Cause, "Work on graph {Graph} failed", threw.Id.Attempt.GraphId);
+            Answer(new WorkFailed(threw.Id, fault, (threw.Cause as StoredDataException)?.Key));
+        });
+    }
+
+    public void Dispose() => stopping.Dispose();
+
+    protected override void PostStop()
+    {
+        stopping.Cancel();
+        foreach (var (id, requester) in requesters)
+            requester.Tell(new WorkReturned(id));
+    }
+
+    private void Answer(IWorkReply reply)
+    {
+        if (requesters.Remove(reply.Id, out var requester))
+            requester.Tell(reply);
+        if (requesters.Count == 0)
+            Context.Parent.Tell(new Passivate(PoisonPill.Instance));
+    }
+
+    private sealed record Threw(WorkId Id, Exception Cause);
+}

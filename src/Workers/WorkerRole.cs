@@ -1,0 +1,23 @@
+using Akka.Actor;
+using Akka.Cluster.Sharding;
+using NavCluster.Messages;
+using NavCluster.Seed;
+using NavCluster.Storage;
+
+namespace NavCluster.Workers;
+
+public static class WorkerRole
+{
+    /// <summary>Makes the node host tile and source entities.</summary>
+    public static WorkRegions Start(Node node, IStore store) => Start(node, graphId => new StoredBuild(store, graphId));
+
+    /// <param name="open">Gives the work behind a graph's id.</param>
+    public static WorkRegions Start(Node node, Func<string, IBuild> open)
+    {
+        var workshop = node.Own(new Workshop(open, node.Settings.Threads));
+        var entity = Props.Create<WorkEntity>(workshop);
+        var sharding = ClusterSharding.Get(node.System);
+        var settings = ClusterShardingSettings.Create(node.System);
+        return WorkRegions.Start(node.Settings.Shards, (name, extractor) => sharding.Start(name, entity, settings, extractor));
+    }
+}
