@@ -26,10 +26,10 @@ public sealed class ProjAgreementTests(ITestOutputHelper output)
         from point in item.Points
         select ($"{item.Code}", ProjectionError(Coded(item), point)));
 
+    // PROJ's WKT 1 for EPSG:8044 and 8045 omits that their axes point south and west.
     [Fact]
     public void Every_dialect_of_WKT_is_read_rightly_or_refused() => Compare(0.2,
         from item in Cases
-        // PROJ's WKT 1 for these two Austrian grids omits that their axes point south and west.
         where item.Code is not (8044 or 8045)
         from wkt in item.Wkt.Index()
         let reference = SpatialReference.FromLasRecords(null, null, null, wkt.Item, true)
