@@ -1,0 +1,29 @@
+using CsCheck;
+using NavCluster.Terrain.Blobs;
+
+namespace NavCluster.Terrain.Tests;
+
+public class PackedIntsTests
+{
+    [Fact]
+    public void Columns_of_any_length_and_width_read_back()
+    {
+        var columns = Gen.Int[0, 31].SelectMany(shift => Gen.Int.Uniform.Select(value => value >> shift).Array[0, 300]);
+        columns.Sample(
+            values =>
+            {
+                var store = new MemoryStore();
+                new BlobWriter().Begin().Packed(values).Value(77).Save(store, "column");
+
+                var blob = new BlobReader(store, "column");
+                var column = blob.Packed();
+
+                Assert.Equal(values, Enumerable.Range(0, column.Count).Select(index => column[index]));
+                Assert.All(values.Index(), each => Assert.InRange(each.Item, column.RangeOf(each.Index / 64).Least, column.RangeOf(each.Index / 64).Most));
+                Assert.Equal(77, blob.Value<int>());
+            },
+            seed: "0N0XIzNsQ0O2",
+            iter: 300,
+            threads: 1);
+    }
+}
