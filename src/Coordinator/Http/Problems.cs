@@ -13,8 +13,8 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         try
         {
             await next(http);
-            if (http.Response is { HasStarted: false, StatusCode: 404 or 405 } response)
-                await Write(http, new(FaultCodes.NotFound, $"There is no {http.Request.Method} {http.Request.Path}."), response.StatusCode);
+            if (!http.Response.HasStarted && Unrouted(http) is { } fault)
+                await Write(http, fault, http.Response.StatusCode);
         }
         catch (Exception) when (http.RequestAborted.IsCancellationRequested)
         {
@@ -32,6 +32,14 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             await Write(http, fault);
         }
     }
+
+    /// <summary>Routing refuses a request with a status alone.</summary>
+    private static Fault? Unrouted(HttpContext http) => http.Response.StatusCode switch
+    {
+        404 or 405 => new(FaultCodes.NotFound, $"There is no {http.Request.Method} {http.Request.Path}."),
+        415 => new(FaultCodes.BadInput, "The Content-Type must be application/json."),
+        _ => null,
+    };
 
     private static Task Write(HttpContext http, Fault fault, int? status = null)
     {

@@ -1,0 +1,67 @@
+using System.Text.Json.Nodes;
+
+namespace NavCluster.Cli.Tests;
+
+// Heartbeats need a share of the processor, so these tests run with no others beside them.
+[CollectionDefinition(nameof(ClusterTests), DisableParallelization = true)]
+[Collection(nameof(ClusterTests))]
+public sealed class ClusterTests
+{
+    private const string Job = """{"sources": [{"path": "field.las"}], "settings": {"tileSize": 16}}""";
+
+    [Fact]
+    public async Task A_job_outlives_most_workers_its_coordinator_and_its_database_and_gives_the_same_graph()
+    {
+        await using var postgres = await PostgresServer.Create();
+        using var cluster = new TestCluster(postgres.Connection);
+        var undisturbed = await cluster.Product.Json("build", cluster.Product.Field("sources/field.las", side: 900));
+        cluster.Product.Variables["NAVCLUSTER_SOURCES"] = cluster.Product.PathOf("sources");
+        var (seed, coordinator, doomed) = (cluster.Seed(), cluster.Coordinator(), new[] { cluster.Worker(), cluster.Worker() });
+        var id = await cluster.Submit(Job);
+
+        var before = await cluster.UntilJob(id, job => (int)job["tilesDone"]! > 0);
+        cluster.Kill([.. doomed, coordinator]);
+        cluster.Worker();
+        coordinator = cluster.Coordinator();
+        var after = await cluster.UntilJob(id, job => (int)job["tilesDone"]! > (int)before["tilesDone"]!);
+        await postgres.Stop();
+        await cluster.Until("healthz", _ => true);
+        await Task.Delay(TimeSpan.FromSeconds(3), TestContext.Current.CancellationToken);
+        await postgres.Start();
+
+        Assert.Equal(("running", "running"), ((string?)before["state"], (string?)after["state"]));
+        Assert.Equal((string?)undisturbed["fingerprint"], await cluster.Fingerprint(id));
+        Assert.False(seed.HasExited);
+        cluster.Kill(coordinator);
+        Assert.DoesNotContain("never-logged", (await coordinator.Ended()).Error);
+    }
+
+    [Fact]
+    public async Task Nodes_that_share_only_S3_and_speak_TLS_build_the_same_graph_and_leave_cleanly()
+    {
+        await using var postgres = await PostgresServer.Create();
+        using var s3 = await MotoServer.Start();
+        using var cluster = new TestCluster(postgres.Connection);
+        var (product, field) = (cluster.Product, cluster.Product.Field(side: 80));
+        var undisturbed = await product.Json("build", field);
+        await s3.Put("surveys/field.las", File.ReadAllBytes(field));
+        s3.Variables.ToList().ForEach(variable => product.Variables[variable.Key] = variable.Value);
+        product.Variables["NAVCLUSTER_STORE"] = $"s3://{MotoServer.Bucket}/store";
+        product.Variables["NAVCLUSTER_SOURCES"] = $"s3://{MotoServer.Bucket}/surveys";
+        product.Variables["NAVCLUSTER_TLS"] = Certificates.Write(product.PathOf("tls"));
+        cluster.Seed();
+        cluster.Coordinator();
+        var worker = cluster.Worker();
+        var stranger = product.Start("worker", "--tls", Certificates.Write(product.PathOf("other-tls")));
+
+        var id = await cluster.Submit(Job);
+
+        Assert.Equal((string?)undisturbed["fingerprint"], await cluster.Fingerprint(id));
+        var route = await product.Json(["route", product.Field("uploaded.las", seed: 3), .. Product.Trip, "--server", cluster.Url]);
+        Assert.Equal("found", (string?)route["status"]);
+        Assert.Equal(3, JsonNode.Parse(await cluster.Until("v1/cluster/members", _ => true))!.AsArray().Count);
+        Assert.False(stranger.HasExited);
+        await worker.Signal("TERM");
+        Assert.Equal(0, (await worker.Ended()).Code);
+    }
+}

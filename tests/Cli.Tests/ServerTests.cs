@@ -1,0 +1,180 @@
+using System.Net;
+using System.Net.Http.Json;
+using System.Text;
+using System.Text.Json.Nodes;
+using NavCluster.Cli.Flags;
+using NavCluster.Surveys;
+
+namespace NavCluster.Cli.Tests;
+
+public sealed class ServerTests(ServerTests.Served served) : IClassFixture<ServerTests.Served>
+{
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    private Product Product => served.Product;
+
+    [Fact]
+    public async Task Commands_work_the_same_through_a_server_and_send_each_file_once()
+    {
+        string[] route = ["route", Product.Field("mine.las", seed: 5), .. Product.Trip];
+        var alone = await Product.Json([.. route, "--workspace", Product.PathOf("alone")]);
+
+        var remote = await Product.Json([.. route, "--server", served.Url]);
+        var again = await Product.Run([.. route, "--server", served.Url]);
+
+        Assert.True(JsonNode.DeepEquals(alone["waypoints"], remote["waypoints"]));
+        Assert.True(JsonNode.DeepEquals(alone["graph"], remote["graph"]));
+        Assert.DoesNotContain("Uploading", again.Error);
+        var id = (string)remote["graph"]!["id"]!;
+        Assert.Equal("succeeded", (string?)(await Product.Json("jobs", id, "--server", served.Url))["state"]);
+
+        await Product.Json("graphs", "remove", id, "--server", served.Url);
+
+        Assert.Empty(Product.StoredFiles("uploads/"));
+        Assert.Equal(2, (await Product.Run("graphs", id, "--server", served.Url)).Code);
+    }
+
+    [Fact]
+    public async Task A_job_on_the_source_root_streams_its_progress_and_then_answers_many_routes_at_once()
+    {
+        Product.Field("sources/north/a.las");
+        var job = await Read(await Post("v1/jobs", """{"sources": [{"path": "north"}], "settings": {"vehicle": {"maxLateralTilt": 19}}}"""));
+
+        var events = await served.Client.GetStringAsync($"v1/jobs/{job["id"]}/events", Cancellation);
+        var routes = await Task.WhenAll(Enumerable.Range(0, 16).Select(async _ =>
+            await Read(await Post($"v1/graphs/{job["id"]}/routes", """{"from": {"x": -95, "y": -195}, "to": {"x": -65, "y": -165}}"""))));
+
+        Assert.Contains("\"state\":\"succeeded\"", events.Trim().Split('\n')[^1]);
+        Assert.Single(routes.Select(route => (double)route["lengthMetres"]!).Distinct());
+        Assert.Equal(25, (double)routes[0]["graph"]!["settings"]!["vehicle"]!["maxForwardTilt"]!);
+        await Loopback.Until(
+            async () => (await served.Client.GetStringAsync("metrics", Cancellation)).Contains("navcluster_route_duration_seconds_count"),
+            "routes are measured");
+    }
+
+    [Theory]
+    [InlineData("v1/jobs", """{"sources": [{"path": "../workspace/journal.db"}]}""", 403, "forbidden")]
+    [InlineData("v1/jobs", """{"sources": [{"path": "absent.las"}]}""", 400, "bad-input")]
+    [InlineData("v1/jobs", """{"sources": [{"upload": "../x"}]}""", 400, "bad-input")]
+    [InlineData("v1/jobs", """{"sources": [null]}""", 400, "bad-input")]
+    [InlineData("v1/jobs", """{"sources": []}""", 400, "bad-input")]
+    [InlineData("v1/jobs", "{", 400, "bad-input")]
+    [InlineData("v1/jobs/abc/cancel", "", 404, "not-found")]
+    [InlineData("v1/graphs/abc/routes", """{"from": {"x": 1, "y": 2}, "to": {"x": 1, "y": 2}}""", 404, "not-found")]
+    [InlineData("v1/graphs/abc/routes", """{"from": {"x": 1, "y": 2}, "to": {"x": 1, "y": 2}, "snapp": 1}""", 400, "bad-input")]
+    [InlineData("v1/graphs/abc/routes", """{"from": {"x": 1, "y": 2}, "to": {"x": 1, "y": 2}, "via": [null]}""", 400, "bad-input")]
+    [InlineData("v1/graphs/abc/routes", """{"from": {"x": 1}, "to": {"x": 1, "y": 2}}""", 400, "bad-input")]
+    [InlineData("v1/nothing", "", 404, "not-found")]
+    public async Task A_wrong_request_gets_a_problem_with_a_stable_code(string path, string body, int status, string code)
+    {
+        var response = await Post(path, body);
+
+        Assert.Equal((status, "application/problem+json"), ((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType));
+        Assert.Equal(code, (string?)(await Read(response))["code"]);
+    }
+
+    [Fact]
+    public async Task A_link_cannot_lead_out_of_the_source_root()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Making a link needs a privilege.");
+        Directory.CreateDirectory(Product.PathOf("sources/linked"));
+        File.CreateSymbolicLink(Product.PathOf("sources/linked/a.las"), Product.Field("private.las"));
+
+        foreach (var path in new[] { "linked", "linked/a.las", Product.PathOf("private.las") })
+            Assert.Equal(HttpStatusCode.Forbidden, (await Post("v1/jobs", $$"""{"sources": [{"path": "{{path}}"}]}""")).StatusCode);
+    }
+
+    [Theory]
+    [InlineData("Host", "example.test", HttpStatusCode.Forbidden)]
+    [InlineData("Origin", "http://example.test", HttpStatusCode.Forbidden)]
+    [InlineData("Origin", "null", HttpStatusCode.Forbidden)]
+    [InlineData("Host", "localhost", HttpStatusCode.OK)]
+    public async Task Without_a_token_other_sites_are_refused(string header, string value, HttpStatusCode status)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Get, "v1/graphs") { Headers = { { header, value } } };
+
+        Assert.Equal(status, (await served.Client.SendAsync(request, Cancellation)).StatusCode);
+    }
+
+    [Fact]
+    public async Task An_upload_over_the_limit_is_refused_and_a_served_workspace_is_not_waited_for()
+    {
+        var large = await Product.Run("build", Product.Field("large.las", side: 300), "--server", served.Url);
+        var local = await Product.Run("build", Product.Field("local.las", seed: 9));
+
+        Assert.Equal(2, large.Code);
+        Assert.Contains("limit", large.Error);
+        Assert.Contains($"--server {served.Url}", local.Error);
+    }
+
+    [Fact]
+    public async Task The_OpenAPI_document_has_every_route()
+    {
+        var document = await Read(await served.Client.GetAsync("v1/openapi.json", Cancellation));
+
+        Assert.Subset(
+            document["paths"]!.AsObject().Select(path => path.Key).ToHashSet(),
+            new HashSet<string> { "/v1/uploads", "/v1/jobs", "/v1/jobs/{id}/events", "/v1/graphs/{id}/routes", "/v1/cluster/members" });
+        Assert.NotNull(document["components"]!["schemas"]!["RouteRequest"]);
+    }
+
+    [Fact]
+    public void An_address_that_others_can_reach_needs_a_token()
+    {
+        var command = new System.CommandLine.Command("serve");
+        Array.ForEach(ServerFlags.All, command.Add);
+        Environment.SetEnvironmentVariable("NAVCLUSTER_TOKEN", null);
+
+        var refusal = Assert.Throws<BadInputException>(() => ServerFlags.Urls(command.Parse("--urls http://*:8080"), isCoordinator: true));
+
+        Assert.Contains("NAVCLUSTER_TOKEN", refusal.Message);
+    }
+
+    [Fact]
+    public async Task With_a_token_only_its_bearer_is_served_and_it_is_never_logged()
+    {
+        const string token = "a-token-of-some-length";
+        using var guarded = new Product { Variables = { ["NAVCLUSTER_TOKEN"] = token } };
+        var url = $"http://127.0.0.1:{Loopback.FreePort()}";
+        var server = guarded.Start("serve", "--urls", url, "--json");
+        await Loopback.UntilAnswers($"{url}/readyz");
+
+        Assert.Empty((await guarded.Json("jobs", "--server", url)).AsArray());
+        guarded.Variables["NAVCLUSTER_TOKEN"] = "another";
+        Assert.Contains("bearer token", (await guarded.Run("jobs", "--server", url)).Error);
+        Assert.Equal(HttpStatusCode.Unauthorized, (await served.Client.GetAsync($"{url}/V1/jobs", Cancellation)).StatusCode);
+
+        await server.Signal("TERM");
+        var ended = await server.Ended();
+        Assert.Equal(0, ended.Code);
+        Assert.DoesNotContain(token, ended.Output + ended.Error);
+    }
+
+    private static async Task<JsonNode> Read(HttpResponseMessage response) => (await response.Content.ReadFromJsonAsync<JsonNode>(Cancellation))!;
+
+    private Task<HttpResponseMessage> Post(string path, string json) =>
+        served.Client.PostAsync(path, new StringContent(json, Encoding.UTF8, "application/json"), Cancellation);
+
+    public sealed class Served : IAsyncLifetime
+    {
+        public string Url { get; } = $"http://127.0.0.1:{Loopback.FreePort()}";
+
+        public HttpClient Client { get; } = new();
+
+        internal Product Product { get; } = new();
+
+        public async ValueTask InitializeAsync()
+        {
+            Client.BaseAddress = new Uri(Url);
+            Product.Start("serve", "--urls", Url, "--max-upload", "1", "--sources", Directory.CreateDirectory(Product.PathOf("sources")).FullName);
+            await Loopback.UntilAnswers($"{Url}/readyz");
+        }
+
+        public ValueTask DisposeAsync()
+        {
+            Client.Dispose();
+            Product.Dispose();
+            return ValueTask.CompletedTask;
+        }
+    }
+}

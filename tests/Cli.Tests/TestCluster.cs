@@ -1,0 +1,93 @@
+using System.Net.Http.Json;
+using System.Text.Json.Nodes;
+
+namespace NavCluster.Cli.Tests;
+
+/// <summary>Seeds, coordinators and workers as separate processes on loopback.</summary>
+internal sealed class TestCluster : IDisposable
+{
+    private readonly HttpClient client = new();
+    private readonly string seed = $"127.0.0.1:{Loopback.FreePort()}";
+    private readonly List<(ChildProcess Process, string[] Arguments)> nodes = [];
+
+    public TestCluster(string database)
+    {
+        Product.Variables["NAVCLUSTER_JOIN"] = seed;
+        Product.Variables["NAVCLUSTER_STORE"] = Product.PathOf("store");
+        Product.Variables["NAVCLUSTER_DATABASE"] = database;
+        Product.Variables["NAVCLUSTER_SHARDS"] = "16";
+        Product.Variables["NAVCLUSTER_THREADS"] = "1";
+    }
+
+    public Product Product { get; } = new();
+
+    public string Url { get; } = $"http://127.0.0.1:{Loopback.FreePort()}";
+
+    public ChildProcess Seed() => Start("seed", "--listen", seed);
+
+    public ChildProcess Worker() => Start("worker");
+
+    public ChildProcess Coordinator() => Start("coordinator", "--urls", Url);
+
+    /// <summary>Ends a node for good. Nodes that end by themselves are started again, as an orchestrator would.</summary>
+    public void Kill(params ChildProcess[] victims)
+    {
+        nodes.RemoveAll(node => victims.Contains(node.Process));
+        Array.ForEach(victims, victim => victim.Kill());
+    }
+
+    public async Task<string> Submit(string request)
+    {
+        await Until("readyz", _ => true);
+        var response = await client.PostAsync($"{Url}/v1/jobs", new StringContent(request, null, "application/json"));
+        Assert.True(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync());
+        return (string)(await response.Content.ReadFromJsonAsync<JsonNode>())!["id"]!;
+    }
+
+    /// <summary>Waits for the coordinator to give an answer that passes.</summary>
+    public async Task<string> Until(string path, Func<string, bool> holds)
+    {
+        var answer = "";
+        await Loopback.Until(async () =>
+        {
+            foreach (var node in nodes.FindAll(node => node.Process.HasExited))
+            {
+                nodes.Remove(node);
+                TestContext.Current.TestOutputHelper?.WriteLine($"Restarting a {node.Arguments[0]}: {(await node.Process.Ended()).Error}");
+                Start(node.Arguments);
+            }
+            try
+            {
+                return holds(answer = await client.GetStringAsync($"{Url}/{path}"));
+            }
+            catch (HttpRequestException)
+            {
+                return false;
+            }
+        }, $"{path} is as expected");
+        return answer;
+    }
+
+    public async Task<JsonNode> UntilJob(string id, Func<JsonNode, bool> holds) =>
+        JsonNode.Parse(await Until($"v1/jobs/{id}", text => holds(JsonNode.Parse(text)!)))!;
+
+    /// <summary>Waits for the job to succeed, and returns its graph's fingerprint.</summary>
+    public async Task<string?> Fingerprint(string id)
+    {
+        var job = await UntilJob(id, job => (string?)job["state"] is not ("queued" or "running"));
+        Assert.True((string?)job["state"] == "succeeded", job.ToJsonString());
+        return (string?)job["graph"]!["fingerprint"];
+    }
+
+    public void Dispose()
+    {
+        Product.Dispose();
+        client.Dispose();
+    }
+
+    private ChildProcess Start(params string[] arguments)
+    {
+        nodes.Add((Product.Start(arguments), arguments));
+        return nodes[^1].Process;
+    }
+}

@@ -1,0 +1,190 @@
+using Akka.Actor;
+using Akka.Configuration;
+using NavCluster.Coordinator.Jobs;
+using NavCluster.Messages;
+using NavCluster.Seed;
+using NavCluster.Storage;
+using NavCluster.Surveys;
+using NavCluster.Workers;
+
+namespace NavCluster.Coordinator.Tests;
+
+public sealed class JobTests : IAsyncDisposable
+{
+    private static readonly CoordinatorSettings Hasty = new() { RetryAfter = TimeSpan.FromMilliseconds(100), StoreAttempts = 6 };
+
+    private readonly ScratchFolder folder = new();
+    private readonly Dictionary<string, ScriptedBuild> builds = new() { ["a"] = new(), ["b"] = new() };
+    private Node? node;
+    private IActorRef queue = ActorRefs.Nobody;
+
+    public async ValueTask DisposeAsync()
+    {
+        await Stop();
+        Microsoft.Data.Sqlite.SqliteConnection.ClearAllPools();
+        folder.Dispose();
+    }
+
+    [Fact]
+    public async Task A_stage_ends_only_when_all_its_steps_have_and_a_repeated_submission_adds_no_work()
+    {
+        using var gate = new ManualResetEventSlim();
+        builds["a"] = new ScriptedBuild(300) { OnTile = (_, cancellation) => gate.Wait(cancellation) };
+        await Start(Hasty with { RetryAfter = Loopback.Patience });
+
+        var first = await Ask<JobStatus>(new SubmitJob("a"));
+        var second = await Ask<JobStatus>(new SubmitJob("a"));
+        gate.Set();
+        var job = await Ended("a");
+
+        Assert.Equal(first.Submitted, second.Submitted);
+        Assert.Equal((JobState.Succeeded, 300, 300, "print"), (job.State, job.TilesDone, job.TilesTotal, job.Graph?.Fingerprint));
+        Assert.Equal(["after nothing: 0 tiles", "after Scatter: 0 tiles", "after Build: 300 tiles"], builds["a"].Diary);
+        Assert.Equal(Enumerable.Range(0, 300), builds["a"].TilesBuilt.Order());
+    }
+
+    [Fact]
+    public async Task A_tile_that_always_fails_ends_its_job_and_no_other_and_the_job_can_be_tried_again()
+    {
+        builds["a"].Failing(7, int.MaxValue, new InvalidOperationException("Tile 7 is cursed."));
+        await Start();
+
+        await Ask<JobStatus>(new SubmitJob("a"));
+        Assert.Equal(JobState.Succeeded, (await Run("b")).State);
+        var failed = await Ended("a");
+
+        Assert.Equal((JobState.Failed, FaultCodes.Internal), (failed.State, failed.Error?.Code));
+        Assert.Contains("Tile 7 is cursed.", failed.Error?.Message);
+
+        builds["a"].Failing(7, 1, new InvalidOperationException());
+        Assert.Equal(JobState.Succeeded, (await Run("a")).State);
+    }
+
+    [Fact]
+    public async Task A_store_that_comes_back_costs_only_time_and_one_that_stays_full_is_named()
+    {
+        builds["a"].Failing(7, 4, new IOException("Connection refused"));
+        builds["b"].Failing(7, int.MaxValue, new IOException("No space left on device"));
+        await Start();
+
+        Assert.Equal(JobState.Succeeded, (await Run("a")).State);
+        var full = (await Run("b")).Error;
+
+        Assert.Equal(FaultCodes.StoreUnavailable, full?.Code);
+        Assert.Contains("No space left", full?.Message);
+    }
+
+    [Fact]
+    public async Task Damage_is_discarded_and_built_again_but_not_for_ever()
+    {
+        builds["a"].Failing(7, 1, new StoredDataException("tiles/3", "is damaged"));
+        builds["b"].Failing(7, int.MaxValue, new StoredDataException("tiles/4", "is damaged"));
+        await Start(Hasty with { RetryAfter = Loopback.Patience });
+
+        Assert.Equal(JobState.Succeeded, (await Run("a")).State);
+        Assert.Equal(
+            ["discard tiles/3", "after nothing: 0 tiles", "after Scatter: 0 tiles", "after Build: 50 tiles"], builds["a"].Diary.Skip(2));
+        Assert.Equal(FaultCodes.Damaged, (await Run("b")).Error?.Code);
+    }
+
+    [Fact]
+    public async Task Bad_input_is_not_tried_again_and_leaves_nothing_stored()
+    {
+        builds["a"].Failing(7, 1, new BadInputException("a.las is cut short."));
+        await Start(Hasty with { RetryAfter = Loopback.Patience });
+
+        Assert.Equal(new Fault(FaultCodes.BadInput, "a.las is cut short."), (await Run("a")).Error);
+        Assert.Equal("abandon", builds["a"].Diary.Last());
+    }
+
+    [Fact]
+    public async Task Jobs_wait_their_turn_up_to_a_limit_and_cancelling_one_starts_the_next()
+    {
+        builds["a"].StuckFrom(49);
+        await Start(Hasty with { MostOpenJobs = 2 });
+
+        await Ask<JobStatus>(new SubmitJob("a"));
+        Assert.Equal(JobState.Queued, (await Ask<JobStatus>(new SubmitJob("b"))).State);
+        Assert.Equal(FaultCodes.Busy, (await Ask<Fault>(new SubmitJob("c"))).Code);
+        Assert.Equal(JobState.Cancelled, (await Ask<JobStatus>(new CancelJob("a"))).State);
+
+        Assert.Equal(JobState.Succeeded, (await Ended("b")).State);
+        Assert.Equal(["b", "a"], (await Ask<JobList>(new ListJobs(10))).Jobs.Select(job => job.Id));
+        Assert.Equal(FaultCodes.NotFound, (await Ask<Fault>(new GetJob("c"))).Code);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task After_a_restart_a_job_does_only_the_tiles_that_were_left(bool resumesByItself)
+    {
+        builds["a"].StuckFrom(49);
+        await Start();
+        await Ask<JobStatus>(new SubmitJob("a"));
+        await Loopback.Until(async () => (await Ask<JobStatus>(new WatchJob("a"))).TilesDone == 49, "all tiles but one are built");
+
+        // The journal writes in order, so once it has this job it has the other's progress too.
+        await Ask<JobStatus>(new SubmitJob("b"));
+        await Stop();
+
+        builds["a"] = new ScriptedBuild();
+        await Start(Hasty with { ResumesJobs = resumesByItself });
+        if (!resumesByItself)
+        {
+            Assert.Equal(JobState.Succeeded, (await Run("b")).State);
+            Assert.Equal(JobState.Queued, (await Ask<JobStatus>(new GetJob("a"))).State);
+            await Ask<JobStatus>(new SubmitJob("a"));
+        }
+
+        Assert.Equal(JobState.Succeeded, (await Ended("a")).State);
+        Assert.Contains(49, builds["a"].TilesBuilt);
+        Assert.DoesNotContain(0, builds["a"].TilesBuilt);
+        Assert.Equal(JobState.Succeeded, (await Ended("b")).State);
+    }
+
+    [Fact]
+    public void A_compacted_queue_holds_the_same_jobs_and_only_the_latest_that_ended()
+    {
+        var (state, copy) = (new QueueState(), new QueueState());
+        for (var run = 0; run < QueueState.MostRemembered + 10; run++)
+        {
+            state.Apply(new JobAccepted($"{run}", run, default, null));
+            if (run > 0)
+                state.Apply(new JobEnded(new JobStatus($"{run}", JobState.Cancelled)));
+        }
+
+        copy.Apply(state.Compacted());
+
+        Assert.Equal(state.NewestFirst, copy.NewestFirst);
+        Assert.Equal((JobState.Queued, null, JobState.Cancelled), (copy.Find("0")?.State, copy.Find("9"), copy.Find("10")?.State));
+    }
+
+    private async Task Start(CoordinatorSettings? settings = null)
+    {
+        var journal = Journal.Sqlite(folder.PathOf("journal \"of\" jobs; ${a}.db".Replace('"', OperatingSystem.IsWindows() ? '\'' : '"')));
+        await Task.Run(journal.Check);
+        var config = ConfigurationFactory.ParseString("akka.persistence.journal.sql.parallelism = 1").WithFallback(journal.Config(true));
+        node = Node.Start(new NodeSettings(Roles.All) { Threads = 3, Shards = 4 }, config);
+        queue = CoordinatorRole.Start(node, settings ?? Hasty, WorkerRole.Start(node, id => builds[id]));
+    }
+
+    private async Task Stop()
+    {
+        if (node is not null)
+            await node.DisposeAsync();
+    }
+
+    private Task<T> Ask<T>(IMessage command) => queue.Ask<T>(command, Loopback.Patience, TestContext.Current.CancellationToken);
+
+    private async Task<JobStatus> Run(string id)
+    {
+        await Ask<JobStatus>(new SubmitJob(id));
+        return await Ended(id);
+    }
+
+    private async Task<JobStatus> Ended(string id)
+    {
+        await Loopback.Until(async () => (await Ask<JobStatus>(new WatchJob(id))).HasEnded(), $"job {id} ends");
+        return await Ask<JobStatus>(new GetJob(id));
+    }
+}

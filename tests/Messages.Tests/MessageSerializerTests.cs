@@ -1,0 +1,80 @@
+using System.Runtime.Serialization;
+using System.Text.Json;
+using MessagePack;
+using NavCluster.Terrain;
+using NavCluster.Terrain.Pipeline;
+
+namespace NavCluster.Messages.Tests;
+
+public sealed class MessageSerializerTests
+{
+    private static readonly MessageSerializer Serializer = new(null!);
+    private static readonly WorkId Work = new(new("ab", 7, 1), 3, 12);
+    private static readonly BuildStage Stage = new(StageKind.Stitch, 40, 5_000_000_000);
+    private static readonly Fault Fault = new(FaultCodes.BadInput, "Höhen.las is cut short.");
+    private static readonly JobAccepted Accepted = new("ab", 7, DateTimeOffset.UnixEpoch.AddDays(9), "graphs/ab/3");
+
+    private static readonly GraphSummary Graph = new("ab", 5, 6, 2, "ff")
+    {
+        Settings = new() { Neighbours = 12, Vehicle = new() { MaxLateralTilt = 7, Drivable = [2, 9] } },
+        Warnings = ["No unit is stated."],
+    };
+
+    private static readonly JobStatus Status = new JobStatus("ab", JobState.Running).SucceededWith(Graph) with
+    {
+        Stage = new("build", 1, 2, 3),
+        Submitted = Accepted.At,
+        Error = Fault,
+    };
+
+    private static readonly IMessage[] Samples =
+    [
+        Fault, Status, new JobList([Status]), new SubmitJob("ab", "key"), new GetJob("ab"), new WatchJob("ab"), new CancelJob("ab"),
+        new ForgetJob("ab"), new ListJobs(3), Accepted, new JobEnded(Status), new JobForgotten("ab"),
+        new QueueCompacted([Accepted], [Status]), new StageBegan(Stage), new StepsFinished([4, 1]), new DamageFound("key"),
+        new RunStep(Work, Stage), new AdvanceBuild(Work with { Step = null }, null, null), new AbandonBuild(Work), new WorkDone(Work),
+        new StagePlanned(Work, Stage), new GraphFinished(Work, Graph), new WorkFailed(Work, Fault, "key"), new WorkReturned(Work),
+    ];
+
+    [Fact]
+    public void Every_kind_of_message_comes_back_whole()
+    {
+        var kinds = typeof(IMessage).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IMessage)));
+        Assert.Empty(kinds.Except(Samples.Select(sample => sample.GetType())));
+
+        Assert.All<object>(Samples, sample =>
+        {
+            var copy = Serializer.FromBinary(Serializer.ToBinary(sample), Serializer.Manifest(sample));
+            Assert.IsType(sample.GetType(), copy);
+            Assert.Equal(JsonSerializer.Serialize(sample), JsonSerializer.Serialize(copy));
+        });
+    }
+
+    [Fact]
+    public void An_absent_key_keeps_its_default_and_an_unknown_one_is_passed_over()
+    {
+        var bytes = MessagePackSerializer.ConvertFromJson(
+            """
+            {"Id": "ab", "State": "Succeeded", "Later": [1, 2],
+             "Graph": {"Id": "ab", "Nodes": 5, "Settings": {"Vehicle": {"MaxLateralTilt": 7}}}}
+            """, cancellationToken: TestContext.Current.CancellationToken);
+
+        var graph = Assert.IsType<JobStatus>(Serializer.FromBinary(bytes, "job-status/1")).Graph!;
+
+        Assert.Equal(new GraphSettings { Vehicle = new() { MaxLateralTilt = 7 } }, graph.Settings);
+        Assert.Empty(graph.Warnings);
+    }
+
+    [Fact]
+    public void Keys_and_enum_members_are_written_by_name()
+    {
+        var json = MessagePackSerializer.ConvertToJson(
+            Serializer.ToBinary(new StageBegan(Stage)), cancellationToken: TestContext.Current.CancellationToken);
+
+        Assert.Contains("""{"Stage":{"Kind":"Stitch","Steps":40,"Points":5000000000""", json);
+    }
+
+    [Fact]
+    public void An_unknown_manifest_is_refused_by_name() =>
+        Assert.Contains("get-job/2", Assert.Throws<SerializationException>(() => Serializer.FromBinary([], "get-job/2")).Message);
+}

@@ -1,0 +1,67 @@
+using System.Diagnostics;
+
+namespace NavCluster.Tests;
+
+internal sealed record Outcome(int Code, string Output, string Error);
+
+/// <summary>A program that a test runs, and that ends with the test at the latest.</summary>
+internal sealed class ChildProcess : IDisposable
+{
+    private readonly Process process;
+    private readonly Task<string> output;
+    private readonly Task<string> error;
+
+    /// <param name="variables">The only NAVCLUSTER_ and AWS_ variables that the program sees.</param>
+    public ChildProcess(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? variables = null)
+    {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Path.GetTempPath(),
+        };
+        foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "NAVCLUSTER" or "AWS").ToList())
+            start.Environment.Remove(name);
+        foreach (var (name, value) in variables ?? new Dictionary<string, string>())
+            start.Environment[name] = value;
+
+        process = Process.Start(start)!;
+        (output, error) = (ReadAll(process.StandardOutput), ReadAll(process.StandardError));
+    }
+
+    public bool HasExited => process.HasExited;
+
+    public static async Task<Outcome> Run(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? variables = null)
+    {
+        using var child = new ChildProcess(program, arguments, variables);
+        return await child.Ended();
+    }
+
+    public async Task<Outcome> Ended()
+    {
+        await process.WaitForExitAsync().WaitAsync(Loopback.Patience);
+        return new Outcome(process.ExitCode, await output, await error);
+    }
+
+    /// <summary>Sends a Unix signal, such as TERM or STOP.</summary>
+    public async Task Signal(string name)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs Unix signals.");
+        Assert.Equal(0, (await Run("sh", ["-c", $"kill -{name} {process.Id}"])).Code);
+    }
+
+    public void Kill()
+    {
+        process.Kill(entireProcessTree: true);
+        process.WaitForExit();
+    }
+
+    public void Dispose()
+    {
+        Kill();
+        process.Dispose();
+    }
+
+    // Reading a pipe blocks a thread, and a cluster has more pipes than the pool has threads.
+    private static Task<string> ReadAll(StreamReader pipe) => Task.Factory.StartNew(pipe.ReadToEnd, TaskCreationOptions.LongRunning);
+}
