@@ -11,7 +11,9 @@ var root = new RootCommand("Turns LiDAR surveys into routes that a ground vehicl
     DemoCommand.Create(), InfoCommand.Create(), BuildCommand.Create(), RouteCommand.Create(),
     JobsCommand.Create(), GraphsCommand.Create(),
     RoleCommands.Serve(), RoleCommands.Seed(), RoleCommands.Coordinator(), RoleCommands.Worker(),
-}.With(CommonFlags.All).WithExamples("demo", "info survey/", "route survey/ --from 512022,5403028 --to 512280,5403072 -o route.csv");
+};
+root.With(CommonFlags.All)
+    .WithExamples("demo", "info survey/", "route survey/ --from 512022,5403028 --to 512280,5403072 -o route.csv");
 Examples.AddToHelp(root);
 
 // The first signal asks for a clean stop; a second ends the process at once.
@@ -29,7 +31,8 @@ if (parsed.Errors is [var mistake, ..] && parsed.Action is System.CommandLine.In
 
 try
 {
-    return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, stop.Token);
+    return await parsed.InvokeAsync(
+        new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, stop.Token);
 }
 catch (Exception) when (stop.IsCancellationRequested)
 {

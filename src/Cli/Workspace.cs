@@ -18,13 +18,15 @@ internal sealed class Workspace
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadInputException($"--workspace {folder} cannot be used ({failure.Message}). Choose another folder.", failure);
+            throw new BadInputException(
+                $"--workspace {folder} cannot be used ({failure.Message}). Choose another folder.", failure);
         }
         Store = new FolderStore(Path.Combine(root, "store"));
     }
 
     public static string DefaultFolder => Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "navcluster");
+        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+        "navcluster");
 
     public FolderStore Store { get; }
 

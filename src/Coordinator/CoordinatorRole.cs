@@ -23,9 +23,11 @@ public static class CoordinatorRole
 
         // A persistent actor stops when its journal fails, and must come back when the database does.
         var queue = Backoff.OnStop(
-            Props.Create<JobQueueActor>(regions, settings), "queue", settings.RetryAfter / 4, settings.RetryAfter, 0.2, maxNrOfRetries: -1);
+            Props.Create<JobQueueActor>(regions, settings), "queue", settings.RetryAfter / 4, settings.RetryAfter, 0.2,
+            maxNrOfRetries: -1);
         var host = ClusterSingletonManagerSettings.Create(system).WithRole(Roles.Coordinator);
-        var manager = system.ActorOf(ClusterSingletonManager.Props(BackoffSupervisor.Props(queue), PoisonPill.Instance, host), "jobs");
+        var manager = system.ActorOf(
+            ClusterSingletonManager.Props(BackoffSupervisor.Props(queue), PoisonPill.Instance, host), "jobs");
 
         var proxy = ClusterSingletonProxySettings.Create(system).WithRole(Roles.Coordinator).WithBufferSize(100);
         return system.ActorOf(ClusterSingletonProxy.Props(manager.Path.ToStringWithoutAddress(), proxy), "jobs-proxy");

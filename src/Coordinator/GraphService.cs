@@ -24,10 +24,17 @@ public sealed class GraphService(IStore store, JobService jobs)
             throw GraphIds.Unknown(id);
 
         if (uploads.Count > 0)
-            uploads.ExceptWith(catalog.List().Select(stored => stored.Graph.Id).Concat(catalog.Unfinished()).SelectMany(UploadsOf));
+            uploads.ExceptWith(UploadsInUse());
         foreach (var upload in uploads)
             new Uploads(store).Remove(upload);
     }
+
+    /// <summary>Removes the uploads that no graph has come of within a day.</summary>
+    public void SweepUploads() => new Uploads(store).Sweep(UploadsInUse(), DateTimeOffset.UtcNow.AddDays(-1));
+
+    // In this order, a graph that is finished between the two listings is in one of them.
+    private HashSet<string> UploadsInUse() =>
+        [.. catalog.Unfinished().Concat(catalog.List().Select(stored => stored.Graph.Id)).SelectMany(UploadsOf)];
 
     private IEnumerable<string> UploadsOf(string id)
     {

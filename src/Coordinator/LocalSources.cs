@@ -12,7 +12,8 @@ public static class LocalSources
     {
         var files = paths.Select(Readable).ToList();
         var hashes = new ContentHashes(store).Of(files, cancellation);
-        return [.. files.Select((file, index) => new SurveySource(Path.GetFileName(paths[index]), file.FullName, file.Length, hashes[index]))];
+        return [.. files.Select(
+            (file, index) => new SurveySource(Path.GetFileName(paths[index]), file.FullName, file.Length, hashes[index]))];
     }
 
     private static FileInfo Readable(string path)

@@ -42,7 +42,8 @@ public static class FaultCodes
         FaultException known => new(known.Code, known.Message),
         BadInputException => new(BadInput, failure.Message),
         StoredDataException => new(Damaged, failure.Message),
-        IOException or UnauthorizedAccessException => new(StoreUnavailable, $"Storage is full or out of reach: {failure.Message}"),
+        IOException or UnauthorizedAccessException =>
+            new(StoreUnavailable, $"Storage is full or out of reach: {failure.Message}"),
         _ => new(Internal, $"{failure.GetType().Name}: {failure.Message}"),
     };
 }

@@ -24,8 +24,9 @@ public static class Membership
             ThreadsOf(member)))];
     }
 
-    public static int WorkerThreads(ActorSystem system) =>
-        Cluster.Get(system).State.Members.Where(member => member.Status == MemberStatus.Up && member.HasRole(Roles.Worker)).Sum(ThreadsOf);
+    public static int WorkerThreads(ActorSystem system) => Cluster.Get(system).State.Members
+        .Where(member => member.Status == MemberStatus.Up && member.HasRole(Roles.Worker))
+        .Sum(ThreadsOf);
 
     internal static string ThreadsRole(int threads) => $"{ThreadsPrefix}{threads}";
 

@@ -15,7 +15,8 @@ internal sealed class NoTransport : Transport
     }
 
     public override Task<(Address, TaskCompletionSource<IAssociationEventListener>)> Listen() =>
-        Task.FromResult((new Address(SchemeIdentifier, System.Name, "embedded", 1), new TaskCompletionSource<IAssociationEventListener>()));
+        Task.FromResult(
+            (new Address(SchemeIdentifier, System.Name, "embedded", 1), new TaskCompletionSource<IAssociationEventListener>()));
 
     public override bool IsResponsibleFor(Address remote) => true;
 

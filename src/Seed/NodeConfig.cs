@@ -12,7 +12,10 @@ internal static class NodeConfig
 
     public static Config For(NodeSettings node, bool logs) =>
         ConfigurationFactory.ParseString(string.Join('\n',
-                MessageSerializer.Hocon, Common(node), logs ? Logged : Node.Silent, node.Listen is { } at ? Networked(node, at) : Alone))
+                MessageSerializer.Hocon,
+                Common(node),
+                logs ? Logged : Node.Silent,
+                node.Listen is { } at ? Networked(node, at) : Alone))
             .WithFallback(ClusterSharding.DefaultConfig());
 
     private static string Common(NodeSettings node) => $$"""

@@ -20,7 +20,11 @@ public sealed class ContentHashes(IStore store, long alwaysReadBytes = 1L << 30)
     {
         var remember = files.Sum(file => file.Length) > alwaysReadBytes;
         var hashes = new string[files.Count];
-        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var options = new ParallelOptions
+        {
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
         Parallel.For(0, files.Count, options, index =>
         {
             using var stream = SourceLocation.OpenFile(files[index].FullName);

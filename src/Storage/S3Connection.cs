@@ -7,7 +7,8 @@ namespace NavCluster.Storage;
 /// <summary>The process's one S3 client, set up from the environment variables that AWS tools share.</summary>
 internal static class S3Connection
 {
-    private static readonly Lazy<IAmazonS3> Client = new(() => Create(Environment.GetEnvironmentVariable), LazyThreadSafetyMode.PublicationOnly);
+    private static readonly Lazy<IAmazonS3> Client =
+        new(() => Create(Environment.GetEnvironmentVariable), LazyThreadSafetyMode.PublicationOnly);
 
     public static IAmazonS3 Shared => Client.Value;
 

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using System.Runtime.InteropServices;
 using Amazon.Runtime;
 using Amazon.S3;
@@ -24,7 +25,13 @@ public sealed class S3Store : IStore
     {
         var bytes = MemoryMarshal.TryGetArray(content, out var array) && array.Array is not null ? array : content.ToArray();
         using var stream = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
-        var request = new PutObjectRequest { BucketName = root.Bucket, Key = Full(key), InputStream = stream, UseChunkEncoding = false };
+        var request = new PutObjectRequest
+        {
+            BucketName = root.Bucket,
+            Key = Full(key),
+            InputStream = stream,
+            UseChunkEncoding = false,
+        };
         Call(key, () => client.PutObjectAsync(request));
     }
 
@@ -40,7 +47,12 @@ public sealed class S3Store : IStore
     {
         if (into.IsEmpty)
             return;
-        var request = new GetObjectRequest { BucketName = root.Bucket, Key = Full(key), ByteRange = new(offset, offset + into.Length - 1) };
+        var request = new GetObjectRequest
+        {
+            BucketName = root.Bucket,
+            Key = Full(key),
+            ByteRange = new(offset, offset + into.Length - 1),
+        };
         using var response = Call(key, () => client.GetObjectAsync(request));
         if (response.ContentLength < into.Length)
             throw new StoredDataException(key, "is cut short");
@@ -64,7 +76,7 @@ public sealed class S3Store : IStore
 
     public IEnumerable<StoredItem> List(string folder) => Pages(folder, delimiter: null)
         .SelectMany(page => page.S3Objects ?? [])
-        .Select(item => Item(root.Key == "" ? item.Key : item.Key[(root.Key.Length + 1)..], item.Size, item.LastModified, item.ETag));
+        .Select(item => Item(item.Key[root.Below("").Key.Length..], item.Size, item.LastModified, item.ETag));
 
     public IEnumerable<string> Folders(string folder) =>
         Pages(folder, "/").SelectMany(page => page.CommonPrefixes ?? []).Select(prefix => prefix.Split('/')[^2]);
@@ -117,7 +129,7 @@ public sealed class S3Store : IStore
             throw new StoredDataException(key, "is cut short", failure);
         }
         catch (Exception failure) when (failure is AmazonServiceException or AmazonClientException or HttpRequestException
-                                            or TimeoutException or OperationCanceledException or System.Net.Sockets.SocketException)
+                                            or TimeoutException or OperationCanceledException or SocketException)
         {
             throw new IOException($"{root}: {failure.Message}", failure);
         }

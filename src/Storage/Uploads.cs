@@ -46,6 +46,26 @@ public sealed class Uploads(IStore store)
         store.DeleteFolder(PiecesFolder(entry.Pieces));
     }
 
+    /// <summary>Removes the older uploads that are not in use, and the pieces of any that were never completed.</summary>
+    public void Sweep(IReadOnlySet<string> inUse, DateTimeOffset writtenBefore)
+    {
+        var kept = new HashSet<string?>();
+        foreach (var entry in store.List($"{Folder}/entries").ToList())
+        {
+            var id = Path.GetFileName(entry.Key);
+            if (entry.Written < writtenBefore && !inUse.Contains(id))
+                Remove(id);
+            else
+                kept.Add(Entry(id)?.Pieces);
+        }
+
+        foreach (var pieces in store.Folders($"{Folder}/pieces").Where(pieces => !kept.Contains(pieces)).ToList())
+        {
+            if (store.List(PiecesFolder(pieces)).Max(piece => (DateTimeOffset?)piece.Written) < writtenBefore)
+                store.DeleteFolder(PiecesFolder(pieces));
+        }
+    }
+
     internal Stream Open(string id)
     {
         var (pieces, length) = Entry(id) ?? throw new FileNotFoundException("Its upload is gone. Submit the job again.");

@@ -16,7 +16,8 @@ internal sealed class StoredBuild(IStore store, string graphId) : IBuild
 
     public void Run(StageKind kind, int number, CancellationToken cancellation) => Build.Run(kind, number, cancellation);
 
-    public GraphSummary Summary() => catalog.Find(graphId) ?? throw new IOException($"Graph {graphId} was removed as it was built.");
+    public GraphSummary Summary() =>
+        catalog.Find(graphId) ?? throw new IOException($"Graph {graphId} was removed as it was built.");
 
     public void Discard(string damagedKey)
     {
@@ -36,7 +37,8 @@ internal sealed class StoredBuild(IStore store, string graphId) : IBuild
             stream.Dispose();
             throw new BadInputException($"{source.Name} changed during the build. Build again once it is complete.");
         }
-        catch (Exception failure) when (failure is FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException)
+        catch (Exception failure)
+            when (failure is FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException)
         {
             throw new BadInputException($"{source.Name} cannot be read by a worker: {failure.Message}", failure);
         }

@@ -45,10 +45,11 @@ internal sealed class WorkEntity : ReceiveActor, IDisposable
 
     private void Answer(IWorkReply reply)
     {
-        if (requesters.Remove(reply.Id, out var requester))
-            requester.Tell(reply);
+        // The shard must know first, or the order that follows the reply could reach an entity about to stop.
+        requesters.Remove(reply.Id, out var requester);
         if (requesters.Count == 0)
             Context.Parent.Tell(new Passivate(PoisonPill.Instance));
+        requester?.Tell(reply);
     }
 
     private sealed record Threw(WorkId Id, Exception Cause);

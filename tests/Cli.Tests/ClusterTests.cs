@@ -57,7 +57,8 @@ public sealed class ClusterTests
         var id = await cluster.Submit(Job);
 
         Assert.Equal((string?)undisturbed["fingerprint"], await cluster.Fingerprint(id));
-        var route = await product.Json(["route", product.Field("uploaded.las", seed: 3), .. Product.Trip, "--server", cluster.Url]);
+        var route = await product.Json(
+            ["route", product.Field("uploaded.las", seed: 3), .. Product.Trip, "--server", cluster.Url]);
         Assert.Equal("found", (string?)route["status"]);
         Assert.Equal(3, JsonNode.Parse(await cluster.Until("v1/cluster/members", _ => true))!.AsArray().Count);
         Assert.False(stranger.HasExited);

@@ -97,7 +97,8 @@ public sealed class CommandTests : IDisposable
     {
         var field = product.Field();
 
-        var blocked = await product.Run(["route", field, .. Product.Trip, "--drivable", "9", "--json", "-o", product.PathOf("no.csv")]);
+        var blocked = await product.Run(
+            ["route", field, .. Product.Trip, "--drivable", "9", "--json", "-o", product.PathOf("no.csv")]);
         var outside = await product.Run("route", field, "--from", "5000,5000", "--to", "-65,-165");
 
         Assert.Equal((3, "cannot-snap"), (blocked.Code, (string?)JsonNode.Parse(blocked.Output)!["status"]));

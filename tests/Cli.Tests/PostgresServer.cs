@@ -38,7 +38,7 @@ internal sealed class PostgresServer : IAsyncDisposable
     private static void Succeeds(Outcome outcome) => Assert.True(outcome.Code == 0, outcome.Error);
 
     private static string Find(string tool) => Loopback.Program(
-        tool, Directory.Exists(DebianFolder) ? Directory.GetDirectories(DebianFolder).Select(version => Path.Combine(version, "bin")) : []);
+        tool, Directory.Exists(DebianFolder) ? Directory.GetDirectories(DebianFolder).Select(version => $"{version}/bin") : []);
 
     private Task<Outcome> Run(string tool, params string[] arguments) => NeedsOwnUser
         ? ChildProcess.Run("runuser", ["-u", "postgres", "--", tool, "-D", folder.PathOf("data"), .. arguments])

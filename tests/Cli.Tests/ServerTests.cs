@@ -38,17 +38,20 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
     public async Task A_job_on_the_source_root_streams_its_progress_and_then_answers_many_routes_at_once()
     {
         Product.Field("sources/north/a.las");
-        var job = await Read(await Post("v1/jobs", """{"sources": [{"path": "north"}], "settings": {"vehicle": {"maxLateralTilt": 19}}}"""));
+        var job = await Read(
+            await Post("v1/jobs", """{"sources": [{"path": "north"}], "settings": {"vehicle": {"maxLateralTilt": 19}}}"""));
 
         var events = await served.Client.GetStringAsync($"v1/jobs/{job["id"]}/events", Cancellation);
         var routes = await Task.WhenAll(Enumerable.Range(0, 16).Select(async _ =>
-            await Read(await Post($"v1/graphs/{job["id"]}/routes", """{"from": {"x": -95, "y": -195}, "to": {"x": -65, "y": -165}}"""))));
+            await Read(await Post(
+                $"v1/graphs/{job["id"]}/routes", """{"from": {"x": -95, "y": -195}, "to": {"x": -65, "y": -165}}"""))));
 
         Assert.Contains("\"state\":\"succeeded\"", events.Trim().Split('\n')[^1]);
         Assert.Single(routes.Select(route => (double)route["lengthMetres"]!).Distinct());
         Assert.Equal(25, (double)routes[0]["graph"]!["settings"]!["vehicle"]!["maxForwardTilt"]!);
         await Loopback.Until(
-            async () => (await served.Client.GetStringAsync("metrics", Cancellation)).Contains("navcluster_route_duration_seconds_count"),
+            async () =>
+                (await served.Client.GetStringAsync("metrics", Cancellation)).Contains("navcluster_route_duration_seconds_count"),
             "routes are measured");
     }
 
@@ -62,14 +65,16 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
     [InlineData("v1/jobs/abc/cancel", "", 404, "not-found")]
     [InlineData("v1/graphs/abc/routes", """{"from": {"x": 1, "y": 2}, "to": {"x": 1, "y": 2}}""", 404, "not-found")]
     [InlineData("v1/graphs/abc/routes", """{"from": {"x": 1, "y": 2}, "to": {"x": 1, "y": 2}, "snapp": 1}""", 400, "bad-input")]
-    [InlineData("v1/graphs/abc/routes", """{"from": {"x": 1, "y": 2}, "to": {"x": 1, "y": 2}, "via": [null]}""", 400, "bad-input")]
+    [InlineData(
+        "v1/graphs/abc/routes", """{"from": {"x": 1, "y": 2}, "to": {"x": 1, "y": 2}, "via": [null]}""", 400, "bad-input")]
     [InlineData("v1/graphs/abc/routes", """{"from": {"x": 1}, "to": {"x": 1, "y": 2}}""", 400, "bad-input")]
     [InlineData("v1/nothing", "", 404, "not-found")]
     public async Task A_wrong_request_gets_a_problem_with_a_stable_code(string path, string body, int status, string code)
     {
         var response = await Post(path, body);
 
-        Assert.Equal((status, "application/problem+json"), ((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType));
+        Assert.Equal(
+            (status, "application/problem+json"), ((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType));
         Assert.Equal(code, (string?)(await Read(response))["code"]);
     }
 
@@ -81,7 +86,8 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
         File.CreateSymbolicLink(Product.PathOf("sources/linked/a.las"), Product.Field("private.las"));
 
         foreach (var path in new[] { "linked", "linked/a.las", Product.PathOf("private.las") })
-            Assert.Equal(HttpStatusCode.Forbidden, (await Post("v1/jobs", $$"""{"sources": [{"path": "{{path}}"}]}""")).StatusCode);
+            Assert.Equal(
+                HttpStatusCode.Forbidden, (await Post("v1/jobs", $$"""{"sources": [{"path": "{{path}}"}]}""")).StatusCode);
     }
 
     [Theory]
@@ -114,7 +120,7 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
 
         Assert.Subset(
             document["paths"]!.AsObject().Select(path => path.Key).ToHashSet(),
-            new HashSet<string> { "/v1/uploads", "/v1/jobs", "/v1/jobs/{id}/events", "/v1/graphs/{id}/routes", "/v1/cluster/members" });
+            new HashSet<string> { "/v1/uploads", "/v1/jobs/{id}/events", "/v1/graphs/{id}/routes", "/v1/cluster/members" });
         Assert.NotNull(document["components"]!["schemas"]!["RouteRequest"]);
     }
 
@@ -125,7 +131,8 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
         Array.ForEach(ServerFlags.All, command.Add);
         Environment.SetEnvironmentVariable("NAVCLUSTER_TOKEN", null);
 
-        var refusal = Assert.Throws<BadInputException>(() => ServerFlags.Urls(command.Parse("--urls http://*:8080"), isCoordinator: true));
+        var refusal = Assert.Throws<BadInputException>(
+            () => ServerFlags.Urls(command.Parse("--urls http://*:8080"), isCoordinator: true));
 
         Assert.Contains("NAVCLUSTER_TOKEN", refusal.Message);
     }
@@ -150,7 +157,8 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
         Assert.DoesNotContain(token, ended.Output + ended.Error);
     }
 
-    private static async Task<JsonNode> Read(HttpResponseMessage response) => (await response.Content.ReadFromJsonAsync<JsonNode>(Cancellation))!;
+    private static async Task<JsonNode> Read(HttpResponseMessage response) =>
+        (await response.Content.ReadFromJsonAsync<JsonNode>(Cancellation))!;
 
     private Task<HttpResponseMessage> Post(string path, string json) =>
         served.Client.PostAsync(path, new StringContent(json, Encoding.UTF8, "application/json"), Cancellation);
@@ -166,7 +174,8 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
         public async ValueTask InitializeAsync()
         {
             Client.BaseAddress = new Uri(Url);
-            Product.Start("serve", "--urls", Url, "--max-upload", "1", "--sources", Directory.CreateDirectory(Product.PathOf("sources")).FullName);
+            Product.Start("serve", "--urls", Url, "--max-upload", "1", "--sources",
+                Directory.CreateDirectory(Product.PathOf("sources")).FullName);
             await Loopback.UntilAnswers($"{Url}/readyz");
         }
 

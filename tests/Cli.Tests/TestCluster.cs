@@ -53,7 +53,8 @@ internal sealed class TestCluster : IDisposable
             foreach (var node in nodes.FindAll(node => node.Process.HasExited))
             {
                 nodes.Remove(node);
-                TestContext.Current.TestOutputHelper?.WriteLine($"Restarting a {node.Arguments[0]}: {(await node.Process.Ended()).Error}");
+                TestContext.Current.TestOutputHelper?.WriteLine(
+                    $"Restarting a {node.Arguments[0]}: {(await node.Process.Ended()).Error}");
                 Start(node.Arguments);
             }
             try

@@ -83,7 +83,8 @@ public sealed class JobTests : IAsyncDisposable
 
         Assert.Equal(JobState.Succeeded, (await Run("a")).State);
         Assert.Equal(
-            ["discard tiles/3", "after nothing: 0 tiles", "after Scatter: 0 tiles", "after Build: 50 tiles"], builds["a"].Diary.Skip(2));
+            ["discard tiles/3", "after nothing: 0 tiles", "after Scatter: 0 tiles", "after Build: 50 tiles"],
+            builds["a"].Diary.Skip(2));
         Assert.Equal(FaultCodes.Damaged, (await Run("b")).Error?.Code);
     }
 
@@ -121,7 +122,8 @@ public sealed class JobTests : IAsyncDisposable
         builds["a"].StuckFrom(49);
         await Start();
         await Ask<JobStatus>(new SubmitJob("a"));
-        await Loopback.Until(async () => (await Ask<JobStatus>(new WatchJob("a"))).TilesDone == 49, "all tiles but one are built");
+        await Loopback.Until(
+            async () => (await Ask<JobStatus>(new WatchJob("a"))).TilesDone == 49, "all tiles but one are built");
 
         // The journal writes in order, so once it has this job it has the other's progress too.
         await Ask<JobStatus>(new SubmitJob("b"));
@@ -156,14 +158,17 @@ public sealed class JobTests : IAsyncDisposable
         copy.Apply(state.Compacted());
 
         Assert.Equal(state.NewestFirst, copy.NewestFirst);
-        Assert.Equal((JobState.Queued, null, JobState.Cancelled), (copy.Find("0")?.State, copy.Find("9"), copy.Find("10")?.State));
+        Assert.Equal(
+            (JobState.Queued, null, JobState.Cancelled), (copy.Find("0")?.State, copy.Find("9"), copy.Find("10")?.State));
     }
 
     private async Task Start(CoordinatorSettings? settings = null)
     {
-        var journal = Journal.Sqlite(folder.PathOf("journal \"of\" jobs; ${a}.db".Replace('"', OperatingSystem.IsWindows() ? '\'' : '"')));
+        var journal = Journal.Sqlite(
+            folder.PathOf("journal \"of\" jobs; ${a}.db".Replace('"', OperatingSystem.IsWindows() ? '\'' : '"')));
         await Task.Run(journal.Check);
-        var config = ConfigurationFactory.ParseString("akka.persistence.journal.sql.parallelism = 1").WithFallback(journal.Config(true));
+        var config = ConfigurationFactory.ParseString("akka.persistence.journal.sql.parallelism = 1").WithFallback(
+            journal.Config(true));
         node = Node.Start(new NodeSettings(Roles.All) { Threads = 3, Shards = 4 }, config);
         queue = CoordinatorRole.Start(node, settings ?? Hasty, WorkerRole.Start(node, id => builds[id]));
     }

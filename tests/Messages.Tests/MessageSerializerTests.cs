@@ -29,11 +29,12 @@ public sealed class MessageSerializerTests
 
     private static readonly IMessage[] Samples =
     [
-        Fault, Status, new JobList([Status]), new SubmitJob("ab", "key"), new GetJob("ab"), new WatchJob("ab"), new CancelJob("ab"),
-        new ForgetJob("ab"), new ListJobs(3), Accepted, new JobEnded(Status), new JobForgotten("ab"),
+        Fault, Status, new JobList([Status]), new SubmitJob("ab", "key"), new GetJob("ab"), new WatchJob("ab"),
+        new CancelJob("ab"), new ForgetJob("ab"), new ListJobs(3), Accepted, new JobEnded(Status), new JobForgotten("ab"),
         new QueueCompacted([Accepted], [Status]), new StageBegan(Stage), new StepsFinished([4, 1]), new DamageFound("key"),
-        new RunStep(Work, Stage), new AdvanceBuild(Work with { Step = null }, null, null), new AbandonBuild(Work), new WorkDone(Work),
-        new StagePlanned(Work, Stage), new GraphFinished(Work, Graph), new WorkFailed(Work, Fault, "key"), new WorkReturned(Work),
+        new RunStep(Work, Stage), new AdvanceBuild(Work with { Step = null }, null, null), new AbandonBuild(Work),
+        new WorkDone(Work), new StagePlanned(Work, Stage), new GraphFinished(Work, Graph), new WorkFailed(Work, Fault, "key"),
+        new WorkReturned(Work),
     ];
 
     [Fact]

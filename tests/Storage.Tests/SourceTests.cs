@@ -44,6 +44,22 @@ public sealed class SourceTests : IDisposable
     }
 
     [Fact]
+    public async Task A_sweep_takes_only_what_is_both_old_and_unused()
+    {
+        var uploads = new Uploads(store);
+        var used = await uploads.Save(new MemoryStream(Noise(1000)), Cancellation);
+        var unused = await uploads.Save(new MemoryStream(Noise(2000)), Cancellation);
+        store.Write("uploads/v1/pieces/interrupted/0", Noise(4000));
+
+        uploads.Sweep(new HashSet<string>(), DateTimeOffset.UtcNow.AddDays(-1));
+        Assert.Equal(7000, store.List("uploads/v1/pieces").Sum(item => item.Length));
+
+        uploads.Sweep(new HashSet<string> { used.Id }, DateTimeOffset.UtcNow.AddDays(1));
+        Assert.Equal(1000, store.List("uploads/v1/pieces").Sum(item => item.Length));
+        Assert.Equal((used, null), (uploads.Find(used.Id), uploads.Find(unused.Id)));
+    }
+
+    [Fact]
     public void One_changed_byte_changes_the_hash_although_size_and_time_stay()
     {
         var (hashes, content) = (new ContentHashes(store), Noise(1_000_000));

@@ -58,7 +58,8 @@ public abstract class StoreContract
     {
         var store = await Open();
 
-        Assert.All(["../x", "/x", "a/../../x", "a\\x", "c:x", ""], key => Assert.Throws<ArgumentException>(() => store.Exists(key)));
+        Assert.All(
+            ["../x", "/x", "a/../../x", "a\\x", "c:x", ""], key => Assert.Throws<ArgumentException>(() => store.Exists(key)));
     }
 }
 
@@ -90,7 +91,8 @@ public sealed class S3StoreTests(S3StoreTests.SharedServer moto) : StoreContract
         public async Task<IStore> Store(string bucket)
         {
             server ??= await MotoServer.Start();
-            return new S3Store(new S3Address(bucket, $"under/{Guid.NewGuid()}"), S3Connection.Create(server.Variables.GetValueOrDefault));
+            return new S3Store(
+                new S3Address(bucket, $"under/{Guid.NewGuid()}"), S3Connection.Create(server.Variables.GetValueOrDefault));
         }
 
         public void Dispose() => server?.Dispose();

@@ -31,7 +31,8 @@ internal sealed class ChildProcess : IDisposable
 
     public bool HasExited => process.HasExited;
 
-    public static async Task<Outcome> Run(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? variables = null)
+    public static async Task<Outcome> Run(
+        string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? variables = null)
     {
         using var child = new ChildProcess(program, arguments, variables);
         return await child.Ended();
@@ -63,5 +64,6 @@ internal sealed class ChildProcess : IDisposable
     }
 
     // Reading a pipe blocks a thread, and a cluster has more pipes than the pool has threads.
-    private static Task<string> ReadAll(StreamReader pipe) => Task.Factory.StartNew(pipe.ReadToEnd, TaskCreationOptions.LongRunning);
+    private static Task<string> ReadAll(StreamReader pipe) =>
+        Task.Factory.StartNew(pipe.ReadToEnd, TaskCreationOptions.LongRunning);
 }

@@ -31,7 +31,8 @@ internal sealed class EmbeddedBackend : IBackend
         this.workspace = workspace;
         ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         cluster = new(() => Task.Run(() => EmbeddedCluster.Start(workspace, threads, writes, ending.Token)));
-        jobs = new JobService(new GraphCatalog(workspace.Store), async () => (await cluster.Value).Queue, EmbeddedCluster.Settings);
+        jobs = new JobService(
+            new GraphCatalog(workspace.Store), async () => (await cluster.Value).Queue, EmbeddedCluster.Settings);
         routes = new(() => new RouteService(plannerSystem.Value, workspace.Store, jobs, EmbeddedCluster.Settings, threads));
         graphs = new GraphService(workspace.Store, jobs);
     }

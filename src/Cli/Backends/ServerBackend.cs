@@ -13,7 +13,8 @@ namespace NavCluster.Cli.Backends;
 
 /// <summary>Does a command's work through a coordinator's HTTP API.</summary>
 /// <param name="workspace">Remembers the hashes of a huge survey.</param>
-internal sealed class ServerBackend(Uri server, string? token, Func<Workspace> workspace, CancellationToken cancellation) : IBackend
+internal sealed class ServerBackend(Uri server, string? token, Func<Workspace> workspace, CancellationToken cancellation)
+    : IBackend
 {
     private const int UploadsAtOnce = 4;
     private const int MostSilentSeconds = 120;
@@ -31,7 +32,8 @@ internal sealed class ServerBackend(Uri server, string? token, Func<Workspace> w
         var limits = new ParallelOptions { MaxDegreeOfParallelism = UploadsAtOnce, CancellationToken = cancellation };
         await Parallel.ForEachAsync(sources.DistinctBy(source => source.ContentHash), limits, (source, _) => UploadOnce(source));
 
-        var request = new JobRequest([.. sources.Select(source => new SourceRequest { Upload = source.ContentHash, Name = source.Name })])
+        var request =
+            new JobRequest([.. sources.Select(source => new SourceRequest { Upload = source.ContentHash, Name = source.Name })])
         {
             Survey = order.Survey,
             Settings = order.Settings,
@@ -54,7 +56,8 @@ internal sealed class ServerBackend(Uri server, string? token, Func<Workspace> w
             }
             await Task.Delay(TimeSpan.FromSeconds(1), cancellation);
         }
-        throw new FaultException(FaultCodes.Unavailable, $"{server} has stopped answering. The job is kept: see navcluster jobs {id}.");
+        throw new FaultException(
+            FaultCodes.Unavailable, $"{server} has stopped answering. The job is kept: see navcluster jobs {id}.");
     }
 
     public Task<JobStatus> Job(string id) => Call<JobStatus>(HttpMethod.Get, $"jobs/{Uri.EscapeDataString(id)}");
@@ -92,7 +95,8 @@ internal sealed class ServerBackend(Uri server, string? token, Func<Workspace> w
     {
         using var response = await Send(HttpMethod.Get, $"jobs/{id}/events");
         var parser = SseParser.Create(
-            await response.Content.ReadAsStreamAsync(cancellation), (_, data) => JsonSerializer.Deserialize<JobStatus>(data, ApiJson.Options)!);
+            await response.Content.ReadAsStreamAsync(cancellation),
+            (_, data) => JsonSerializer.Deserialize<JobStatus>(data, ApiJson.Options)!);
         await foreach (var item in parser.EnumerateAsync(cancellation))
             yield return item.Data;
     }
@@ -126,7 +130,11 @@ internal sealed class ServerBackend(Uri server, string? token, Func<Workspace> w
     private async Task<HttpResponseMessage> Send(HttpMethod method, string path, HttpContent? content = null)
     {
         // Asking first lets the server refuse a file that is too large before it is sent.
-        using var request = new HttpRequestMessage(method, path) { Content = content, Headers = { ExpectContinue = content is StreamContent } };
+        using var request = new HttpRequestMessage(method, path)
+        {
+            Content = content,
+            Headers = { ExpectContinue = content is StreamContent },
+        };
         try
         {
             var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
@@ -135,7 +143,8 @@ internal sealed class ServerBackend(Uri server, string? token, Func<Workspace> w
             using (response)
                 throw new FaultException(await FaultIn(response));
         }
-        catch (Exception failure) when (failure is HttpRequestException or TaskCanceledException { InnerException: TimeoutException })
+        catch (Exception failure)
+            when (failure is HttpRequestException or TaskCanceledException { InnerException: TimeoutException })
         {
             throw new FaultException(FaultCodes.Unavailable, $"--server {server} cannot be reached: {failure.Message}");
         }
@@ -145,5 +154,6 @@ internal sealed class ServerBackend(Uri server, string? token, Func<Workspace> w
         response.Content.Headers.ContentType?.MediaType == Problem.MediaType
         && await response.Content.ReadFromJsonAsync<Problem>(ApiJson.Options, cancellation) is { Code: not null } problem
             ? new Fault(problem.Code, problem.Detail)
-            : new Fault(FaultCodes.Unavailable, $"--server {server} answered {(int)response.StatusCode}, and not as NavCluster does.");
+            : new Fault(
+                FaultCodes.Unavailable, $"--server {server} answered {(int)response.StatusCode}, and not as NavCluster does.");
 }

@@ -8,7 +8,8 @@ namespace NavCluster.Cli.Commands;
 
 internal static class BuildCommand
 {
-    private static readonly Option<bool> Detach = new("--detach") { Description = "With --server: print the job, and do not wait." };
+    private static readonly Option<bool> Detach =
+        new("--detach") { Description = "With --server: print the job, and do not wait." };
 
     public static Command Create() => new Command("build", "Build a survey's graph for a vehicle, or find it already built.")
         .With([.. SurveyFlags.All, .. GraphFlags.All, Detach])

@@ -15,7 +15,8 @@ internal static class DemoCommand
 
     private static readonly string[] RouteFiles = ["route.csv", "route.json"];
 
-    private static readonly Flag Folder = new("--output", "DIR", $"Where to write. Default: {DefaultFolder}.") { Aliases = { "-o" } };
+    private static readonly Flag Folder =
+        new("--output", "DIR", $"Where to write. Default: {DefaultFolder}.") { Aliases = { "-o" } };
 
     public static Command Create() => new Command("demo", "Generate a sample survey, and plan a route across it.")
         .With([Folder, .. GraphFlags.All])
@@ -45,7 +46,8 @@ internal static class DemoCommand
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadInputException($"Cannot create the folder {folder} ({failure.Message}). Choose another with -o.", failure);
+            throw new BadInputException(
+                $"Cannot create the folder {folder} ({failure.Message}). Choose another with -o.", failure);
         }
     }
 }

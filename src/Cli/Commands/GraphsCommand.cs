@@ -7,8 +7,11 @@ namespace NavCluster.Cli.Commands;
 
 internal static class GraphsCommand
 {
-    private static readonly Argument<string?> Shown = new("ID") { Description = "The graph to show.", Arity = ArgumentArity.ZeroOrOne };
-    private static readonly Argument<string[]> Removed = new("ID") { Description = "The graphs to remove.", Arity = ArgumentArity.OneOrMore };
+    private static readonly Argument<string?> Shown =
+        new("ID") { Description = "The graph to show.", Arity = ArgumentArity.ZeroOrOne };
+
+    private static readonly Argument<string[]> Removed =
+        new("ID") { Description = "The graphs to remove.", Arity = ArgumentArity.OneOrMore };
 
     public static Command Create() => new Command("graphs", "List the graphs that are built, or show one.")
         .With(Shown, new Command("remove", "Remove graphs, finished or not, and their jobs.").With(Removed).Running(Remove))
@@ -38,7 +41,8 @@ internal static class GraphsCommand
         var ids = parsed.GetRequiredValue(Removed).Distinct().ToList();
         foreach (var id in ids)
             await backend.RemoveGraph(id);
-        Terminal.Print(parsed, new Removal(ids), ResultJson.Default.Removal, removal => $"Removed {string.Join(", ", removal.Removed)}.");
+        Terminal.Print(
+            parsed, new Removal(ids), ResultJson.Default.Removal, removal => $"Removed {string.Join(", ", removal.Removed)}.");
         return ExitCodes.Done;
     }
 }

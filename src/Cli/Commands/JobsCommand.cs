@@ -6,7 +6,9 @@ namespace NavCluster.Cli.Commands;
 
 internal static class JobsCommand
 {
-    private static readonly Argument<string?> Shown = new("ID") { Description = "The job to show.", Arity = ArgumentArity.ZeroOrOne };
+    private static readonly Argument<string?> Shown =
+        new("ID") { Description = "The job to show.", Arity = ArgumentArity.ZeroOrOne };
+
     private static readonly Argument<string> Cancelled = new("ID") { Description = "The job to cancel." };
 
     public static Command Create() => new Command("jobs", "List jobs, or show one.")
@@ -27,7 +29,8 @@ internal static class JobsCommand
     private static async Task<int> Cancel(ParseResult parsed, CancellationToken cancellation)
     {
         await using var backend = CommonFlags.Backend(parsed, cancellation);
-        Terminal.Print(parsed, await backend.Cancel(parsed.GetRequiredValue(Cancelled)), ResultJson.Default.JobStatus, Summaries.Of);
+        Terminal.Print(
+            parsed, await backend.Cancel(parsed.GetRequiredValue(Cancelled)), ResultJson.Default.JobStatus, Summaries.Of);
         return ExitCodes.Done;
     }
 }

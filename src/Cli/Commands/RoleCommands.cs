@@ -15,7 +15,8 @@ internal static class RoleCommands
 
     public static Command Coordinator() =>
         Create(Roles.Coordinator, "Run a coordinator: the job queue, the planners and the HTTP API.", [Roles.Coordinator])
-            .WithExamples("coordinator --join seed-0:4053 --listen 10.0.0.5:4053 --store /shared --database \"Host=db;Username=nav\"");
+            .WithExamples(
+                "coordinator --join seed-0:4053 --listen 10.0.0.5:4053 --store /shared --database \"Host=db;Username=nav\"");
 
     public static Command Worker() => Create(Roles.Worker, "Run a worker, which reads sources and builds tiles.", [Roles.Worker])
         .WithExamples("worker --join seed-0:4053 --listen 10.0.0.6:4053 --store s3://surveys/navcluster");

@@ -11,7 +11,10 @@ internal static class CommonFlags
     private static readonly Option<bool> JsonOutput = new("--json") { Description = "Print JSON.", Recursive = true };
 
     private static readonly Flag Folder =
-        new("--workspace", "DIR", "Where graphs and jobs are kept. Default: navcluster in your data folder.", true) { Recursive = true };
+        new("--workspace", "DIR", "Where graphs and jobs are kept. Default: navcluster in your data folder.", true)
+        {
+            Recursive = true,
+        };
 
     private static readonly Flag Server = new("--server", "URL", "Do the work on this coordinator.", true) { Recursive = true };
 
@@ -22,7 +25,9 @@ internal static class CommonFlags
 
     /// <summary>Only from the environment, since a command line is there for every user to see.</summary>
     public static string? Token => Environment.GetEnvironmentVariable("NAVCLUSTER_TOKEN")?.Trim() is { Length: > 0 } token
-        ? token.All(letter => letter is > ' ' and <= '~') ? token : throw new BadInputException("NAVCLUSTER_TOKEN must be one word of ASCII.")
+        ? token.All(letter => letter is > ' ' and <= '~')
+            ? token
+            : throw new BadInputException("NAVCLUSTER_TOKEN must be one word of ASCII.")
         : null;
 
     public static bool Json(ParseResult parsed) => parsed.GetValue(JsonOutput);

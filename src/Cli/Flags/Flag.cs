@@ -19,10 +19,13 @@ internal sealed class Flag : Option<string>
         Description = variable is null ? description : $"{description} [{variable}]";
     }
 
-    public static BadInputException Refusal(string option, string text, string wanted) => new($"{option} is '{text}', but must be {wanted}.");
+    public static BadInputException Refusal(string option, string text, string wanted) =>
+        new($"{option} is '{text}', but must be {wanted}.");
 
     public static double? ParseNumber(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            ? number
+            : null;
 
     /// <summary>A flag for an enum, whose members are spelt as they are in JSON.</summary>
     public static Flag OneOf<T>(string name, string description) where T : struct, Enum =>
@@ -33,7 +36,8 @@ internal sealed class Flag : Option<string>
         typeof(T).GetField(member.ToString())!.GetCustomAttribute<JsonStringEnumMemberNameAttribute>()?.Name ?? member.ToString();
 
     public string? Text(ParseResult parsed) =>
-        parsed.GetValue(this) ?? (variable is not null && Environment.GetEnvironmentVariable(variable) is { Length: > 0 } set ? set : null);
+        parsed.GetValue(this)
+            ?? (variable is not null && Environment.GetEnvironmentVariable(variable) is { Length: > 0 } set ? set : null);
 
     public double? Number(ParseResult parsed) =>
         Text(parsed) is { } text ? ParseNumber(text) ?? throw Refusal(Name, text, "a number, such as 2.5") : null;

@@ -13,13 +13,21 @@ internal static class NodeFlags
     private const int DefaultShards = 128;
 
     private static readonly Flag Listen = new("--listen", "HOST:PORT",
-        $"Where other nodes reach this one. Default: {DefaultSeed} for a seed, nowhere for serve, else any free port on loopback.", true);
+        $"Where other nodes reach this one. Default: {DefaultSeed} for a seed, none for serve, else a loopback port.", true);
 
     private static readonly Flag Bind = new("--bind", "ADDRESS", "The interface to bind, if not the host of --listen.", true);
-    private static readonly Flag Join = new("--join", "HOST:PORT,…", $"The seeds. Default: {DefaultSeed}; none for a seed.", true);
-    private static readonly Flag StoreRoot = new("--store", "DIR|s3://BUCKET/PREFIX", "The shared store. Default: the workspace's.", true);
-    private static readonly Flag Tls = new("--tls", "DIR", "Holds tls.crt, tls.key and ca.crt, for mutual TLS between nodes.", true);
-    private static readonly Flag DownAfter = new("--down-after", "SECONDS", "Remove a node that is silent this long. Default: 8.", true);
+
+    private static readonly Flag Join =
+        new("--join", "HOST:PORT,…", $"The seeds. Default: {DefaultSeed}; none for a seed.", true);
+
+    private static readonly Flag StoreRoot =
+        new("--store", "DIR|s3://BUCKET/PREFIX", "The shared store. Default: the workspace's.", true);
+
+    private static readonly Flag Tls =
+        new("--tls", "DIR", "Holds tls.crt, tls.key and ca.crt, for mutual TLS between nodes.", true);
+
+    private static readonly Flag DownAfter =
+        new("--down-after", "SECONDS", "Remove a node that is silent this long. Default: 8.", true);
 
     private static readonly Flag Shards =
         new("--shards", "N", $"The same on every node; about ten for each worker. Default: {DefaultShards}.", true);
@@ -62,7 +70,8 @@ internal static class NodeFlags
 
     private static DnsEndPoint Endpoint(Flag flag, string text)
     {
-        if (!Uri.TryCreate($"tcp://{text}", UriKind.Absolute, out var uri) || uri is not { Port: >= 0, PathAndQuery: "/", UserInfo: "" })
+        if (!Uri.TryCreate($"tcp://{text}", UriKind.Absolute, out var uri)
+            || uri is not { Port: >= 0, PathAndQuery: "/", UserInfo: "" })
             throw Flag.Refusal(flag.Name, text, $"HOST:PORT, such as {DefaultSeed}");
         return uri.Host is "0.0.0.0" or "[::]"
             ? throw Flag.Refusal(flag.Name, text, "an address that other nodes can reach; give the interface to --bind")

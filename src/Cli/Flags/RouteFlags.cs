@@ -10,7 +10,10 @@ internal static class RouteFlags
 
     private static readonly Flag From = new("--from", PlaceShape, "The start, in the survey's coordinates.") { Required = true };
     private static readonly Flag To = new("--to", PlaceShape, "The goal. A height chooses among levels.") { Required = true };
-    private static readonly Option<string[]> Via = new("--via") { HelpName = PlaceShape, Description = "A stop. Repeat it for more." };
+
+    private static readonly Option<string[]> Via =
+        new("--via") { HelpName = PlaceShape, Description = "A stop. Repeat it for more." };
+
     private static readonly Option<bool> Lonlat = new("--lonlat") { Description = "Places are longitude,latitude in WGS 84." };
     private static readonly Flag Snap = new("--snap", "METRES", "How far a place may move to reach drivable ground. Default: 5.");
     private static readonly Flag Planner = Flag.OneOf<PlannerKind>("--planner", "How to search. Default: auto.");

@@ -21,7 +21,9 @@ internal static class ServerFlags
     private static readonly Flag Database =
         new("--database", "CONNECTION", "PostgreSQL, for a coordinator's journal. Default: SQLite in the workspace.", true);
 
-    private static readonly Flag Sources = new("--sources", "DIR|s3://BUCKET/PREFIX", "The root under which jobs may name files.", true);
+    private static readonly Flag Sources =
+        new("--sources", "DIR|s3://BUCKET/PREFIX", "The root under which jobs may name files.", true);
+
     private static readonly Flag MaxUpload = new("--max-upload", "MB", "The largest upload. Default: 16384.", true);
     private static readonly Flag MaxJobs = new("--max-jobs", "N", "The most jobs queued or running. Default: 100.", true);
     private static readonly Flag MaxSearch = new("--max-search", "SECONDS", "The longest search for a route. Default: 60.", true);
@@ -40,11 +42,13 @@ internal static class ServerFlags
         if (isCoordinator && urls.Length == 0)
             throw Flag.Refusal(Addresses.Name, "", $"an address such as {DefaultUrl}");
         if (isCoordinator && open.Count > 0 && CommonFlags.Token is not { Length: >= ShortestToken })
-            throw new BadInputException($"--urls {open[0]} is open to others, so set NAVCLUSTER_TOKEN to {ShortestToken} characters or more.");
+            throw new BadInputException(
+                $"--urls {open[0]} is open to others, so set NAVCLUSTER_TOKEN to {ShortestToken} characters or more.");
         return urls;
     }
 
-    public static Journal? Postgres(ParseResult parsed) => Database.Text(parsed) is { } connection ? Journal.Postgres(connection) : null;
+    public static Journal? Postgres(ParseResult parsed) =>
+        Database.Text(parsed) is { } connection ? Journal.Postgres(connection) : null;
 
     public static ApiSettings Api(ParseResult parsed)
     {

@@ -14,10 +14,14 @@ internal static class SurveyFlags
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private static readonly Flag Crs = new("--crs", "EPSG:CODE|WKT|FILE", "The coordinate system, in place of what the files say.");
+    private static readonly Flag Crs =
+        new("--crs", "EPSG:CODE|WKT|FILE", "The coordinate system, in place of what the files say.");
+
     private static readonly Flag Units = Flag.OneOf<Unit>("--units", "The unit of x and y, in place of what the files say.");
     private static readonly Flag ZUnits = new("--z-units", "metre|foot|us-survey-foot", "The unit of heights.");
-    private static readonly Flag Columns = new("--columns", "NAMES", "What the columns of a text cloud hold, such as x,y,z,class.");
+
+    private static readonly Flag Columns =
+        new("--columns", "NAMES", "What the columns of a text cloud hold, such as x,y,z,class.");
 
     public static Symbol[] All => [Paths, Crs, Units, ZUnits, Columns];
 
@@ -26,7 +30,8 @@ internal static class SurveyFlags
         // The parser takes whatever it does not know for a path.
         var paths = parsed.GetRequiredValue(Paths);
         return paths.FirstOrDefault(path => path.StartsWith('-') && !Path.Exists(path)) is { } unknown
-            ? throw new BadInputException($"{unknown} is not an option here. See navcluster {parsed.CommandResult.Command.Name} --help.")
+            ? throw new BadInputException(
+                $"{unknown} is not an option here. See navcluster {parsed.CommandResult.Command.Name} --help.")
             : SurveyFiles.Find(paths);
     }
 
@@ -34,7 +39,9 @@ internal static class SurveyFlags
     {
         Crs = Crs.Text(parsed) is { } crs && File.Exists(crs) ? ReadWkt(crs) : Crs.Text(parsed),
         Units = Units.Choice<Unit>(parsed),
-        ZUnits = ZUnits.Choice<Unit>(parsed) is var unit && unit != Unit.Degree ? unit : throw Flag.Refusal(ZUnits.Name, "degree", "a length"),
+        ZUnits = ZUnits.Choice<Unit>(parsed) is var unit && unit != Unit.Degree
+            ? unit
+            : throw Flag.Refusal(ZUnits.Name, "degree", "a length"),
         Columns = Columns.Text(parsed),
     };
 

@@ -13,7 +13,8 @@ internal static class VehicleFlags
     private static readonly Flag MaxLateralTilt =
         new("--max-lateral-tilt", "DEGREES", $"The steepest lean to one side. Default: {Default.MaxLateralTilt}.");
 
-    private static readonly Flag Drivable = new("--drivable", "CLASSES", "The point classes that may be driven on, such as 2,9,17.");
+    private static readonly Flag Drivable =
+        new("--drivable", "CLASSES", "The point classes that may be driven on, such as 2,9,17.");
 
     public static Option[] All => [MaxForwardTilt, MaxLateralTilt, Drivable];
 

@@ -21,6 +21,8 @@ internal static partial class RoleHost
     // Requests block on the store, and must not keep the actors waiting while the pool grows.
     private const int LeastPoolThreads = 32;
 
+    private static readonly TimeSpan BetweenSweeps = TimeSpan.FromHours(1);
+
     public static async Task<int> Run(ParseResult parsed, IReadOnlyList<string> roles, CancellationToken stop)
     {
         var isCoordinator = roles.Contains(Roles.Coordinator);
@@ -55,7 +57,8 @@ internal static partial class RoleHost
             await web.StopAsync(CancellationToken.None);
         return stop.IsCancellationRequested
             ? ExitCodes.Done
-            : throw new FaultException(FaultCodes.Unavailable, "The cluster has removed this node, which lost touch with it. Start it again.");
+            : throw new FaultException(
+                FaultCodes.Unavailable, "The cluster has removed this node, which lost touch with it. Start it again.");
     }
 
     private static Node Start(NodeSettings settings, Journal? journal, ILoggerFactory logs)
@@ -67,7 +70,7 @@ internal static partial class RoleHost
         catch (Exception failure) when (failure.GetBaseException() is SocketException refusal)
         {
             throw new FaultException(FaultCodes.Unavailable,
-                $"--listen {settings.Listen?.Host}:{settings.Listen?.Port} cannot be used: {refusal.Message}. Choose another address.");
+                $"--listen {settings.Listen?.Host}:{settings.Listen?.Port} cannot be used: {refusal.Message}. Choose another.");
         }
     }
 
@@ -77,8 +80,22 @@ internal static partial class RoleHost
         var queue = Task.FromResult(CoordinatorRole.Start(node, limits, regions));
         var jobs = new JobService(new GraphCatalog(store), () => queue, limits);
         var routes = node.Own(new RouteService(node.System, store, jobs, limits, node.Settings.Threads));
+        node.Own(new Timer(_ => Sweep(new GraphService(store, jobs), web.Logger), null, BetweenSweeps, BetweenSweeps));
         new Api(node.System, store, jobs, routes, api).Map(web);
         return jobs;
+    }
+
+    private static void Sweep(GraphService graphs, ILogger log)
+    {
+        try
+        {
+            graphs.SweepUploads();
+        }
+        catch (Exception failure)
+        {
+            // Thrown from a timer, it would end the process.
+            LogNotSwept(log, failure.Message);
+        }
     }
 
     /// <summary>The database is often still starting when its coordinators are.</summary>
@@ -99,9 +116,13 @@ internal static partial class RoleHost
         }
     }
 
+    [LoggerMessage(LogLevel.Warning, "Unused uploads could not be removed: {Cause}")]
+    private static partial void LogNotSwept(ILogger log, string cause);
+
     [LoggerMessage(LogLevel.Warning, "Waiting for the journal. {Cause}")]
     private static partial void LogWaiting(ILogger log, string cause);
 
-    [LoggerMessage(LogLevel.Warning, "Whoever reaches {Host}:{Port} can control the cluster. Give --tls, or keep the network private.")]
+    [LoggerMessage(
+        LogLevel.Warning, "Whoever reaches {Host}:{Port} can control the cluster. Give --tls, or keep the network private.")]
     private static partial void LogUnprotected(ILogger log, string host, int port);
 }

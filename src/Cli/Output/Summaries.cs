@@ -12,7 +12,8 @@ namespace NavCluster.Cli.Output;
 internal static class Summaries
 {
     public static string Of(SurveyInfo info) => Table(
-        ["Points", $"{info.Points:N0} in {Count(info.Files, "file")}{(info.Withheld > 0 ? $", {info.Withheld:N0} withheld" : "")}"],
+        ["Points", $"{info.Points:N0} in {Count(info.Files, "file")}"],
+        ["Withheld", info.Withheld == 0 ? null : $"{info.Withheld:N0}"],
         ["Classes", info.Points == 0 ? null : string.Join("; ", info.Classes.Select(entry => $"{entry.Key}: {entry.Value:N0}"))],
         ["Least", Corner(info.Min, info.HorizontalUnit)],
         ["Greatest", Corner(info.Max, info.HorizontalUnit)],
@@ -28,8 +29,9 @@ internal static class Summaries
     public static string Of(RouteAnswer route) => Table(
         ["Route", route.Status == RouteStatus.Found ? Length(route) : $"none ({Flag.Spelling(route.Status)})"],
         ["Why", route.Message],
-        ["Worst tilt", route.MaxForwardTilt is null ? null : $"{route.MaxForwardTilt:F1}° forward, {route.MaxLateralTilt:F1}° lateral"],
-        ["Snapped", route.Snapped is [_, ..] moved ? string.Join(", ", moved.Select(end => $"{end.Place} {end.MovedMetres:F2} m")) : null],
+        ["Worst tilt",
+            route.MaxForwardTilt is null ? null : $"{route.MaxForwardTilt:F1}° forward, {route.MaxLateralTilt:F1}° lateral"],
+        ["Snapped", route.Snapped is [_, ..] places ? string.Join(", ", places.Select(Moved)) : null],
         ["Search", route.SearchMs is null ? null : $"{route.SearchMs:N1} ms"],
         ["Graph", route.Graph is null ? null : $"{Name(route.Graph)}: {Size(route.Graph)}"]);
 
@@ -52,7 +54,8 @@ internal static class Summaries
         ["ID", "MODEL", "NODES", "SIZE", "BUILT", "SURVEY"],
         .. graphs.Select(stored => new[]
         {
-            stored.Graph.Id, Flag.Spelling(stored.Graph.Settings.Model), $"{stored.Graph.Nodes:N0}", Bytes(stored.Bytes), Moment(stored.Built),
+            stored.Graph.Id, Flag.Spelling(stored.Graph.Settings.Model), $"{stored.Graph.Nodes:N0}", Bytes(stored.Bytes),
+            Moment(stored.Built),
             stored.Files.Count > 1 ? $"{stored.Files[0]} and {stored.Files.Count - 1:N0} more" : stored.Files.SingleOrDefault(),
         }),
     ]);
@@ -62,11 +65,15 @@ internal static class Summaries
         : null;
 
     private static string Length(RouteAnswer route) =>
-        $"{route.LengthMetres:N2} m, {Count(route.Waypoints?.Count ?? 0, "waypoint")}{(route.Optimal == true ? ", the shortest on the graph" : "")}";
+        $"{route.LengthMetres:N2} m, {Count(route.Waypoints?.Count ?? 0, "waypoint")}"
+        + (route.Optimal == true ? ", the shortest on the graph" : "");
+
+    private static string Moved(SnappedPlace place) => $"{place.Place} {place.MovedMetres:F2} m";
 
     private static string Name(GraphSummary graph) => $"{graph.Id}{(graph.Reused ? " (already built)" : "")}";
 
-    private static string Size(GraphSummary graph) => $"{Count(graph.Nodes, "node")}, {Count(graph.Edges, "edge")}, {Count(graph.Tiles, "tile")}";
+    private static string Size(GraphSummary graph) =>
+        $"{Count(graph.Nodes, "node")}, {Count(graph.Edges, "edge")}, {Count(graph.Tiles, "tile")}";
 
     private static string? Tiles(JobStatus job) => job.TilesTotal == 0 ? null : $"{job.TilesDone:N0} of {job.TilesTotal:N0}";
 }

@@ -12,7 +12,8 @@ public sealed class Guard(RequestDelegate next, ApiSettings settings)
     private const string Scheme = "Bearer ";
 
     public static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+        || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     public Task Invoke(HttpContext http)
     {
@@ -28,7 +29,8 @@ public sealed class Guard(RequestDelegate next, ApiSettings settings)
     private static void RequireThisMachine(HttpRequest request)
     {
         if (!IsLoopback(request.Host.Host))
-            throw new FaultException(FaultCodes.Forbidden, "This server has no token, so it answers only to localhost and 127.0.0.1.");
+            throw new FaultException(
+                FaultCodes.Forbidden, "This server has no token, so it answers only to localhost and 127.0.0.1.");
         if (request.Headers.Origin.Count > 0 && request.Headers.Origin != $"{request.Scheme}://{request.Host}")
             throw new FaultException(FaultCodes.Forbidden, "This server has no token, so it refuses requests from other sites.");
     }

@@ -46,7 +46,8 @@ internal sealed class SourceResolver(IStore store, string? root)
         var bucket = new S3Store(prefix);
         List<StoredItem> items = bucket.Find(path) is { } single
             ? [single]
-            : [.. bucket.List(path).Where(item => CloudExtensions.Contains(Path.GetExtension(item.Key), StringComparer.OrdinalIgnoreCase))];
+            : [.. bucket.List(path).Where(
+                item => CloudExtensions.Contains(Path.GetExtension(item.Key), StringComparer.OrdinalIgnoreCase))];
         return items.Count == 0
             ? throw Absent(path)
             : items.Select(item => new SurveySource(
@@ -77,7 +78,8 @@ internal sealed class SourceResolver(IStore store, string? root)
     private string Inside(string path)
     {
         var whole = $"{root!.TrimEnd('/')}/";
-        var below = (S3Address.Parse(path) is not null && path.StartsWith(whole, StringComparison.Ordinal) ? path[whole.Length..] : path)
+        var below =
+            (S3Address.Parse(path) is not null && path.StartsWith(whole, StringComparison.Ordinal) ? path[whole.Length..] : path)
             .TrimEnd('/');
         return StoreKey.IsValid(below) ? below : throw Outside(path);
     }

@@ -172,7 +172,7 @@ internal sealed class JobActor : JournalledActor
             Proceed();
     }
 
-    /// <param name="then">Waits for the journal. What follows a stage may delete its inputs, so its end must not be forgotten.</param>
+    /// <param name="then">Waits for the journal. What follows a stage may delete its inputs, so its end must be kept.</param>
     private void RecordSteps(Action? then = null)
     {
         PersistAsync(new StepsFinished([.. unrecorded]), _ => then?.Invoke());

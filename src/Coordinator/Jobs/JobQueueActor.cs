@@ -41,7 +41,7 @@ internal sealed class JobQueueActor : JournalledActor
         Command<ForgetJob>(Forget);
 
         Command<JobStatus>(status => Sender.Equals(running?.Actor), Report);
-        Command<Terminated>(stopped => stopped.ActorRef.Equals(running?.Actor), _ => running = null);
+        Command<Terminated>(Lost);
         Command<Tick>(_ =>
         {
             RunNext();
@@ -53,6 +53,12 @@ internal sealed class JobQueueActor : JournalledActor
 
     // A job that stops, as it does when the journal fails, is started again from its events at the next tick.
     protected override SupervisorStrategy SupervisorStrategy() => Akka.Actor.SupervisorStrategy.StoppingStrategy;
+
+    protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr)
+    {
+        Sender.Tell(new Fault(FaultCodes.Unavailable, $"The journal cannot be written: {cause.GetBaseException().Message}"));
+        base.OnPersistFailure(cause, @event, sequenceNr);
+    }
 
     private JobStatus Latest(JobStatus stored) => running?.Status.Id == stored.Id ? running.Value.Status : stored;
 
@@ -72,7 +78,8 @@ internal sealed class JobQueueActor : JournalledActor
         }
         else if (state.Open.Count(IsWanted) >= settings.MostOpenJobs)
         {
-            Sender.Tell(new Fault(FaultCodes.Busy, $"{settings.MostOpenJobs} jobs are queued, which is the limit. Try again later."));
+            Sender.Tell(
+                new Fault(FaultCodes.Busy, $"{settings.MostOpenJobs} jobs are queued, which is the limit. Try again later."));
         }
         else
         {
@@ -84,10 +91,12 @@ internal sealed class JobQueueActor : JournalledActor
 
     private void Watch(WatchJob watch)
     {
-        if (state.Find(watch.Id)?.HasEnded() == false)
+        if (state.Open.FirstOrDefault(job => job.Id == watch.Id) is not { } open)
+            Sender.Tell(AnswerFor(watch.Id));
+        else if (IsWanted(open))
             watchers.Add((watch.Id, Sender));
         else
-            Sender.Tell(AnswerFor(watch.Id));
+            Sender.Tell(new Fault(FaultCodes.Unavailable, "The job stopped, as its journal failed. Is the disk full?"));
     }
 
     private void Cancel(CancelJob cancel)
@@ -117,6 +126,14 @@ internal sealed class JobQueueActor : JournalledActor
         }
         running = (Sender, status);
         AnswerWatchers();
+    }
+
+    private void Lost(Terminated stopped)
+    {
+        if (!stopped.ActorRef.Equals(running?.Actor))
+            return;
+        submittedHere.Remove(running!.Value.Status.Id);
+        running = null;
     }
 
     private void End(JobStatus status, Action? then = null)

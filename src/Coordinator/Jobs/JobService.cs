@@ -58,7 +58,8 @@ public sealed class JobService(GraphCatalog catalog, Func<Task<IActorRef>> queue
     public Task<JobStatus> Cancel(string id, CancellationToken cancellation) => Ask<JobStatus>(new CancelJob(id), cancellation);
 
     /// <summary>Stops and drops the job, and returns whether there was one.</summary>
-    public async Task<bool> Forget(string id, CancellationToken cancellation) => await Ask(new ForgetJob(id), cancellation) is JobStatus;
+    public async Task<bool> Forget(string id, CancellationToken cancellation) =>
+        await Ask(new ForgetJob(id), cancellation) is JobStatus;
 
     public async Task<bool> CanTakeJobs()
     {

@@ -54,7 +54,8 @@ public abstract class Journal(string provider, string connection)
             }
             catch (DbException failure)
             {
-                throw new IOException($"{path} cannot be used ({failure.Message}). Deleting it loses only the list of jobs.", failure);
+                throw new IOException(
+                    $"{path} cannot be used ({failure.Message}). Deleting it loses only the list of jobs.", failure);
             }
         }
     }
@@ -86,7 +87,8 @@ public abstract class Journal(string provider, string connection)
             {
                 // Refused below.
             }
-            throw new BadInputException("--database is no PostgreSQL connection. Write it as Host=…;Username=…;Password=…;Database=….");
+            throw new BadInputException(
+                "--database is no PostgreSQL connection. Write it as Host=…;Username=…;Password=…;Database=….");
         }
     }
 }

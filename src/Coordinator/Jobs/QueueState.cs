@@ -17,7 +17,8 @@ internal sealed class QueueState
 
     public static JobStatus Queued(JobAccepted job) => new(job.Id, JobState.Queued) { Submitted = job.At };
 
-    public JobStatus? Find(string id) => open.Find(job => job.Id == id) is { } found ? Queued(found) : ended.Find(job => job.Id == id);
+    public JobStatus? Find(string id) =>
+        open.Find(job => job.Id == id) is { } found ? Queued(found) : ended.Find(job => job.Id == id);
 
     public QueueCompacted Compacted() => new([.. open], [.. ended]);
 

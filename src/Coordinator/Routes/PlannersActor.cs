@@ -15,7 +15,8 @@ internal sealed class PlannersActor : ReceiveActor
         Receive<PlannerQuery>(query =>
         {
             if (!planners.TryGetValue(query.GraphId, out var planner))
-                planners[query.GraphId] = planner = Context.ActorOf(Props.Create<PlannerActor>(query.GraphId, store, cache, dispatcher));
+                planners[query.GraphId] = planner = Context.ActorOf(
+                    Props.Create<PlannerActor>(query.GraphId, store, cache, dispatcher));
             planner.Forward(query);
         });
         Receive<ForgetGraph>(forget =>

@@ -43,7 +43,8 @@ public sealed class RouteService : IDisposable
 
     public void Dispose() => dispatcher.Dispose();
 
-    private async Task<T> Ask<T>(string graphId, Func<RoutePlanner, CancellationToken, T> question, CancellationToken cancellation)
+    private async Task<T> Ask<T>(
+        string graphId, Func<RoutePlanner, CancellationToken, T> question, CancellationToken cancellation)
         where T : class
     {
         if (!GraphIds.IsValid(graphId))
@@ -54,13 +55,14 @@ public sealed class RouteService : IDisposable
         try
         {
             if (Interlocked.Increment(ref open) > settings.MostOpenRoutes)
-                throw new FaultException(FaultCodes.Busy, $"{settings.MostOpenRoutes} routes are being planned. Try again shortly.");
+                throw new FaultException(
+                    FaultCodes.Busy, $"{settings.MostOpenRoutes} routes are being planned. Try again shortly.");
             return await planners.Ask<T>(new PlannerQuery(graphId, planner => question(planner, limited), limited), limited);
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
             throw new FaultException(FaultCodes.SearchTooLong,
-                $"The search took more than this server's {settings.SearchLimit.TotalSeconds} s. Try --planner auto, or a shorter trip.");
+                $"The search passed this server's {settings.SearchLimit.TotalSeconds} s. Try --planner auto, or a shorter trip.");
         }
         catch (StoredDataException damage)
         {
