@@ -73,6 +73,7 @@ internal static class NodeConfig
             port = {{at.Port}}
             maximum-frame-size = 8MiB
             connection-timeout = 5s
+            enable-ssl = {{(node.Tls is null ? "off" : "on")}}
           }
         }
         akka.cluster {
