@@ -30,10 +30,7 @@ internal sealed class Coordinates(GraphManifest manifest)
     {
         var (x, y, z) = frame.ToSurvey(point.X / Point.PerMetre, point.Y / Point.PerMetre, point.Z / Point.PerMetre);
         var waypoint = new Waypoint(Math.Round(x, decimals), Math.Round(y, decimals), Math.Round(z, 4));
-        if (!frame.HasLonLat)
-            return waypoint;
-        var (lon, lat) = frame.ToLonLat(x, y);
-        return waypoint with { Lon = Math.Round(lon, 9), Lat = Math.Round(lat, 9) };
+        return frame.FindLonLat(x, y) is var (lon, lat) ? waypoint with { Lon = Math.Round(lon, 9), Lat = Math.Round(lat, 9) } : waypoint;
     }
 
     public BadInputException Outside(string name, Place place, bool lonLat)

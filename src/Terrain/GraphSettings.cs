@@ -8,12 +8,13 @@ namespace NavCluster.Terrain;
 public enum GraphModel
 {
     [JsonStringEnumMemberName("points")] Points,
+    [JsonStringEnumMemberName("surface")] Surface,
 }
 
 /// <summary>How a survey becomes a graph. What is left null is derived from the points.</summary>
 public sealed record GraphSettings
 {
-    public const int MostNeighbours = 64, DefaultNeighbours = 10;
+    public const int MostNeighbours = 64;
 
     public GraphModel Model { get; init; } = GraphModel.Points;
 
@@ -26,17 +27,18 @@ public sealed record GraphSettings
 
     public Vehicle Vehicle { get; init; } = new();
 
+    internal int DefaultNeighbours => Model == GraphModel.Points ? 10 : 24;
+
     /// <exception cref="BadInputException">Names the first option that is out of range.</exception>
     public void Validate()
     {
         Limits.Require("--neighbours", Neighbours, 2, MostNeighbours);
-        Limits.Require("--safety-distance", SafetyDistance, 0.001, 500, "metres");
+        Limits.Require("--safety-distance", SafetyDistance, 0.001, Model == GraphModel.Points ? 500 : 100, "metres");
         Limits.Require("--tile-size", TileSize, 1, 1e7, "metres");
         Vehicle.Validate();
     }
 
     /// <summary>Equal for settings that are bound to give the same stored graph.</summary>
-    internal string Identity() => string.Create(CultureInfo.InvariantCulture,
-        $"{Model} k={Neighbours ?? DefaultNeighbours} safety={SafetyDistance} tile={TileSize} "
-        + $"tilt={Vehicle.MaxForwardTilt},{Vehicle.MaxLateralTilt} on={string.Join(',', Vehicle.Drivable?.Distinct().Order().ToList() ?? [-1])}");
+    internal string Identity() => string.Create(
+        CultureInfo.InvariantCulture, $"{Model} k={Neighbours ?? DefaultNeighbours} safety={SafetyDistance} tile={TileSize} {Vehicle.Identity(Model)}");
 }

@@ -1,11 +1,28 @@
+using System.Globalization;
+
 namespace NavCluster.Terrain;
 
-/// <summary>What a vehicle can drive. Angles are degrees and lengths metres.</summary>
+/// <summary>What a vehicle can drive. Angles are degrees and lengths metres. The points model uses only tilts and classes.</summary>
 public sealed record Vehicle
 {
+    /// <summary>Ground, model key points, road surface and bridge deck.</summary>
+    public static IReadOnlyList<int> GroundClasses { get; } = [2, 8, 11, 17];
+
     public double MaxForwardTilt { get; init; } = 25;
 
     public double MaxLateralTilt { get; init; } = 20;
+
+    public double Width { get; init; } = 1;
+
+    public double Length { get; init; } = 1.4;
+
+    public double Height { get; init; } = 1.2;
+
+    /// <summary>The highest ledge that it can climb or drop, and the highest thing that it can drive over.</summary>
+    public double MaxStep { get; init; } = 0.2;
+
+    /// <summary>How far its box keeps from every hazard.</summary>
+    public double Margin { get; init; } = 0.25;
 
     /// <summary>The classes that it may stand on; null leaves them to the model.</summary>
     public IReadOnlyList<int>? Drivable { get; init; }
@@ -14,7 +31,18 @@ public sealed record Vehicle
     {
         Limits.Require("--max-forward-tilt", MaxForwardTilt, 0, 90, "degrees");
         Limits.Require("--max-lateral-tilt", MaxLateralTilt, 0, 90, "degrees");
+        Limits.Require("--width", Width, 0.05, 30, "metres");
+        Limits.Require("--length", Length, 0.05, 30, "metres");
+        Limits.Require("--height", Height, 0.05, 30, "metres");
+        Limits.Require("--max-step", MaxStep, 0, 5, "metres");
+        Limits.Require("--margin", Margin, 0, 20, "metres");
         foreach (var pointClass in Drivable ?? [])
             Limits.Require("--drivable", pointClass, 0, 255);
     }
+
+    /// <summary>All of it that a model's graph depends on.</summary>
+    internal string Identity(GraphModel model) =>
+        string.Create(CultureInfo.InvariantCulture, $"tilt={MaxForwardTilt},{MaxLateralTilt} ")
+        + $"on={string.Join(',', (Drivable ?? (model == GraphModel.Points ? [-1] : GroundClasses)).Distinct().Order())}"
+        + (model == GraphModel.Points ? "" : string.Create(CultureInfo.InvariantCulture, $" box={Width},{Length},{Height},{MaxStep},{Margin}"));
 }

@@ -47,6 +47,8 @@ internal sealed record GraphKeys(string Id)
 
     public string Tile(int tile) => $"{Tiles}/{tile}.tile";
 
+    public string Ground(int tile) => $"{Tiles}/{tile}.ground";
+
     public string Outline(int tile) => $"{Tiles}/{tile}.outline";
 
     public string Border(int tile) => $"{Scratch}/{tile}.border";

@@ -7,14 +7,14 @@ namespace NavCluster.Terrain.Graph;
 /// <summary>One tile's nodes and inner edges, read in place from the stored bytes. Its outer edges are in <see cref="TileOutline"/>.</summary>
 public sealed class GraphTile
 {
-    private readonly PackedInts x, y, z, classes, normalX, normalY, first, targets, patchOfNode;
+    private readonly PackedInts x, y, z, classes, normalX, normalY, rooms, first, targets, patchOfNode;
     private readonly PackedInts patchX, patchY, patchZ, islands, patchPairs;
 
     internal GraphTile(BlobReader blob)
     {
         (Bytes, Square, Tally) = (blob.Length, blob.Value<Square>(), blob.Value<Tally>());
         (x, y, z, classes) = (blob.Packed(), blob.Packed(), blob.Packed(), blob.Packed());
-        (normalX, normalY) = (blob.Packed(), blob.Packed());
+        (normalX, normalY, rooms) = (blob.Packed(), blob.Packed(), blob.Packed());
         (first, targets, patchOfNode) = (blob.Packed(), blob.Packed(), blob.Packed());
         (patchX, patchY, patchZ) = (blob.Packed(), blob.Packed(), blob.Packed());
         (islands, patchPairs) = (blob.Packed(), blob.Packed());
@@ -34,7 +34,14 @@ public sealed class GraphTile
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point Position(int node) => new(Square.X + x[node], Square.Y + y[node], z[node], 0);
 
-    public Point PointOf(int node) => Position(node) with { Class = classes[node] };
+    /// <summary>In the surface model, where all nodes are ground, its <see cref="Surface.Passage"/> instead.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int ClassOf(int node) => classes[node];
+
+    public Point PointOf(int node) => Position(node) with { Class = ClassOf(node) };
+
+    /// <summary>Millimetres to the nearest hazard. Only the surface model knows it.</summary>
+    public int RoomAt(int node) => rooms[node];
 
     public Normal NormalOf(int node) => Normal.FromQuantised(normalX[node], normalY[node]);
 

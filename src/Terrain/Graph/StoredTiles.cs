@@ -1,6 +1,7 @@
 using NavCluster.Storage;
 using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Pipeline;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Terrain.Graph;
 
@@ -26,6 +27,9 @@ public sealed class StoredTiles
     public GraphTile LoadTile(int tile) => new(new BlobReader(store, keys.Tile(tile)));
 
     public TileOutline LoadOutline(int tile) => new(new BlobReader(store, keys.Outline(tile)));
+
+    /// <summary>Only graphs of the surface model have it.</summary>
+    public GroundMap LoadGround(int tile, SurfaceRules rules) => new(rules, new(store, keys.Ground(tile)));
 
     public int ComponentOf(int tile, Hub hub) => components[tile][hub.Island];
 }

@@ -9,7 +9,7 @@ internal readonly record struct BorderEdge(Point From, Point To);
 internal sealed class TileDraft
 {
     private readonly Buffer<LocalPoint> nodes = new();
-    private readonly Buffer<int> targets = new(), degrees = new(), normalX = new(), normalY = new();
+    private readonly Buffer<int> targets = new(), degrees = new(), normalX = new(), normalY = new(), rooms = new();
     private readonly Buffer<BorderEdge> borderEdges = new();
 
     public Square Square { get; private set; }
@@ -28,12 +28,16 @@ internal sealed class TileDraft
 
     public ReadOnlySpan<int> NormalY => normalY.Span;
 
+    /// <summary>Empty in a model that knows no hazards.</summary>
+    public ReadOnlySpan<int> Rooms => rooms.Span;
+
     public ReadOnlySpan<BorderEdge> BorderEdges => borderEdges.Span;
 
     public void Begin(Square square)
     {
         Square = square;
         nodes.Clear();
+        rooms.Clear();
         borderEdges.Clear();
     }
 
@@ -44,6 +48,13 @@ internal sealed class TileDraft
     {
         nodes.Add(point);
         return nodes.Count - 1;
+    }
+
+    /// <param name="room">Millimetres to the nearest hazard.</param>
+    public int AddNode(LocalPoint point, int room)
+    {
+        rooms.Add(room);
+        return AddNode(point);
     }
 
     /// <summary>Call once all nodes are added.</summary>

@@ -27,7 +27,8 @@ internal sealed class TileWriter(IStore store, GraphKeys keys)
 
         blob.Begin().Value(draft.Square).Value(Count(draft));
         WriteColumns(draft.Nodes, 4);
-        blob.Packed(draft.NormalX).Packed(draft.NormalY).Packed(edges.First).Packed(edges.Targets).Packed(patches.OfNode);
+        blob.Packed(draft.NormalX).Packed(draft.NormalY).Packed(draft.Rooms);
+        blob.Packed(edges.First).Packed(edges.Targets).Packed(patches.OfNode);
         WriteColumns(patches.Centres, 3);
         blob.Packed(patches.Islands).Packed(patches.Pairs).Save(store, keys.Tile(tile));
 

@@ -5,28 +5,26 @@ using NavCluster.Terrain.Scatter;
 namespace NavCluster.Terrain.Graph;
 
 /// <summary>Chooses tiles by quartering the world until each square is small enough, in size and in points.</summary>
-/// <param name="widestLevel">The level of the largest tile.</param>
-/// <param name="overhang">How many millimetres beside the points still need a tile.</param>
-internal sealed class Tiling(int widestLevel, long overhang)
+/// <param name="Widest">The level of the largest tile.</param>
+/// <param name="Crowded">The level at which a tile is no longer quartered for its number of points.</param>
+/// <param name="Overhang">How many millimetres beside the points still need a tile.</param>
+internal sealed record Tiling(int Widest, int Crowded, int MostPoints, long Overhang)
 {
     public const int NarrowestLevel = 10;
 
     private const int MostTiles = 2_000_000;
 
-    private readonly List<Square> tiles = [];
-
-    public static Square[] Cover(ScatteredSurvey survey, int widestLevel, long overhang = 0)
+    public Square[] Cover(ScatteredSurvey survey)
     {
-        var tiling = new Tiling(widestLevel, overhang);
-        var blocks = Enumerable.Range(0, survey.Manifest.Runs.Length).SelectMany(run => survey.Index(run).Blocks).ToArray();
-        tiling.Divide(Square.World, blocks);
-        return [.. tiling.tiles];
+        List<Square> tiles = [];
+        Divide(Square.World, Enumerable.Range(0, survey.Manifest.Runs.Length).SelectMany(run => survey.Index(run).Blocks).ToArray(), tiles);
+        return [.. tiles];
     }
 
     /// <summary>Reorders the blocks, so that no level needs a copy of them.</summary>
-    private void Divide(Square square, Span<PointBlock> candidates)
+    private void Divide(Square square, Span<PointBlock> candidates, List<Square> tiles)
     {
-        var (box, reach, count, points) = (square.Box, square.Box.Grown(overhang), 0, 0.0);
+        var (box, reach, count, points) = (square.Box, square.Box.Grown(Overhang), 0, 0.0);
         foreach (ref var block in candidates)
         {
             if (!block.Box.Overlaps(reach))
@@ -38,10 +36,10 @@ internal sealed class Tiling(int widestLevel, long overhang)
         if (count == 0)
             return;
 
-        if (square.Level > widestLevel || (points > TileLayout.MostPoints && square.Level > NarrowestLevel))
+        if (square.Level > Widest || (points > MostPoints && square.Level > Crowded))
         {
             for (var quarter = 0; quarter < 4; quarter++)
-                Divide(square.Quarter(quarter), candidates[..count]);
+                Divide(square.Quarter(quarter), candidates[..count], tiles);
         }
         else if (tiles.Count < MostTiles)
         {

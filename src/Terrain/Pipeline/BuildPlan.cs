@@ -3,40 +3,57 @@ using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.Scatter;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Terrain.Pipeline;
 
 /// <summary>What is decided once the points are known: the tiles, and the settings with every default filled in.</summary>
+/// <param name="Spacing">Of all points, in millimetres.</param>
 /// <param name="PatchLevel">The level of the coarse graph's cells.</param>
-internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, int PatchLevel)
+internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, double Spacing, int PatchLevel)
 {
     /// <summary>8 km, which keeps a tile's own coordinates far inside 32 bits.</summary>
-    private const int WidestTileLevel = 23;
+    private const int WidestLevel = 23;
+
+    /// <summary>A cell of the coarse graph is about this many nodes wide.</summary>
+    private const int NodesAcrossPatch = 16;
 
     public static BuildPlan For(ScatteredSurvey survey, GraphSettings given)
     {
         var spacing = PointSpacing.Of(new(survey), ClassSet.All)!.Value;
-        var settings = given with
+        var (settings, nodeSpacing) = (given with { Neighbours = given.Neighbours ?? given.DefaultNeighbours }, spacing);
+        var tiling = new Tiling(WidestLevel, Tiling.NarrowestLevel, TileLayout.MostPoints, Overhang: 0);
+        if (given.Model == GraphModel.Points)
         {
-            Neighbours = given.Neighbours ?? GraphSettings.DefaultNeighbours,
-            SafetyDistance = given.SafetyDistance ?? DefaultSafetyDistance(spacing),
-        };
-        var widest = given.TileSize is { } size
-            ? Math.Clamp(Square.LevelNear(size * Point.PerMetre), Tiling.NarrowestLevel, WidestTileLevel)
-            : WidestTileLevel;
-        var layout = new TileLayout(Tiling.Cover(survey, widest), Point.Millimetres(settings.SafetyDistance!.Value));
-        return new(layout, settings, Math.Clamp(Square.LevelNear(16 * spacing), Tiling.NarrowestLevel, WidestTileLevel));
+            settings = settings with { SafetyDistance = given.SafetyDistance ?? DefaultSafetyDistance(spacing, least: 2) };
+        }
+        else
+        {
+            var cell = 1 << SurfaceRules.CellLevelFor(given.Vehicle);
+            var groundSpacing = PointSpacing.Of(new(survey), new(given.Vehicle.Drivable ?? Vehicle.GroundClasses)) ?? spacing;
+            settings = settings with { SafetyDistance = given.SafetyDistance ?? DefaultSafetyDistance(groundSpacing, least: cell / 256) };
+            nodeSpacing = Math.Max(groundSpacing, cell);
+            // The halo is wide and most points never become nodes, so tiles are larger. Grids keep them from being vast.
+            var rules = new SurfaceRules(settings);
+            tiling = new(rules.GridLevel + 8, Square.LevelNear(2 * rules.Halo), 3 * TileLayout.MostPoints, rules.WidestHazard);
+        }
+
+        if (given.TileSize is { } size)
+            tiling = tiling with { Widest = Math.Clamp(Square.LevelNear(size * Point.PerMetre), Tiling.NarrowestLevel, tiling.Widest) };
+        var layout = new TileLayout(tiling.Cover(survey), Point.Millimetres(settings.SafetyDistance.Value));
+        return new(layout, settings, spacing, Math.Clamp(Square.LevelNear(NodesAcrossPatch * nodeSpacing), Tiling.NarrowestLevel, WidestLevel));
     }
 
     public static BuildPlan Load(IStore store, GraphKeys keys)
     {
         var blob = new BlobReader(store, keys.Layout);
-        return new(TileLayout.Read(blob), blob.Json(Documents.Default.GraphSettings), blob.Value<int>());
+        return new(TileLayout.Read(blob), blob.Json(Documents.Default.GraphSettings), blob.Value<double>(), blob.Value<int>());
     }
 
     public void Save(IStore store, GraphKeys keys) =>
-        Layout.Write(new BlobWriter().Begin()).Json(Settings, Documents.Default.GraphSettings).Value(PatchLevel).Save(store, keys.Layout);
+        Layout.Write(new BlobWriter().Begin()).Json(Settings, Documents.Default.GraphSettings)
+            .Value(Spacing).Value(PatchLevel).Save(store, keys.Layout);
 
     /// <summary>Five spacings, up to the half metre: points strewn at random leave a hole that wide once in ten million.</summary>
-    private static double DefaultSafetyDistance(double spacing) => Math.Max(2, Math.Ceiling(5 * spacing / 500) / 2);
+    private static double DefaultSafetyDistance(double spacing, double least) => Math.Max(least, Math.Ceiling(5 * spacing / 500) / 2);
 }

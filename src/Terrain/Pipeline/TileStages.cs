@@ -3,6 +3,7 @@ using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.PointsModel;
 using NavCluster.Terrain.Scatter;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Terrain.Pipeline;
 
@@ -13,7 +14,7 @@ internal sealed class TileStages
     private readonly GraphKeys keys;
     private readonly ScatteredSurvey survey;
     private readonly BuildPlan plan;
-    private readonly Pool<(PointsTileBuilder Builder, TileDraft Draft, TileWriter Writer)> benches;
+    private readonly Pool<(ITileBuilder Builder, TileDraft Draft, TileWriter Writer)> benches;
 
     public TileStages(ScatteredSurvey survey, GraphKeys keys, GraphSettings settings)
     {
@@ -21,7 +22,7 @@ internal sealed class TileStages
         if (!store.Exists(keys.Layout))
             BuildPlan.For(survey, settings).Save(store, keys);
         plan = BuildPlan.Load(store, keys);
-        benches = new(() => (new(new(survey), plan.Settings), new(), new(store, keys)));
+        benches = new(() => (NewBuilder(), new(), new(store, keys)));
     }
 
     /// <summary>Null once the graph exists.</summary>
@@ -46,7 +47,7 @@ internal sealed class TileStages
         {
             benches.Use(bench =>
             {
-                bench.Builder.Build(plan.Layout[tile], bench.Draft, cancellation);
+                bench.Builder.Build(tile, plan.Layout[tile], bench.Draft, cancellation);
                 bench.Writer.Write(tile, bench.Draft, plan.PatchLevel);
             });
         }
@@ -55,4 +56,8 @@ internal sealed class TileStages
             new Stitcher(store, keys, plan.Layout).Stitch(tile);
         }
     }
+
+    private ITileBuilder NewBuilder() => plan.Settings.Model == GraphModel.Points
+        ? new PointsTileBuilder(new(survey), plan.Settings)
+        : new SurfaceTileBuilder(new(survey), keys, plan.Settings, plan.Spacing);
 }

@@ -9,7 +9,7 @@ using NavCluster.Terrain.Scatter;
 namespace NavCluster.Terrain.PointsModel;
 
 /// <summary>The points model on one tile: every point is a node, with edges to the neighbours that it can drive to.</summary>
-internal sealed class PointsTileBuilder
+internal sealed class PointsTileBuilder : ITileBuilder
 {
     private const int Lanes = KdTree.LeafSize;
 
@@ -43,7 +43,7 @@ internal sealed class PointsTileBuilder
         groupOfClass = [.. Enumerable.Range(0, 256).Select(c => drivable is null ? c + 1 : drivable.Contains(c) ? 1 : 0)];
     }
 
-    public void Build(Square tile, TileDraft draft, CancellationToken cancellation)
+    public void Build(int number, Square tile, TileDraft draft, CancellationToken cancellation)
     {
         var halo = Load(tile);
         NumberNodes(tile, draft);

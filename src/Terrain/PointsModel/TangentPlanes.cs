@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Neighbours;
 
 namespace NavCluster.Terrain.PointsModel;
@@ -13,7 +14,8 @@ internal sealed class TangentPlanes(Vehicle vehicle, long safetyDistance)
     /// </summary>
     public const float ExactSquaredReach = 1L << 38;
 
-    private readonly double forwardLimit = SquaredSine(vehicle.MaxForwardTilt), lateralLimit = SquaredSine(vehicle.MaxLateralTilt);
+    private readonly double forwardLimit = Tilt.SquaredSineOfLimit(vehicle.MaxForwardTilt);
+    private readonly double lateralLimit = Tilt.SquaredSineOfLimit(vehicle.MaxLateralTilt);
     private readonly double squaredSafety = (double)safetyDistance * safetyDistance;
 
     /// <summary>The unit normals of z = ax + by + c by least squares; zero where the points are collinear in plan.</summary>
@@ -53,12 +55,5 @@ internal sealed class TangentPlanes(Vehicle vehicle, long safetyDistance)
             & Vector256.LessThanOrEqual(along.Z * along.Z, squaredRun * forwardLimit)
             & Vector256.LessThanOrEqual(sideways * sideways, squaredRun * lateralLimit);
         return (int)passes.ExtractMostSignificantBits();
-    }
-
-    /// <summary>A hair more, so that a tilt equal to its limit passes. Single precision hides how libraries differ in sines.</summary>
-    private static double SquaredSine(double degrees)
-    {
-        double sine = MathF.BitIncrement((float)double.SinPi(degrees / 180));
-        return sine * sine + 1e-24;
     }
 }

@@ -1,0 +1,56 @@
+using System.Runtime.Intrinsics;
+
+namespace NavCluster.Terrain.Surface;
+
+/// <summary>The vehicle's box in plan, in millimetres, and how it meets hazards.</summary>
+public sealed class Body(Vehicle vehicle)
+{
+    /// <summary>How far beyond the margin a hazard still counts as near. Larger clearances are not told apart.</summary>
+    public const int Horizon = 2000;
+
+    /// <summary>The middle of a sector is within this many radians of all of it.</summary>
+    private const float HalfSector = MathF.PI / Headings.Sectors / 2;
+
+    private static readonly float[] Cosines = Middles(direction => direction.X), Sines = Middles(direction => direction.Y);
+
+    public double HalfLength { get; } = vehicle.Length * 500;
+
+    public double HalfWidth { get; } = vehicle.Width * 500;
+
+    public double Margin { get; } = vehicle.Margin * 1000;
+
+    /// <summary>From the centre to a corner.</summary>
+    public double Radius { get; } = Math.Sqrt(vehicle.Length * vehicle.Length + vehicle.Width * vehicle.Width) * 500;
+
+    /// <summary>With this much room about its centre, the vehicle can turn right round.</summary>
+    public double TurningRoom => Radius + Margin;
+
+    /// <summary>How far from its centre hazards matter.</summary>
+    public int Sight => (int)TurningRoom + Horizon;
+
+    /// <summary>From a point to the box as it sweeps a leg. The point is given from the leg's start, along it and to its side.</summary>
+    public double DistanceFromSweep(double along, double aside, double legLength)
+    {
+        var x = Math.Max(Math.Max(-along, along - legLength) - HalfLength, 0);
+        var y = Math.Max(Math.Abs(aside) - HalfWidth, 0);
+        return Math.Sqrt(x * x + y * y);
+    }
+
+    /// <summary>The headings at which the box keeps its margin from a disc, given from the vehicle's centre.</summary>
+    public Headings Clearing(float x, float y, float radius)
+    {
+        var berth = (float)Margin + radius + (float)Radius * HalfSector;
+        var bits = 0u;
+        for (var sector = 0; sector < Headings.Sectors; sector += Vector256<float>.Count)
+        {
+            Vector256<float> cos = Vector256.Create(Cosines, sector), sin = Vector256.Create(Sines, sector);
+            var along = Vector256.MaxNative(Vector256.Abs(cos * x + sin * y) - Vector256.Create((float)HalfLength), default);
+            var aside = Vector256.MaxNative(Vector256.Abs(cos * y - sin * x) - Vector256.Create((float)HalfWidth), default);
+            bits |= Vector256.GreaterThan(along * along + aside * aside, Vector256.Create(berth * berth)).ExtractMostSignificantBits() << sector;
+        }
+        return new(bits);
+    }
+
+    private static float[] Middles(Func<(float X, float Y), float> part) =>
+        [.. Enumerable.Range(0, Headings.Sectors).Select(sector => part(Headings.Direction(2 * sector + 1)))];
+}

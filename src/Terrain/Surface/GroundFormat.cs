@@ -1,0 +1,72 @@
+using NavCluster.Terrain.Blobs;
+using NavCluster.Terrain.Geometry;
+
+namespace NavCluster.Terrain.Surface;
+
+/// <summary>A <see cref="GroundMap"/> as stored: a packed column for each field.</summary>
+internal sealed class GroundFormat
+{
+    private static readonly Func<GroundNode, int>[] NodeFields =
+    [
+        node => node.X, node => node.Y, node => node.Z, node => node.IsDeck ? 1 : 0,
+        node => node.Footprint.East, node => node.Footprint.North, node => node.Patch.East, node => node.Patch.North, node => node.Room,
+    ];
+
+    private static readonly Func<Hazard, int>[] HazardFields =
+    [
+        hazard => hazard.X, hazard => hazard.Y, hazard => hazard.Radius,
+        hazard => hazard.Storey.Z, hazard => hazard.Storey.IsDeck ? 1 : 0, hazard => (int)hazard.Cause,
+    ];
+
+    private readonly Buffer<int> column = new(), chosen = new();
+
+    public static GroundNode[] ReadNodes(BlobReader blob)
+    {
+        var field = Array.ConvertAll(NodeFields, _ => blob.Packed());
+        var nodes = new GroundNode[field[0].Count];
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            nodes[i] = new(field[0][i], field[1][i], field[2][i], field[3][i] == 1)
+            {
+                Footprint = new((short)field[4][i], (short)field[5][i]),
+                Patch = new((short)field[6][i], (short)field[7][i]),
+                Room = field[8][i],
+            };
+        }
+        return nodes;
+    }
+
+    public static Hazard[] ReadHazards(BlobReader blob)
+    {
+        var field = Array.ConvertAll(HazardFields, _ => blob.Packed());
+        var hazards = new Hazard[field[0].Count];
+        for (var i = 0; i < hazards.Length; i++)
+            hazards[i] = new(field[0][i], field[1][i], field[2][i], new(field[3][i], field[4][i] == 1), (Cause)field[5][i]);
+        return hazards;
+    }
+
+    public BlobWriter Write(BlobWriter blob, Square tile, GroundMap ground, SurfaceRules rules)
+    {
+        var own = new Square(0, 0, tile.Level).Box;
+        Write(blob.Begin().Value(tile), ground.Nodes, own.Grown(rules.WidestHazard), NodeFields);
+        Write(blob, ground.Hazards, own.Grown(rules.Apron), HazardFields);
+        return blob;
+    }
+
+    private void Write<T>(BlobWriter blob, ReadOnlySpan<T> items, Box kept, Func<T, int>[] fields) where T : IPlaced
+    {
+        chosen.Clear();
+        for (var i = 0; i < items.Length; i++)
+        {
+            if (kept.Contains(items[i].X, items[i].Y))
+                chosen.Add(i);
+        }
+        var values = column.Resize(chosen.Count);
+        foreach (var field in fields)
+        {
+            for (var i = 0; i < values.Length; i++)
+                values[i] = field(items[chosen[i]]);
+            blob.Packed(values);
+        }
+    }
+}

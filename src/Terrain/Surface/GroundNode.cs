@@ -1,0 +1,63 @@
+using NavCluster.Terrain.Geometry;
+
+namespace NavCluster.Terrain.Surface;
+
+/// <summary>A height, and whether it belongs to a bridge deck. Only a deck can pass over other ground.</summary>
+public readonly record struct Storey(int Z, bool IsDeck)
+{
+    /// <summary>A deck and the ground are one surface where they are closer than this.</summary>
+    public const int Separation = 1500;
+
+    public bool Meets(Storey other) => IsDeck == other.IsDeck || Math.Abs(Z - other.Z) <= Separation;
+}
+
+/// <summary>How a plane rises to the east and to the north, in steps of 0.03°.</summary>
+public readonly record struct Slope(short East, short North)
+{
+    private const double Steps = 2048;
+
+    /// <summary>Stands for a plane that could not be fitted, which no vehicle can drive.</summary>
+    public static Slope Sheer => new(short.MaxValue, short.MaxValue);
+
+    public double SquaredGradient => ((double)East * East + (double)North * North) / (Steps * Steps);
+
+    public double Degrees => double.RadiansToDegrees(Math.Atan(Math.Sqrt(SquaredGradient)));
+
+    public Normal Normal => Math.Sqrt(1 + SquaredGradient) * Steps is var length ? new(-East / length, -North / length) : default;
+
+    public static Slope Of(double east, double north) => new(Quantise(east), Quantise(north));
+
+    public double Rise(double dx, double dy) => (East * dx + North * dy) / Steps;
+
+    public Tilt TiltAlong(double dx, double dy) => Normal.TiltAlong(dx, dy, Rise(dx, dy));
+
+    private static short Quantise(double gradient) => (short)Math.Round(Math.Clamp(gradient * Steps, -short.MaxValue, short.MaxValue));
+}
+
+/// <summary>The centroid of the drivable points of one small cell, and the ground about it.</summary>
+public record struct GroundNode(int X, int Y, int Z, bool IsDeck) : IPlaced
+{
+    /// <summary>Fitted over the vehicle's footprint, or the fewest points that fix a plane.</summary>
+    public Slope Footprint { get; set; }
+
+    /// <summary>Fitted over enough points to be sure of. The same as <see cref="Footprint"/> where that holds so many.</summary>
+    public Slope Patch { get; set; }
+
+    /// <summary>Millimetres from the node to the nearest hazard, up to <see cref="Body.Sight"/>.</summary>
+    public int Room { get; set; }
+
+    /// <summary>How many points it stands for. Known only while its tile is built.</summary>
+    internal int Points { get; init; }
+
+    public readonly Storey Storey => new(Z, IsDeck);
+
+    public readonly Slope Steeper => Footprint.SquaredGradient > Patch.SquaredGradient ? Footprint : Patch;
+
+    public readonly double HeightAt(int x, int y) => Z + Patch.Rise(x - X, y - Y);
+
+    /// <summary>Whether it lies in the circle whose diameter joins two others.</summary>
+    public readonly bool LiesBetween(in GroundNode one, in GroundNode other) =>
+        (long)(one.X - X) * (other.X - X) + (long)(one.Y - Y) * (other.Y - Y) < 0;
+
+    public readonly long SquaredDistanceTo(int x, int y) => (long)(x - X) * (x - X) + (long)(y - Y) * (y - Y);
+}

@@ -1,0 +1,56 @@
+namespace NavCluster.Terrain.Surface;
+
+/// <summary>Fits each node's two planes, growing a patch outward until it holds enough for each.</summary>
+internal static class GroundPlanes
+{
+    private const int FootprintPoints = 10, PatchPoints = 24;
+
+    /// <summary>A patch less round than this, such as one scan line, says little about the slope across it.</summary>
+    private const double RoundEnough = 0.5, Degenerate = 0.02;
+
+    /// <summary>Returns how far the wider plane passes above the node.</summary>
+    public static int Fit(GroundMap ground, int index, ReadOnlySpan<int> neighbours, Body body)
+    {
+        var nodes = ground.NodeGrid.Items;
+        ref var node = ref nodes[index];
+        var squaredRadius = body.Radius * body.Radius;
+        var sums = default(PlaneSums);
+        var rank = 0;
+        if (neighbours.IsEmpty || nodes[neighbours[^1]].SquaredDistanceTo(node.X, node.Y) <= squaredRadius)
+        {
+            (sums, rank) = (UnderLargeVehicle(ground, node, body.Radius), neighbours.Length);
+        }
+        else
+        {
+            sums.Add(node, node);
+            for (; nodes[neighbours[rank]].SquaredDistanceTo(node.X, node.Y) <= squaredRadius; rank++)
+                sums.Add(nodes[neighbours[rank]], node);
+        }
+
+        foreach (var wanted in (ReadOnlySpan<int>)[FootprintPoints, PatchPoints])
+        {
+            for (; rank < neighbours.Length && (sums.Weight < wanted || sums.Moments.Roundness < RoundEnough); rank++)
+                sums.Add(nodes[neighbours[rank]], node);
+            var moments = sums.Moments;
+            node.Patch = moments.Roundness < Degenerate ? Slope.Sheer : Slope.Of(moments.Gradient.East, moments.Gradient.North);
+            if (wanted == FootprintPoints)
+                node.Footprint = node.Patch;
+        }
+        return node.Patch == Slope.Sheer ? 0 : (int)sums.Height(node.Patch);
+    }
+
+    /// <summary>For a footprint that reaches past the nearest neighbours.</summary>
+    private static PlaneSums UnderLargeVehicle(GroundMap ground, in GroundNode centre, double radius)
+    {
+        var sums = default(PlaneSums);
+        foreach (var run in ground.NodeGrid.Near(centre.X, centre.Y, (int)radius + 1))
+        {
+            foreach (ref readonly var node in ground.Nodes[run])
+            {
+                if (node.SquaredDistanceTo(centre.X, centre.Y) <= radius * radius && node.Storey.Meets(centre.Storey))
+                    sums.Add(node, centre);
+            }
+        }
+        return sums;
+    }
+}

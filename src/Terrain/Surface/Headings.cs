@@ -1,0 +1,72 @@
+using System.Numerics;
+
+namespace NavCluster.Terrain.Surface;
+
+/// <summary>
+/// A set of headings, as 32 sectors of a half turn anticlockwise from east. Half a turn is enough, since a box and its tilts
+/// are the same facing either way. A vehicle can pivot only within an unbroken arc of the set.
+/// </summary>
+public readonly record struct Headings(uint Bits)
+{
+    public const int Sectors = 32;
+
+    /// <summary>Unit vectors at every half sector: even ones bound a sector, odd ones are its middle.</summary>
+    private static readonly (float X, float Y)[] Directions =
+        [.. Enumerable.Range(0, 2 * Sectors + 1).Select(half => ((float)double.CosPi(half / 64.0), (float)double.SinPi(half / 64.0)))];
+
+    public static Headings All => new(uint.MaxValue);
+
+    public bool IsAll => Bits == uint.MaxValue;
+
+    public bool IsEmpty => Bits == 0;
+
+    /// <summary>The middle of a set that is one arc short of all, in half sectors.</summary>
+    internal int Axis => (2 * BitOperations.TrailingZeroCount(ArcStarts) + BitOperations.PopCount(Bits)) % (2 * Sectors);
+
+    private uint ArcStarts => Bits & ~BitOperations.RotateLeft(Bits, 1);
+
+    public static Headings operator &(Headings one, Headings other) => new(one.Bits & other.Bits);
+
+    public static (float X, float Y) Direction(int halfSectors) => Directions[halfSectors];
+
+    public static int SectorOf(double dx, double dy)
+    {
+        if (dy < 0 || (dy == 0 && dx < 0))
+            (dx, dy) = (-dx, -dy);
+        var sector = 0;
+        for (var step = Sectors / 2; step > 0; step /= 2)
+        {
+            var (x, y) = Directions[2 * (sector + step)];
+            sector += x * dy >= y * dx ? step : 0;
+        }
+        return sector;
+    }
+
+    public bool Contains(int sector) => (Bits >> sector & 1) != 0;
+
+    /// <summary>Whether the vehicle can turn on the spot from one direction to another.</summary>
+    public bool AllowsTurn((double X, double Y) from, (double X, double Y) to)
+    {
+        if (IsAll)
+            return true;
+        var arc = ArcAround(SectorOf(from.X, from.Y));
+        if (!arc.Contains(SectorOf(to.X, to.Y)))
+            return false;
+        var (x, y) = Direction(arc.Axis);
+        return x * from.X + y * from.Y > 0 == x * to.X + y * to.Y > 0;
+    }
+
+    /// <summary>The arc that holds a sector; empty if none does.</summary>
+    internal Headings ArcAround(int sector)
+    {
+        if (IsAll || !Contains(sector))
+            return IsAll ? this : default;
+        var turned = BitOperations.RotateRight(Bits, sector);
+        var (ahead, behind) = (BitOperations.TrailingZeroCount(~turned), BitOperations.LeadingZeroCount(~turned));
+        return new(BitOperations.RotateLeft((1u << (ahead + behind)) - 1, sector - behind));
+    }
+
+    /// <summary>Takes one arc out of the set.</summary>
+    internal (Headings Arc, Headings Others) Split() =>
+        ArcAround(BitOperations.TrailingZeroCount(Bits)) is var arc ? (arc, new(Bits & ~arc.Bits)) : default;
+}

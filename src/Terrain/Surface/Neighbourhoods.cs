@@ -1,0 +1,80 @@
+using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Neighbours;
+
+namespace NavCluster.Terrain.Surface;
+
+/// <summary>
+/// Each node's nearest others in plan, on its storey and within the safety distance. Nearness in space would hide the foot
+/// of a cliff from its top.
+/// </summary>
+internal sealed class Neighbourhoods
+{
+    private const int NodeBits = 24;
+
+    private readonly KdTree tree = new();
+    private readonly LeafSearch search;
+    private readonly Buffer<LocalPoint> flat = new();
+    private readonly Buffer<int> lists = new(), counts = new(), order = new();
+    private readonly long[] keys;
+    private readonly long squaredSafety;
+
+    public Neighbourhoods(int neighbours, int safetyDistance)
+    {
+        keys = new long[neighbours + 1];
+        search = new(tree, keys.Length);
+        squaredSafety = (long)safetyDistance * safetyDistance;
+    }
+
+    /// <summary>All nodes, in an order that keeps neighbours together.</summary>
+    public ReadOnlySpan<int> Order => order.Span;
+
+    /// <summary>Nearest first, without the node itself.</summary>
+    public ReadOnlySpan<int> Of(int node, int most) => lists.Span.Slice(node * keys.Length, Math.Min(most, counts[node]));
+
+    public void Find(ReadOnlySpan<GroundNode> nodes, CancellationToken cancellation)
+    {
+        // In the tree a node's number stands in for its class, and so breaks ties.
+        var points = flat.Resize(nodes.Length);
+        for (var node = 0; node < nodes.Length; node++)
+            points[node] = new(nodes[node].X, nodes[node].Y, 0, node);
+        tree.Build(points);
+        lists.Clear();
+        lists.Resize(nodes.Length * keys.Length);
+        counts.Resize(nodes.Length);
+        order.Clear();
+
+        for (var leaf = 0; leaf < tree.Leaves; leaf++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var members = tree.Slots.Slice(leaf * KdTree.LeafSize, KdTree.LeafSize);
+            var size = members.IndexOf(KdTree.Vacant) is var vacant and >= 0 ? vacant : members.Length;
+            search.Find(leaf, (1 << size) - 1);
+            for (var lane = 0; lane < size; lane++)
+                Keep(members[lane].Class, lane, nodes);
+        }
+    }
+
+    private void Keep(int node, int lane, ReadOnlySpan<GroundNode> nodes)
+    {
+        var found = search.Found;
+        var slots = tree.Slots;
+        var (centre, sorted, count) = (nodes[node], keys, 0);
+        for (var at = lane; at < found.Length; at += KdTree.LeafSize)
+        {
+            var other = slots[found[at]].Class;
+            var square = nodes[other].SquaredDistanceTo(centre.X, centre.Y);
+            if (other == node || square >= squaredSafety || !nodes[other].Storey.Meets(centre.Storey))
+                continue;
+            // They come all but sorted.
+            var (key, place) = (square << NodeBits | (uint)other, count++);
+            for (; place > 0 && sorted[place - 1] > key; place--)
+                sorted[place] = sorted[place - 1];
+            sorted[place] = key;
+        }
+        var list = lists.Span.Slice(node * keys.Length, count);
+        for (var rank = 0; rank < list.Length; rank++)
+            list[rank] = (int)sorted[rank] & ((1 << NodeBits) - 1);
+        counts[node] = count;
+        order.Add(node);
+    }
+}

@@ -1,0 +1,23 @@
+using NavCluster.Terrain.Geometry;
+
+namespace NavCluster.Terrain.Surface;
+
+/// <summary>
+/// How a node of the surface graph may be driven through. Where the vehicle cannot turn round, on a bank or in a lane, it
+/// must leave on the side opposite to the one that it came from. A node keeps this in place of a class.
+/// </summary>
+public static class Passage
+{
+    public const int Free = 0;
+
+    internal static int Through(Headings arc) => arc.IsAll ? Free : 1 + arc.Axis;
+
+    /// <summary>1 when travelling with the node's axis and 0 against it; always 0 at a free node.</summary>
+    public static int Sense(int passage, Point from, Point to)
+    {
+        if (passage == Free)
+            return 0;
+        var (x, y) = Headings.Direction(passage - 1);
+        return (double)x * (to.X - from.X) + (double)y * (to.Y - from.Y) > 0 ? 1 : 0;
+    }
+}

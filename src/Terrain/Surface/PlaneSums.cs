@@ -1,0 +1,46 @@
+using System.Runtime.CompilerServices;
+
+namespace NavCluster.Terrain.Surface;
+
+/// <summary>Second moments about a mean. Those of two groups add up to a fit with one slope and two heights.</summary>
+internal readonly record struct Moments(double XX, double XY, double YY, double XZ, double YZ, double ZZ)
+{
+    public double Determinant => XX * YY - XY * XY;
+
+    /// <summary>From 0 for points on a line to 1 for points spread evenly about.</summary>
+    public double Roundness => XX + YY > 0 ? 4 * Determinant / ((XX + YY) * (XX + YY)) : 0;
+
+    public (double East, double North) Gradient => ((YY * XZ - XY * YZ) / Determinant, (XX * YZ - XY * XZ) / Determinant);
+
+    /// <summary>The sum of the squared errors in height that the best plane leaves.</summary>
+    public double Residual => Gradient is var (east, north) ? ZZ - east * XZ - north * YZ : 0;
+
+    public static Moments operator +(Moments a, Moments b) => new(a.XX + b.XX, a.XY + b.XY, a.YY + b.YY, a.XZ + b.XZ, a.YZ + b.YZ, a.ZZ + b.ZZ);
+}
+
+/// <summary>Running sums for a plane by weighted least squares.</summary>
+internal struct PlaneSums
+{
+    private double x, y, z, xx, xy, yy, xz, yz, zz;
+
+    public double Weight { get; private set; }
+
+    public readonly Moments Moments => Weight == 0
+        ? default
+        : new(xx - x * x / Weight, xy - x * y / Weight, yy - y * y / Weight, xz - x * z / Weight, yz - y * z / Weight, zz - z * z / Weight);
+
+    /// <summary>The height at the origin of the best plane with this slope.</summary>
+    public readonly double Height(Slope slope) => (z - slope.Rise(x, y)) / Weight;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(double dx, double dy, double dz, double weight)
+    {
+        var (wx, wy, wz) = (weight * dx, weight * dy, weight * dz);
+        (x, y, z, Weight) = (x + wx, y + wy, z + wz, Weight + weight);
+        (xx, xy, yy) = (xx + wx * dx, xy + wx * dy, yy + wy * dy);
+        (xz, yz, zz) = (xz + wx * dz, yz + wy * dz, zz + wz * dz);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in GroundNode node, in GroundNode origin) => Add(node.X - origin.X, node.Y - origin.Y, node.Z - origin.Z, node.Points);
+}

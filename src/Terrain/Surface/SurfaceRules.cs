@@ -1,0 +1,60 @@
+using NavCluster.Terrain.Geometry;
+
+namespace NavCluster.Terrain.Surface;
+
+/// <summary>The surface model's settings as its tests need them, in millimetres. Building and planning share them.</summary>
+public sealed class SurfaceRules
+{
+    /// <summary>Nodes closer than this show a ledge as it is. Farther apart, a difference in height may be a ramp.</summary>
+    private const double LedgeRun = 500;
+
+    private const double RampGradient = 0.25;
+
+    private readonly double maxStep;
+
+    /// <param name="settings">With every default filled in.</param>
+    public SurfaceRules(GraphSettings settings)
+    {
+        Vehicle = settings.Vehicle;
+        (Body, Tilts, maxStep) = (new(Vehicle), new(Vehicle), Vehicle.MaxStep * Point.PerMetre);
+        SafetyDistance = (int)Point.Millimetres(settings.SafetyDistance!.Value);
+        CellLevel = CellLevelFor(Vehicle);
+    }
+
+    public Vehicle Vehicle { get; }
+
+    public Body Body { get; }
+
+    public TiltLimits Tilts { get; }
+
+    public int SafetyDistance { get; }
+
+    /// <summary>The cells that points are gathered in: half a metre, or a quarter for a small vehicle.</summary>
+    public int CellLevel { get; }
+
+    /// <summary>No hazard's radius is larger.</summary>
+    public int WidestHazard => SafetyDistance / 2 + (1 << CellLevel);
+
+    /// <summary>The cells that nodes and hazards are found by.</summary>
+    internal int GridLevel => Math.Max(CellLevel + 1, Square.LevelNear(SafetyDistance / 4.0));
+
+    /// <summary>The hazards that a tile keeps beyond its border, so that a vehicle on it needs no other tile.</summary>
+    internal int Apron => Body.Sight + WidestHazard;
+
+    /// <summary>
+    /// How far from a tile a point can sway it. An edge reaches a node, which sees a hazard, which follows from a node or
+    /// point beside it, which rests on its own neighbours.
+    /// </summary>
+    internal int Halo => Math.Max(SafetyDistance, WidestHazard) + Body.Sight + 2 * WidestHazard
+        + Math.Max(SafetyDistance, (int)Body.Radius) + (3 << CellLevel);
+
+    internal static int CellLevelFor(Vehicle vehicle) => Math.Min(vehicle.Width, vehicle.Length) < 0.6 ? 8 : 9;
+
+    /// <summary>The most that two nodes may differ in height, beyond what the slope explains.</summary>
+    public double StepLimit(double distance) => maxStep + RampGradient * Math.Max(0, distance - LedgeRun);
+
+    /// <summary>A backstop for ledges that left no hazard. It is lenient, since it knows only the two nodes.</summary>
+    public bool IsLevelWith(in GroundNode one, in GroundNode other, double dx, double dy) =>
+        Math.Abs(other.Z - one.Z - (one.Patch.Rise(dx, dy) + other.Patch.Rise(dx, dy)) / 2)
+            <= StepLimit(Math.Sqrt(dx * dx + dy * dy)) + Ledges.WidestMismatch;
+}

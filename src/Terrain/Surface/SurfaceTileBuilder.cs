@@ -1,0 +1,61 @@
+using NavCluster.Terrain.Blobs;
+using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Graph;
+using NavCluster.Terrain.Scatter;
+
+namespace NavCluster.Terrain.Surface;
+
+/// <summary>The surface model on one tile: the ground and its hazards, and on them the graph of a vehicle of real size.</summary>
+internal sealed class SurfaceTileBuilder : ITileBuilder
+{
+    /// <summary>Planes and ledges need this many, however few may get an edge.</summary>
+    public const int FewestNeighbours = 24;
+
+    private readonly BlockReader reader;
+    private readonly GraphKeys keys;
+    private readonly SurfaceRules rules;
+    private readonly SurfacePoints points;
+    private readonly GroundMap ground;
+    private readonly Neighbourhoods neighbourhoods;
+    private readonly Obstacles obstacles;
+    private readonly SurfaceEdges edges;
+    private readonly Buffer<Hazard> hazards = new();
+    private readonly Buffer<int> lifts = new();
+    private readonly GroundFormat format = new();
+    private readonly BlobWriter blob = new();
+
+    public SurfaceTileBuilder(BlockReader reader, GraphKeys keys, GraphSettings settings, double spacing)
+    {
+        (this.reader, this.keys, rules) = (reader, keys, new(settings));
+        (points, ground, obstacles) = (new(reader, rules), new(rules), new(rules, spacing));
+        neighbourhoods = new(Math.Max(settings.Neighbours!.Value, FewestNeighbours), rules.SafetyDistance);
+        edges = new(rules, settings.Neighbours.Value);
+    }
+
+    public void Build(int number, Square tile, TileDraft draft, CancellationToken cancellation)
+    {
+        points.Load(tile);
+        ground.NodeGrid.Fill(points.Nodes, rules.GridLevel);
+        neighbourhoods.Find(ground.Nodes, cancellation);
+        FindHazards(cancellation);
+        draft.Begin(tile);
+        edges.Connect(ground, neighbourhoods, draft, cancellation);
+        format.Write(blob, tile, ground, rules).Save(reader.Survey.Store, keys.Ground(number));
+    }
+
+    private void FindHazards(CancellationToken cancellation)
+    {
+        hazards.Clear();
+        lifts.Resize(ground.Nodes.Length);
+        for (var node = 0; node < ground.Nodes.Length; node++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var neighbours = neighbourhoods.Of(node, FewestNeighbours);
+            lifts[node] = GroundPlanes.Fit(ground, node, neighbours, rules.Body);
+            Ledges.Find(ground.Nodes, node, neighbours, rules, hazards);
+            Gaps.Find(ground, node, neighbours, points.Others, rules.SafetyDistance, hazards);
+        }
+        obstacles.Find(ground, lifts.Span, points.Others, hazards);
+        ground.HazardGrid.Fill(hazards.Span, rules.GridLevel + 1);
+    }
+}
