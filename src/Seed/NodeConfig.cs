@@ -77,7 +77,7 @@ internal static class NodeConfig
           }
         }
         akka.cluster {
-          seed-nodes = {{Hocon.List(node.Join.Select(seed => $"akka.tcp://{SystemName}@{seed.Host}:{seed.Port}"))}}
+          seed-nodes = {{Hocon.List(node.Join.Select(seed => $"{Scheme(node)}://{SystemName}@{seed.Host}:{seed.Port}"))}}
           seed-node-timeout = 3s
           retry-unsuccessful-join-after = 3s
           gossip-interval = 250ms
@@ -96,6 +96,8 @@ internal static class NodeConfig
           sharding { waiting-for-state-timeout = 1s, updating-state-timeout = 2s }
         }
         """;
+
+    private static string Scheme(NodeSettings node) => node.Tls is null ? "akka.tcp" : "akka.ssl.tcp";
 
     private static string Share(TimeSpan whole, double share) => $"{(long)(whole.TotalMilliseconds * share)}ms";
 }

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text.Json.Nodes;
 
 namespace NavCluster.Cli.Tests;
@@ -25,15 +26,44 @@ public sealed class ClusterTests
         coordinator = cluster.Coordinator();
         var after = await cluster.UntilJob(id, job => (int)job["tilesDone"]! > (int)before["tilesDone"]!);
         await postgres.Stop();
-        await cluster.Until("healthz", _ => true);
-        await Task.Delay(TimeSpan.FromSeconds(3), TestContext.Current.CancellationToken);
+        var refused = await cluster.Post(Job.Replace("16", "500", StringComparison.Ordinal));
         await postgres.Start();
 
         Assert.Equal(("running", "running"), ((string?)before["state"], (string?)after["state"]));
         Assert.Equal((string?)undisturbed["fingerprint"], await cluster.Fingerprint(id));
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, refused.StatusCode);
         Assert.False(seed.HasExited);
         cluster.Kill(coordinator);
         Assert.DoesNotContain("never-logged", (await coordinator.Ended()).Error);
+    }
+
+    [Fact]
+    public async Task A_job_outlives_a_frozen_worker_a_leaving_one_and_the_only_seed_and_gives_the_same_graph()
+    {
+        await using var postgres = await PostgresServer.Create();
+        using var cluster = new TestCluster(postgres.Connection);
+        var undisturbed = await cluster.Product.Json("build", cluster.Product.Field("sources/field.las", side: 1500));
+        cluster.Product.Variables["NAVCLUSTER_SOURCES"] = cluster.Product.PathOf("sources");
+        var (seed, coordinator, frozen) = (cluster.Seed(), cluster.Coordinator(), cluster.Worker());
+        var id = await cluster.Submit(Job);
+        async Task Progresses()
+        {
+            var before = (int)(await cluster.UntilJob(id, _ => true))["tilesDone"]!;
+            Assert.Equal("running", (string?)(await cluster.UntilJob(id, job => (int)job["tilesDone"]! > before + 50))["state"]);
+        }
+
+        await Progresses();
+        await frozen.Signal("STOP");
+        var leaving = cluster.Worker();
+        await Progresses();
+        await frozen.Signal("CONT");
+        await leaving.Signal("TERM");
+        Assert.Equal((1, 0), ((await frozen.Ended()).Code, (await leaving.Ended()).Code));
+        cluster.Kill(seed);
+        Assert.Contains("removed this node", (await coordinator.Ended()).Error);
+        cluster.Seed();
+
+        Assert.Equal((string?)undisturbed["fingerprint"], await cluster.Fingerprint(id));
     }
 
     [Fact]
@@ -52,7 +82,11 @@ public sealed class ClusterTests
         cluster.Seed();
         cluster.Coordinator();
         var worker = cluster.Worker();
-        var stranger = product.Start("worker", "--tls", Certificates.Write(product.PathOf("other-tls")));
+
+        // The stranger trusts the cluster, so only the cluster's check of its certificate can keep it out.
+        var foreign = Certificates.Write(product.PathOf("foreign"));
+        File.Copy(product.PathOf("tls/ca.crt"), product.PathOf("foreign/ca.crt"), overwrite: true);
+        var stranger = product.Start("worker", "--tls", foreign);
 
         var id = await cluster.Submit(Job);
 

@@ -27,13 +27,13 @@ internal sealed class Product : IDisposable
         : [];
 
     /// <summary>Writes gently rolling ground with a point in each square metre.</summary>
-    public string Field(string name = "field.las", int side = 40, int seed = 1)
+    public string Field(string name = "field.las", int side = 40, int seed = 1, int? rows = null)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name))!);
         using var stream = File.Create(PathOf(name));
         using var writer = new LasWriter(stream);
         var random = new Random(seed);
-        for (var point = 0; point < side * side; point++)
+        for (var point = 0; point < side * (rows ?? side); point++)
         {
             var (x, y) = (point % side + random.NextDouble() / 2, point / side + random.NextDouble() / 2);
             writer.Write(x - 100, y - 200, Math.Sin(x / 9), classification: 2);

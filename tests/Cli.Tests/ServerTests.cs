@@ -55,6 +55,22 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
             "routes are measured");
     }
 
+    [Fact]
+    public async Task A_route_of_100_000_waypoints_arrives_whole()
+    {
+        Product.Field("sources/strip.las", side: 3, rows: 125_000);
+        var job = await Read(
+            await Post("v1/jobs", """{"sources": [{"path": "strip.las"}], "settings": {"safetyDistance": 1.5}}"""));
+        await served.Client.GetStringAsync($"v1/jobs/{job["id"]}/events", Cancellation);
+
+        var route = await Read(await Post(
+            $"v1/graphs/{job["id"]}/routes", """{"from": {"x": -99, "y": -195}, "to": {"x": -99, "y": 124000}}"""));
+
+        var waypoints = route["waypoints"]!.AsArray();
+        Assert.True(waypoints.Count > 100_000, $"Only {waypoints.Count} waypoints.");
+        Assert.InRange((double)waypoints[^1]!["y"]!, 123_999, 124_001);
+    }
+
     [Theory]
     [InlineData("v1/jobs", """{"sources": [{"path": "../workspace/journal.db"}]}""", 403, "forbidden")]
     [InlineData("v1/jobs", """{"sources": [{"path": "absent.las"}]}""", 400, "bad-input")]

@@ -36,10 +36,13 @@ internal sealed class TestCluster : IDisposable
         Array.ForEach(victims, victim => victim.Kill());
     }
 
+    public Task<HttpResponseMessage> Post(string request) =>
+        client.PostAsync($"{Url}/v1/jobs", new StringContent(request, null, "application/json"));
+
     public async Task<string> Submit(string request)
     {
         await Until("readyz", _ => true);
-        var response = await client.PostAsync($"{Url}/v1/jobs", new StringContent(request, null, "application/json"));
+        var response = await Post(request);
         Assert.True(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync());
         return (string)(await response.Content.ReadFromJsonAsync<JsonNode>())!["id"]!;
     }
