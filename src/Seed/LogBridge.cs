@@ -26,8 +26,13 @@ internal sealed class LogBridge : ReceiveActor, IRequiresMessageQueue<ILoggerMes
             var logger = factory.CreateLogger(entry.LogClass.FullName ?? "Akka");
             if (!logger.IsEnabled(level))
                 return;
-            List<KeyValuePair<string, object>> values = entry.Message is LogMessage message ? [.. message.GetProperties()] : [];
-            logger.Log(level, default, values, entry.Cause, (_, _) => entry.Message?.ToString() ?? "");
+            logger.Log(level, default, new NamedValues(entry.Message), entry.Cause, (values, _) => values.ToString());
         });
+    }
+
+    private sealed class NamedValues(object? message)
+        : List<KeyValuePair<string, object>>((message as LogMessage)?.GetProperties().AsEnumerable() ?? [])
+    {
+        public override string ToString() => message?.ToString() ?? "";
     }
 }

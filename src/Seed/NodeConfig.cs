@@ -24,6 +24,7 @@ internal static class NodeConfig
         akka.cluster {
           roles = {{Hocon.List([.. node.Roles, Membership.ThreadsRole(node.Threads)])}}
           run-coordinated-shutdown-when-down = on
+          singleton-proxy.log-singleton-identification-failure = off
           sharding {
             role = {{Roles.Worker}}
             state-store-mode = ddata

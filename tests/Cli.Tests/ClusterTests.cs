@@ -8,14 +8,14 @@ namespace NavCluster.Cli.Tests;
 [Collection(nameof(ClusterTests))]
 public sealed class ClusterTests
 {
-    private const string Job = """{"sources": [{"path": "field.las"}], "settings": {"tileSize": 16}}""";
+    private const string Job = """{"sources": [{"path": "field.las"}], "settings": {"model": "points", "tileSize": 16}}""";
 
     [Fact]
     public async Task A_job_outlives_most_workers_its_coordinator_and_its_database_and_gives_the_same_graph()
     {
         await using var postgres = await PostgresServer.Create();
         using var cluster = new TestCluster(postgres.Connection);
-        var undisturbed = await cluster.Product.Json("build", cluster.Product.Field("sources/field.las", side: 900));
+        var undisturbed = await cluster.Product.Json("build", cluster.Product.Field("sources/field.las", 900), "--model=points");
         cluster.Product.Variables["NAVCLUSTER_SOURCES"] = cluster.Product.PathOf("sources");
         var (seed, coordinator, doomed) = (cluster.Seed(), cluster.Coordinator(), new[] { cluster.Worker(), cluster.Worker() });
         var id = await cluster.Submit(Job);
@@ -42,7 +42,7 @@ public sealed class ClusterTests
     {
         await using var postgres = await PostgresServer.Create();
         using var cluster = new TestCluster(postgres.Connection);
-        var undisturbed = await cluster.Product.Json("build", cluster.Product.Field("sources/field.las", side: 1500));
+        var undisturbed = await cluster.Product.Json("build", cluster.Product.Field("sources/field.las", 1500), "--model=points");
         cluster.Product.Variables["NAVCLUSTER_SOURCES"] = cluster.Product.PathOf("sources");
         var (seed, coordinator, frozen) = (cluster.Seed(), cluster.Coordinator(), cluster.Worker());
         var id = await cluster.Submit(Job);
@@ -73,7 +73,7 @@ public sealed class ClusterTests
         using var s3 = await MotoServer.Start();
         using var cluster = new TestCluster(postgres.Connection);
         var (product, field) = (cluster.Product, cluster.Product.Field(side: 80));
-        var undisturbed = await product.Json("build", field);
+        var undisturbed = await product.Json("build", field, "--model=points");
         await s3.Put("surveys/field.las", File.ReadAllBytes(field));
         s3.Variables.ToList().ForEach(variable => product.Variables[variable.Key] = variable.Value);
         product.Variables["NAVCLUSTER_STORE"] = $"s3://{MotoServer.Bucket}/store";

@@ -60,7 +60,8 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
     {
         Product.Field("sources/strip.las", side: 3, rows: 125_000);
         var job = await Read(
-            await Post("v1/jobs", """{"sources": [{"path": "strip.las"}], "settings": {"safetyDistance": 1.5}}"""));
+            await Post(
+                "v1/jobs", """{"sources": [{"path": "strip.las"}], "settings": {"model": "points", "safetyDistance": 1.5}}"""));
         await served.Client.GetStringAsync($"v1/jobs/{job["id"]}/events", Cancellation);
 
         var route = await Read(await Post(
@@ -127,6 +128,18 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
         Assert.Equal(2, large.Code);
         Assert.Contains("limit", large.Error);
         Assert.Contains($"--server {served.Url}", local.Error);
+    }
+
+    [Theory]
+    [InlineData("seed", "--listen", "")]
+    [InlineData("serve", "--urls", "http://")]
+    public async Task A_port_that_is_taken_is_named_with_its_option(string role, string option, string scheme)
+    {
+        var outcome = await Product.Run(
+            role, option, scheme + new Uri(served.Url).Authority, "--workspace", Product.PathOf("second"));
+
+        Assert.Equal(1, outcome.Code);
+        Assert.Contains(outcome.Error.Split('\n'), line => line.StartsWith($"Error: {option}", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -1,4 +1,6 @@
+using System.Net;
 using Akka.Actor;
+using Akka.Cluster;
 using Akka.Configuration;
 using NavCluster.Coordinator.Jobs;
 using NavCluster.Messages;
@@ -58,6 +60,37 @@ public sealed class JobTests : IAsyncDisposable
 
         builds["a"].Failing(7, 1, new InvalidOperationException());
         Assert.Equal(JobState.Succeeded, (await Run("a")).State);
+    }
+
+    [Fact]
+    public async Task A_tile_that_takes_down_one_worker_after_another_ends_its_job()
+    {
+        var seed = new DnsEndPoint("127.0.0.1", Loopback.FreePort());
+        var journal = Journal.Sqlite(folder.PathOf("journal.db"));
+        node = Node.Start(new NodeSettings([Roles.Seed, Roles.Coordinator]) { Listen = seed }, journal.Config(eager: true));
+        queue = CoordinatorRole.Start(node, Hasty, regions: null);
+        await Ask<JobStatus>(new SubmitJob("a"));
+
+        var deaths = 0;
+        while (!(await Ask<JobStatus>(new WatchJob("a"))).HasEnded() && deaths++ < 8)
+        {
+            var worker = Node.Start(new NodeSettings([Roles.Worker]) { Listen = new("127.0.0.1", 0), Join = [seed] });
+            var fatal = new ScriptedBuild(tiles: 1)
+            {
+                OnTile = (_, cancellation) =>
+                {
+                    Cluster.Get(node.System).Down(Cluster.Get(worker.System).SelfAddress);
+                    cancellation.WaitHandle.WaitOne();
+                    cancellation.ThrowIfCancellationRequested();
+                },
+            };
+            WorkerRole.Start(worker, _ => fatal);
+            await worker.System.WhenTerminated.WaitAsync(Loopback.Patience, TestContext.Current.CancellationToken);
+            await worker.DisposeAsync();
+            await Loopback.Until(() => Membership.Members(node.System).Count == 1, "the worker is removed");
+        }
+
+        Assert.Contains("Workers died 4 times", (await Ask<JobStatus>(new GetJob("a"))).Error?.Message);
     }
 
     [Fact]

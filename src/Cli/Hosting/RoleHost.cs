@@ -67,7 +67,7 @@ internal static partial class RoleHost
         {
             return Node.Start(settings, journal?.Config(eager: false), logs);
         }
-        catch (Exception failure) when (failure.GetBaseException() is SocketException refusal)
+        catch (AggregateException failure) when (failure.Flatten().InnerException?.GetBaseException() is SocketException refusal)
         {
             throw new FaultException(FaultCodes.Unavailable,
                 $"--listen {settings.Listen?.Host}:{settings.Listen?.Port} cannot be used: {refusal.Message}. Choose another.");

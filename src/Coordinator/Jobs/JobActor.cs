@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Akka.Cluster;
 using Akka.Event;
 using Akka.Persistence;
 using NavCluster.Messages;
@@ -16,6 +17,7 @@ internal sealed class JobActor : JournalledActor
     private const int OrdersPerThread = 16;
     private const int MostAttempts = 3;
     private const int MostRepairs = 5;
+    private const int MostLossesInARow = 4;
     private const int EventsWorthDeleting = 100;
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(250);
 
@@ -27,6 +29,7 @@ internal sealed class JobActor : JournalledActor
     private readonly ILoggingAdapter log = Context.GetLogger();
     private Queue<RunStep> unsent = [];
     private WorkFailed? setback;
+    private (int InARow, TimeSpan Latest) losses;
 
     public JobActor(JobAccepted job, WorkRegions regions, CoordinatorSettings settings)
     {
@@ -39,6 +42,7 @@ internal sealed class JobActor : JournalledActor
         Recover<RecoveryCompleted>(_ =>
         {
             Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TickInterval);
+            Cluster.Get(Context.System).Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.MemberRemoved));
             BeginStage();
         });
 
@@ -47,6 +51,8 @@ internal sealed class JobActor : JournalledActor
             if (orders.Find(reply.Id) is { } order)
                 Settle(order, reply);
         });
+        Command<ClusterEvent.MemberRemoved>(
+            removed => removed.PreviousStatus == MemberStatus.Down && removed.Member.HasRole(Roles.Worker), _ => OnWorkerLost());
         Command<Tick>(_ => OnTick());
         Command<Finish>(_ => CleanUp());
     }
@@ -54,6 +60,12 @@ internal sealed class JobActor : JournalledActor
     public override string PersistenceId { get; }
 
     private static TimeSpan Now => Context.System.Scheduler.MonotonicClock;
+
+    protected override void PostStop()
+    {
+        Cluster.Get(Context.System).Unsubscribe(Self);
+        base.PostStop();
+    }
 
     private void BeginStage()
     {
@@ -95,6 +107,7 @@ internal sealed class JobActor : JournalledActor
             return;
 
         orders.Remove(order.Id);
+        losses = default;
         switch (reply)
         {
             case var _ when order is AbandonBuild:
@@ -156,6 +169,20 @@ internal sealed class JobActor : JournalledActor
         else
         {
             Fail(failure.Fault);
+        }
+    }
+
+    /// <summary>A step that kills its worker never reports a failure, and would go on to kill every other.</summary>
+    private void OnWorkerLost()
+    {
+        // Workers that die together count once.
+        if (losses.InARow > 0 && Now - losses.Latest < 2 * settings.RetryAfter)
+            return;
+        losses = (losses.InARow + 1, Now);
+        if (losses.InARow == MostLossesInARow)
+        {
+            Fail(new Fault(FaultCodes.Internal,
+                $"Workers died {MostLossesInARow} times with no step finished in between. They may need more memory."));
         }
     }
 
