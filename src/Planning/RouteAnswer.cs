@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using NavCluster.Terrain.Pipeline;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning;
 
@@ -35,6 +36,20 @@ public sealed record Waypoint(double X, double Y, double Z)
 /// <param name="Place">Which one: <c>from</c>, <c>via 1</c> and so on, or <c>to</c>.</param>
 public sealed record SnappedPlace(string Place, double MovedMetres);
 
+/// <summary>From one waypoint to the next.</summary>
+/// <param name="MinClearanceMetres">From the vehicle's box to the nearest hazard. It stops at the margin plus two metres.</param>
+public sealed record RouteLeg(double LengthMetres, double ClimbMetres, double MaxForwardTilt, double MaxLateralTilt, double MinClearanceMetres);
+
+public sealed record OpeningLimits(double MaxForwardTilt, double MaxLateralTilt);
+
+/// <summary>What stands between the end of the partial route and the goal.</summary>
+/// <param name="At">X, y and z in the survey's coordinates.</param>
+public sealed record Blockage(Cause Reason, IReadOnlyList<double> At)
+{
+    /// <summary>For tilt: limits that would open a way. Lower ones may too.</summary>
+    public OpeningLimits? OpensAt { get; init; }
+}
+
 /// <summary>A route, or why there is none. What does not apply is null.</summary>
 public sealed record RouteAnswer(RouteStatus Status)
 {
@@ -42,6 +57,9 @@ public sealed record RouteAnswer(RouteStatus Status)
     public string? Message { get; init; }
 
     public double? LengthMetres { get; init; }
+
+    /// <summary>All the rises added up.</summary>
+    public double? ClimbMetres { get; init; }
 
     /// <summary>Whether the search proved that the graph holds no better route.</summary>
     public bool? Optimal { get; init; }
@@ -53,9 +71,23 @@ public sealed record RouteAnswer(RouteStatus Status)
 
     public double? MaxLateralTilt { get; init; }
 
+    /// <summary>The least of the legs'.</summary>
+    public double? MinClearanceMetres { get; init; }
+
+    /// <summary>Completes "Longitude and latitude are ...".</summary>
+    public string? LonLatAccuracy { get; init; }
+
+    public Blockage? Blocked { get; init; }
+
+    /// <summary>When there is no route: the one to the reachable place nearest the goal.</summary>
+    public RouteAnswer? Partial { get; init; }
+
     public IReadOnlyList<SnappedPlace>? Snapped { get; init; }
 
     public GraphSummary? Graph { get; init; }
 
     public IReadOnlyList<Waypoint>? Waypoints { get; init; }
+
+    /// <summary>Only in the surface model.</summary>
+    public IReadOnlyList<RouteLeg>? Legs { get; init; }
 }

@@ -1,14 +1,14 @@
+using NavCluster.Planning.Driving;
 using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning;
 
-/// <summary>A straight stretch of a route. Lengths are millimetres.</summary>
-internal readonly record struct Leg(Point From, Point To, double Length, Tilt Tilt);
-
-/// <summary>Turns legs into the answer that users read.</summary>
+/// <summary>Puts what a planner found into the answer that users read.</summary>
 internal static class RouteReport
 {
-    public static RouteAnswer Of(Point start, IReadOnlyList<Leg> legs, Coordinates coordinates)
+    /// <param name="reached">Each stop, and the waypoint that serves it.</param>
+    public static RouteAnswer Of(Point start, IReadOnlyList<Leg> legs, IEnumerable<(Stop Stop, Point At)> reached, Coordinates coordinates)
     {
         List<Waypoint> waypoints = [];
         var (distance, worst) = (0.0, default(Tilt));
@@ -18,18 +18,52 @@ internal static class RouteReport
             (distance, worst) = (distance + leg.Length, worst.Max(leg.Tilt));
         }
         waypoints.Add(legs.Count > 0 ? Describe(legs[^1].To, legs[^1], distance, coordinates) : coordinates.ToWaypoint(start));
+        var clearance = legs.Min(leg => leg.Clearance);
         return new(RouteStatus.Found)
         {
             LengthMetres = Metres(distance),
+            ClimbMetres = Metres(legs.Sum(leg => leg.Climb)),
             MaxForwardTilt = Degrees(worst.Forward),
             MaxLateralTilt = Degrees(worst.Lateral),
+            MinClearanceMetres = clearance is { } least ? Metres(least) : null,
+            Snapped = [.. reached.Select(each => new SnappedPlace(each.Stop.Name, Metres(each.Stop.DistanceInPlan(each.At))))],
             Waypoints = waypoints,
+            Legs = clearance is null ? null : [.. legs.Select(Describe)],
         };
     }
+
+    public static RouteAnswer CannotSnap(Stop stop, double snapMetres, bool inZone) => new(RouteStatus.CannotSnap)
+    {
+        Message = $"There is no drivable ground within {snapMetres} m of --{stop.Name} {stop.Given.X},{stop.Given.Y}"
+            + $"{(inZone ? ", which is in or beside a keep-out zone" : "")}. Choose another place, or a larger --snap.",
+    };
+
+    public static RouteAnswer NoRoute(Stop missed, RouteAnswer partial, double shortBy, Blockage? blocked) => new(RouteStatus.NoRoute)
+    {
+        Message = $"--{missed.Name} cannot be reached: "
+            + (blocked is null ? "no drivable edges lead there." : $"{Words(blocked.Reason)} at {blocked.At[0]},{blocked.At[1]}.")
+            + (blocked?.OpensAt is { } limits ? $" Tilt limits of {limits.MaxForwardTilt}° forward and {limits.MaxLateralTilt}° lateral would open a way." : "")
+            + $" The partial route ends {Metres(shortBy):F1} m short.",
+        Blocked = blocked,
+        Partial = partial with { Status = RouteStatus.Partial },
+    };
 
     public static double Metres(double millimetres) => Math.Round(millimetres) / Point.PerMetre;
 
     private static double Degrees(double angle) => Math.Round(angle, 1);
+
+    private static string Words(Cause cause) => cause switch
+    {
+        Cause.Tilt => "the ground is too steep",
+        Cause.Step => "there is a step or a drop",
+        Cause.Water => "there is water",
+        Cause.NoData => "the survey shows no ground",
+        Cause.KeepOut => "there is a keep-out zone",
+        _ => "there is an obstacle",
+    };
+
+    private static RouteLeg Describe(Leg leg) =>
+        new(Metres(leg.Length), Metres(leg.Climb), Degrees(leg.Tilt.Forward), Degrees(leg.Tilt.Lateral), Metres(leg.Clearance!.Value));
 
     private static Waypoint Describe(Point at, Leg leg, double distance, Coordinates coordinates) => coordinates.ToWaypoint(at) with
     {

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 using NavCluster.Surveys;
 using NavCluster.Terrain;
@@ -29,10 +30,21 @@ public sealed record RouteRequest(Place From, Place To)
 
     public PlannerKind Planner { get; init; } = PlannerKind.Auto;
 
+    /// <summary>Keep-out zones, as GeoJSON in the survey's coordinates or in longitude and latitude.</summary>
+    public JsonElement? Avoid { get; init; }
+
+    /// <summary>How many extra metres a metre counts on ground as steep as the lower tilt limit.</summary>
+    public double TiltCost { get; init; }
+
+    /// <summary>How many extra metres a metre counts right beside a hazard. It fades to nothing over two metres.</summary>
+    public double ObstacleCost { get; init; }
+
     /// <exception cref="BadInputException">Names the first option that is out of range.</exception>
     public void Validate()
     {
         Limits.Require("--snap", Snap, 0, 500, "metres");
+        Limits.Require("--tilt-cost", TiltCost, 0, 100);
+        Limits.Require("--obstacle-cost", ObstacleCost, 0, 100);
         Limits.Require("The number of --via stops", Via.Count, 0, MostStops);
     }
 }

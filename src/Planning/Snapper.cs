@@ -1,4 +1,6 @@
+using NavCluster.Planning.Driving;
 using NavCluster.Planning.Paging;
+using NavCluster.Planning.Search;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Planning;
@@ -12,10 +14,17 @@ internal sealed record Stop(string Name, Place Given, long X, long Y, int? Z)
 
 /// <summary>A node that a stop could move to.</summary>
 /// <param name="Cost">Lower is better: mostly the distance.</param>
-internal readonly record struct Candidate(NodeId Node, Point Point, Component Component, double Cost);
+internal readonly record struct Candidate(NodeId Node, Point Point, Component Component, double Cost)
+{
+    /// <summary>A bit for each dead end that it is known to lie in.</summary>
+    public int Pockets { get; init; }
+
+    /// <summary>Candidates can have a route between them only if these are equal.</summary>
+    public (Component, int) Region => (Component, Pockets);
+}
 
 /// <summary>Moves stops onto the graph.</summary>
-internal sealed class Snapper(PagedGraph graph, long radius)
+internal sealed class Snapper(PagedGraph graph, EdgeRules rules, Course? course, long radius)
 {
     /// <summary>Two nodes are on one level unless they differ by more than this step and this slope allow.</summary>
     private const double LevelStep = 500, LevelSlope = 0.4;
@@ -23,9 +32,9 @@ internal sealed class Snapper(PagedGraph graph, long radius)
     /// <summary>The nodes with edges that are within reach and on the level meant, best first.</summary>
     public List<Candidate> CandidatesFor(Stop stop)
     {
-        var near = graph.NodesIn(Box.At(stop.X, stop.Y).Grown(radius))
+        var near = graph.NodesIn(Box.At(stop.X, stop.Y).Grown(Math.Max(radius, course?.Rules.WidestHazard ?? 0)))
             .Select(node => new Candidate(node, graph.Tiles[node.Tile].PointOf(node.Index), default, 0))
-            .Where(candidate => stop.DistanceInPlan(candidate.Point) <= radius && graph.HasEdges(candidate.Node))
+            .Where(candidate => graph.HasEdges(candidate.Node) && IsWithinReach(stop, candidate.Point) && rules.Admit(candidate.Point))
             .ToList();
         if (near.Count == 0)
             return near;
@@ -40,15 +49,28 @@ internal sealed class Snapper(PagedGraph graph, long radius)
     /// <summary>One candidate for each stop, all in the component that moves them least. Null if they share none.</summary>
     public static Candidate[]? Connected(IReadOnlyList<List<Candidate>> stops)
     {
-        var best = stops.Select(candidates => candidates.DistinctBy(each => each.Component).ToDictionary(each => each.Component)).ToList();
+        var best = stops.Select(candidates => candidates.DistinctBy(each => each.Region).ToDictionary(each => each.Region)).ToList();
         return best[0].Keys
             .Where(component => best.TrueForAll(stop => stop.ContainsKey(component)))
             .Select(component => best.Select(stop => stop[component]).ToArray())
             .MinBy(choice => choice.Sum(candidate => candidate.Cost));
     }
 
+    /// <summary>Records which candidates lie in a dead end, so that they are no longer paired with those outside it.</summary>
+    public static void SetApart(List<Candidate>[] stops, Func<NodeId, bool> inside, int pocket)
+    {
+        for (var stop = 0; stop < stops.Length; stop++)
+            stops[stop] = stops[stop].ConvertAll(each => inside(each.Node) ? each with { Pockets = each.Pockets | 1 << pocket } : each);
+    }
+
+    /// <summary>In sparse data the nearest node may be beyond the radius, yet the place need not move if a leg joins the two.</summary>
+    private bool IsWithinReach(Stop stop, Point node) =>
+        stop.DistanceInPlan(node) <= radius
+        || (stop.DistanceInPlan(node) <= course?.Rules.WidestHazard && course.Stand(node) is var there
+            && course.Stand(stop.X, stop.Y, there.Storey) is { } here && course.Try(here, there).IsDrivable);
+
     /// <summary>The node nearest a given height; else the nearest ground; else, with no labels to go by, a low node close by.</summary>
-    private static Point LevelMeant(Stop stop, Point[] near) =>
+    private Point LevelMeant(Stop stop, Point[] near) =>
         stop.Z is { } z ? near.MinBy(new Point(stop.X, stop.Y, z, 0).DistanceTo)
         : near.Any(IsGround) ? near.Where(IsGround).MinBy(stop.DistanceInPlan)
         : near.MinBy(point => point.Z + stop.DistanceInPlan(point));
@@ -56,7 +78,7 @@ internal sealed class Snapper(PagedGraph graph, long radius)
     private static bool OnOneLevel(Point one, Point other) =>
         Math.Abs(one.Z - other.Z) <= LevelStep + LevelSlope * double.Hypot(one.X - other.X, one.Y - other.Y);
 
-    private static bool IsGround(Point point) => point.Class is 2 or 8 or 9 or 11 or 17;
+    private bool IsGround(Point point) => course is not null || point.Class is 2 or 8 or 9 or 11 or 17;
 
     private double Cost(Stop stop, Point point) =>
         stop.Z is { } z ? point.DistanceTo(new(stop.X, stop.Y, z, 0)) : stop.DistanceInPlan(point) + (IsGround(point) ? 0 : radius);

@@ -1,5 +1,6 @@
 using NavCluster.Planning.Paging;
 using NavCluster.Planning.Search;
+using NavCluster.Planning.Zones;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Planning.Tests;
@@ -42,11 +43,10 @@ public class SearchTests
         Assert.True(components.Count > 20);
         foreach (var component in components)
         {
-            var search = new GraphSearch(graph, toward: null, corridor: null, Token);
-            search.StartAt(component.First());
+            var search = new GraphSearch(graph, Plain(graph), toward: null, corridor: null, Token).StartAt(component.First());
             HashSet<NodeId> reached = [];
             while (search.MoveNext())
-                reached.Add(search.Current);
+                reached.Add(search.Current.Node);
             Assert.True(reached.SetEquals(component));
         }
     }
@@ -60,15 +60,16 @@ public class SearchTests
             .Where(point => lakes.TrueForAll(lake => lake.DistanceTo(point) > 25_000));
         var graph = Paged(cloud, Routes.Points with { TileSize = 64 });
         var nodes = graph.NodesIn(graph.Manifest.Extent).GroupBy(graph.ComponentOf).MaxBy(component => component.Count())!.ToArray();
-        double Length(GraphPath? path) => path!.Nodes.Zip(path.Nodes.Skip(1), (from, to) => graph.Position(from).DistanceTo(graph.Position(to))).Sum();
+        double Length(GraphPath path) => path.Vertices.Zip(path.Vertices.Skip(1), (from, to) => graph.Position(from.Node).DistanceTo(graph.Position(to.Node))).Sum();
 
         for (var trip = 0; trip < 15; trip++)
         {
             var (from, to) = (nodes[random.Next(nodes.Length)], nodes[random.Next(nodes.Length)]);
-            var sketched = new PathFinder(graph, Token) { CheapSearch = 0 }.Find(from, to, PlannerKind.Auto);
+            var sketched = (GraphPath)new PathFinder(graph, Plain(graph), PlannerKind.Auto, Token) { CheapSearch = 0 }.Find(from, to);
+            var exact = (GraphPath)new PathFinder(graph, Plain(graph), PlannerKind.AStar, Token).Find(from, to);
 
-            Assert.False(sketched!.Optimal);
-            Assert.InRange(Length(sketched) / Length(new PathFinder(graph, Token).Find(from, to, PlannerKind.AStar)), 1 - 1e-9, 1.03);
+            Assert.False(sketched.Optimal);
+            Assert.InRange(Length(sketched) / Length(exact), 1 - 1e-9, 1.03);
         }
     }
 
@@ -89,6 +90,8 @@ public class SearchTests
             }
         }
     }
+
+    private static EdgeRules Plain(PagedGraph graph) => new(graph, KeepOut.None, costs: null);
 
     private static PagedGraph Paged(IEnumerable<Point> cloud, Terrain.GraphSettings settings)
     {

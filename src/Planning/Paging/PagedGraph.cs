@@ -1,6 +1,8 @@
+using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.Pipeline;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Paging;
 
@@ -23,6 +25,8 @@ internal sealed class PagedGraph
         var id = stored.Manifest.Summary.Id;
         Tiles = new(cache, id, Layout.Count, stored.LoadTile, tile => tile.Bytes);
         Outlines = new(cache, id, Layout.Count, stored.LoadOutline, outline => outline.Bytes);
+        Surface = Manifest.Summary.Settings is { Model: GraphModel.Surface } settings ? new(settings) : null;
+        Grounds = new(cache, id, Layout.Count, tile => stored.LoadGround(tile, Surface!), ground => ground.Bytes);
     }
 
     public GraphManifest Manifest => stored.Manifest;
@@ -32,6 +36,11 @@ internal sealed class PagedGraph
     public Shelf<GraphTile> Tiles { get; }
 
     public Shelf<TileOutline> Outlines { get; }
+
+    /// <summary>Null in the points model, which has no <see cref="Grounds"/> either.</summary>
+    public SurfaceRules? Surface { get; }
+
+    public Shelf<GroundMap> Grounds { get; }
 
     public Point Position(NodeId node) => Tiles[node.Tile].Position(node.Index);
 
@@ -68,6 +77,25 @@ internal sealed class PagedGraph
         : new(tile, Tiles[tile].IslandOf(patch));
 
     public Component ComponentOf(NodeId node) => ComponentOf(node.Tile, Tiles[node.Tile].PatchOf(node.Index));
+
+    /// <summary>The node of a component that is nearest a place. Tiles that the component does not reach are not loaded.</summary>
+    public NodeId NearestIn(Component component, Point place)
+    {
+        double Gap(int tile) => Math.Sqrt(Layout[tile].Box.SquaredDistanceTo(Box.At(place.X, place.Y)));
+        var tiles = Enumerable.Range(0, Layout.Count).Where(tile => component.Tile is { } only ? tile == only : stored.Reaches(component.Number, tile));
+        var (nearest, least) = (default(NodeId), double.PositiveInfinity);
+        foreach (var number in tiles.OrderBy(Gap).TakeWhile(tile => Gap(tile) <= least))
+        {
+            var tile = Tiles[number];
+            bool[] members = [.. Enumerable.Range(0, tile.Patches).Select(patch => ComponentOf(number, patch) == component)];
+            for (var node = 0; node < tile.Nodes; node++)
+            {
+                if (members[tile.PatchOf(node)] && tile.Position(node).DistanceTo(place) is var gap && gap < least)
+                    (nearest, least) = (new(number, node), gap);
+            }
+        }
+        return nearest;
+    }
 
     public IEnumerable<NodeId> NodesIn(Box area) =>
         Layout.Overlapping(area).SelectMany(tile => Tiles[tile].NodesIn(area).Select(index => new NodeId(tile, index)));

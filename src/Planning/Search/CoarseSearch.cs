@@ -8,7 +8,8 @@ namespace NavCluster.Planning.Search;
 /// A* over hubs, reading only the tiles' outlines. Hubs lie on a grid, where the shortest way can be a dog-leg 8% too long.
 /// So a hub may also be costed by the straight line from an earlier hub of its way, if the way keeps close to that line.
 /// </summary>
-internal sealed class CoarseSearch(PagedGraph graph, CancellationToken cancellation)
+/// <param name="avoiding">Hubs whose centre it does not admit are passed over.</param>
+internal sealed class CoarseSearch(PagedGraph graph, EdgeRules? avoiding, CancellationToken cancellation)
 {
     private const int LookBack = 4;
 
@@ -20,8 +21,8 @@ internal sealed class CoarseSearch(PagedGraph graph, CancellationToken cancellat
     private readonly List<HubId> neighbours = [];
     private readonly Ancestor[] ancestors = new Ancestor[LookBack];
 
-    /// <summary>The hubs of a short way between two that are connected, from the goal back.</summary>
-    public List<HubId> Find(HubId start, HubId goal)
+    /// <summary>The hubs of a short way between two, from the goal back. Null if there is none.</summary>
+    public List<HubId>? Find(HubId start, HubId goal)
     {
         var destination = CentreOf(goal);
         LabelOf(start) = new() { Reached = true, Previous = start };
@@ -29,9 +30,14 @@ internal sealed class CoarseSearch(PagedGraph graph, CancellationToken cancellat
         while (frontier.TryPop(out var tile, out var index) && new HubId(tile, index) is var hub && hub != goal)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (!Interlocked.Exchange(ref LabelOf(hub).Settled, true))
+            if (LabelOf(hub).Settled)
+                continue;
+            LabelOf(hub).Settled = true;
+            if (hub == start || avoiding?.Admit(CentreOf(hub)) != false)
                 Expand(hub, destination);
         }
+        if (!LabelOf(goal).Reached)
+            return null;
 
         List<HubId> way = [goal];
         while (way[^1] != start)

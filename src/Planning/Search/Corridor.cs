@@ -3,16 +3,23 @@ using NavCluster.Planning.Paging;
 namespace NavCluster.Planning.Search;
 
 /// <summary>The patches on and beside a way through the coarse graph.</summary>
-internal sealed class Corridor(PagedGraph graph)
+internal sealed class Corridor
 {
-    private readonly bool[]?[] patchesOfTile = new bool[]?[graph.Layout.Count];
+    private readonly PagedGraph graph;
+    private readonly bool[]?[] patchesOfTile;
     private List<HubId> rim = [];
+
+    public Corridor(PagedGraph graph, List<HubId> way)
+    {
+        (this.graph, patchesOfTile) = (graph, new bool[]?[graph.Layout.Count]);
+        way.ForEach(Add);
+    }
 
     public bool[]? PatchesOf(int tile) => patchesOfTile[tile];
 
     public bool Includes(int tile, int patch) => patchesOfTile[tile]?[patch] == true;
 
-    public void Add(HubId hub)
+    private void Add(HubId hub)
     {
         var outline = graph.Outlines[hub.Tile];
         // No patch beyond the last hub is connected to a border, so none can be asked about.
@@ -23,15 +30,18 @@ internal sealed class Corridor(PagedGraph graph)
         included = true;
     }
 
-    /// <summary>Adds the neighbours of the patches that were added last.</summary>
-    public void Widen()
+    /// <summary>Each ring adds the neighbours of the patches that were added last.</summary>
+    public void Widen(int rings)
     {
-        var (inner, neighbours) = (rim, new List<HubId>());
-        rim = [];
-        foreach (var hub in inner)
+        List<HubId> neighbours = [];
+        for (var ring = 0; ring < rings; ring++)
         {
-            graph.NeighboursOf(hub, neighbours);
-            neighbours.ForEach(Add);
+            (var inner, rim) = (rim, []);
+            foreach (var hub in inner)
+            {
+                graph.NeighboursOf(hub, neighbours);
+                neighbours.ForEach(Add);
+            }
         }
     }
 }

@@ -2,42 +2,62 @@ using System.Runtime.CompilerServices;
 using NavCluster.Planning.Paging;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Search;
 
-/// <summary>One run of A* or Dijkstra's algorithm over the merged graph. It yields nodes as it settles them.</summary>
+/// <summary>
+/// One run of A* or Dijkstra's algorithm over the merged graph, a vertex at a time. A vertex is a node and, in the surface
+/// model, the sense in which the vehicle passes through it (see <see cref="Passage"/>).
+/// </summary>
 /// <param name="toward">Guides the search by the straight-line distance to a place; null for Dijkstra.</param>
 /// <param name="corridor">The only patches that it may enter; null for all.</param>
-internal sealed class GraphSearch(PagedGraph graph, Point? toward, Corridor? corridor, CancellationToken cancellation)
+internal sealed class GraphSearch(PagedGraph graph, EdgeRules edgeRules, Point? toward, Corridor? corridor, CancellationToken cancellation)
 {
     private const int Origin = -1;
 
     private readonly Labels labels = new(graph.Layout.Count);
     private readonly Frontier frontier = new();
     private readonly ulong[]?[] linkedNodes = new ulong[]?[graph.Layout.Count];
+    private readonly EdgeRules? rules = edgeRules.ChangeNothing ? null : edgeRules;
+    private readonly int senseBits = graph.Surface is null ? 0 : 1;
     private readonly Point goal = toward ?? default;
     private readonly double guidance = toward is null ? 0 : 1;
 
+    /// <summary>The vertex being expanded.</summary>
+    private (GraphTile Tile, int Node, int Passage, int Sense) from;
+
     public long Settled { get; private set; }
 
-    /// <summary>The node settled last.</summary>
-    public NodeId Current { get; private set; }
+    /// <summary>Whether all that can be reached is settled.</summary>
+    public bool IsExhausted { get; private set; }
+
+    /// <summary>The vertex settled last.</summary>
+    public Vertex Current { get; private set; }
+
+    public Point Position { get; private set; }
 
     /// <summary>In millimetres, of the cheapest way to <see cref="Current"/>.</summary>
     public double Cost { get; private set; }
 
-    public void StartAt(NodeId start)
+    /// <param name="sense">Null if the vehicle may leave either way.</param>
+    public GraphSearch StartAt(NodeId start, int? sense = null)
     {
-        labels.Improve(labels.PagesOf(start.Tile, graph.Tiles[start.Tile].Nodes), start.Index, 0, Origin);
-        frontier.Push(0, start.Tile, start.Index);
+        var pages = labels.PagesOf(start.Tile, graph.Tiles[start.Tile].Nodes << senseBits);
+        for (var each = sense ?? 0; each <= (sense ?? senseBits); each++)
+        {
+            labels.Improve(pages, start.Index << senseBits | each, 0, Origin);
+            frontier.Push(0, start.Tile, start.Index << senseBits | each);
+        }
+        return this;
     }
 
-    /// <summary>False if the goal is out of reach, or not reached before so many nodes are settled.</summary>
-    public bool RunTo(NodeId target, long mostSettled = long.MaxValue)
+    /// <summary>False if the target is not among so many more vertices.</summary>
+    public bool RunTo(NodeId target, long vertices = long.MaxValue)
     {
-        while (Settled < mostSettled && MoveNext())
+        for (; vertices > 0 && MoveNext(); vertices--)
         {
-            if (Current == target)
+            if (Current.Node == target)
                 return true;
         }
         return false;
@@ -46,55 +66,65 @@ internal sealed class GraphSearch(PagedGraph graph, Point? toward, Corridor? cor
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool MoveNext()
     {
-        while (frontier.TryPop(out var tile, out var node))
+        while (frontier.TryPop(out var tile, out var vertex))
         {
             var pages = labels.PagesOf(tile);
-            if (!labels.Settle(pages, node, out var cost))
+            if (!labels.Settle(pages, vertex, out var cost))
                 continue;
             if (++Settled % 4096 == 0)
                 cancellation.ThrowIfCancellationRequested();
-            (Current, Cost) = (new(tile, node), cost);
-            Expand(tile, node, pages, cost);
+            (Current, Cost) = (VertexOf(tile, vertex), cost);
+            Expand(tile, vertex, pages);
             return true;
         }
+        IsExhausted = true;
         return false;
     }
 
-    /// <summary>From the start to <see cref="Current"/>.</summary>
-    public List<NodeId> Path()
+    public bool HasReached(NodeId node) =>
+        labels.Knows(node.Tile, node.Index << senseBits) || labels.Knows(node.Tile, node.Index << senseBits | senseBits);
+
+    /// <summary>From the start to a settled vertex.</summary>
+    public List<Vertex> PathTo(Vertex end)
     {
-        List<NodeId> path = [Current];
-        while (labels.WayTo(path[^1].Tile, path[^1].Index) is var way and not Origin)
+        List<Vertex> path = [end];
+        while (path[^1] is var ((tile, node), sense) && labels.WayTo(tile, node << senseBits | sense) is var way and not Origin)
         {
-            var (tile, end) = way >= 0 ? (path[^1].Tile, new Link(way, 0, 0)) : graph.Across(path[^1].Tile, LinkWay(way));
-            path.Add(new(tile, end.Node));
+            if (way >= 0)
+                path.Add(VertexOf(tile, way));
+            else if (graph.Across(tile, Crossing(way) >> 1) is var (neighbour, link))
+                path.Add(new(new(neighbour, link.Node), Crossing(way) & 1));
         }
         path.Reverse();
         return path;
     }
 
-    /// <summary>A way is the previous node in the same tile, or a link. Links are negative, and this is its own inverse.</summary>
-    private static int LinkWay(int link) => Origin - 1 - link;
+    /// <summary>A way is the previous vertex in the same tile or, made negative, a link and a sense. This is its own inverse.</summary>
+    private static int Crossing(int linkAndSense) => Origin - 1 - linkAndSense;
+
+    private Vertex VertexOf(int tile, int vertex) => new(new(tile, vertex >> senseBits), vertex & senseBits);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Expand(int number, int node, Labels.Page?[] pages, double cost)
+    private void Expand(int number, int vertex, Labels.Page?[] pages)
     {
-        var tile = graph.Tiles[number];
-        var from = tile.Position(node);
+        var (tile, node) = (graph.Tiles[number], vertex >> senseBits);
+        Position = tile.Position(node);
+        from = (tile, node, PassageOf(tile, node, Position), vertex & senseBits);
         var allowed = corridor?.PatchesOf(number);
         var (first, end) = tile.EdgesOf(node);
         for (var edge = first; edge < end; edge++)
         {
             var target = tile.Target(edge);
-            var mark = Labels.MarkOf(pages, target);
-            if (mark == Labels.Mark.Open || (mark == Labels.Mark.Unseen && (allowed is null || allowed[tile.PatchOf(target)])))
-                Relax(from, cost, number, tile, pages, target, way: node);
+            var mark = Labels.MarkOf(pages, target << senseBits);
+            var done = mark == Labels.Mark.Settled && (senseBits == 0 || (rules is null && tile.ClassOf(target) == Passage.Free));
+            if (!done && (allowed is null || mark != Labels.Mark.Unseen || allowed[tile.PatchOf(target)]))
+                Relax(number, tile, pages, target, way: vertex);
         }
         if (((linkedNodes[number] ?? MarkLinkedNodes(number))[node >> 6] >> node & 1) != 0)
-            CrossBorder(number, node, from, cost);
+            CrossBorder(number, node);
     }
 
-    private void CrossBorder(int number, int node, Point from, double cost)
+    private void CrossBorder(int number, int node)
     {
         var outline = graph.Outlines[number];
         foreach (var link in outline.LinksOfNode(node))
@@ -106,20 +136,30 @@ internal sealed class GraphSearch(PagedGraph graph, Point? toward, Corridor? cor
             if (corridor?.Includes(neighbour, beyond.Hubs[end.Hub].Patch) == false)
                 continue;
             var tile = graph.Tiles[neighbour];
-            var pages = labels.PagesOf(neighbour, tile.Nodes);
-            if (Labels.MarkOf(pages, end.Node) != Labels.Mark.Settled)
-                Relax(from, cost, neighbour, tile, pages, end.Node, LinkWay(back));
+            Relax(neighbour, tile, labels.PagesOf(neighbour, tile.Nodes << senseBits), end.Node, Crossing(back << 1 | from.Sense));
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Relax(Point from, double cost, int number, GraphTile tile, Labels.Page?[] pages, int target, int way)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Relax(int number, GraphTile tile, Labels.Page?[] pages, int target, int way)
     {
-        var to = tile.Position(target);
-        cost += from.DistanceTo(to);
-        if (labels.Improve(pages, target, cost, way))
-            frontier.Push(cost + guidance * to.DistanceTo(goal), number, target);
+        var (at, to, vertex) = (Position, tile.Position(target), target);
+        if (senseBits != 0)
+        {
+            if (from.Passage != Passage.Free && Passage.Sense(from.Passage, at, to) != from.Sense)
+                return;
+            vertex = target << 1 | Passage.Sense(PassageOf(tile, target, to), at, to);
+        }
+        if (Labels.MarkOf(pages, vertex) == Labels.Mark.Settled)
+            return;
+        var cost = Cost + at.DistanceTo(to) * (rules?.Factor(from.Tile, from.Node, at, tile, target, to) ?? 1);
+        if (double.IsFinite(cost) && labels.Improve(pages, vertex, cost, way))
+            frontier.Push(cost + guidance * to.DistanceTo(goal), number, vertex);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int PassageOf(GraphTile tile, int node, Point at) =>
+        senseBits == 0 ? Passage.Free : rules is null ? tile.ClassOf(node) : rules.PassageAt(at, tile.ClassOf(node));
 
     private ulong[] MarkLinkedNodes(int tile)
     {
@@ -129,3 +169,5 @@ internal sealed class GraphSearch(PagedGraph graph, Point? toward, Corridor? cor
         return linkedNodes[tile] = bits;
     }
 }
+
+internal readonly record struct Vertex(NodeId Node, int Sense);

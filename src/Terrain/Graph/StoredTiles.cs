@@ -32,4 +32,6 @@ public sealed class StoredTiles
     public GroundMap LoadGround(int tile, SurfaceRules rules) => new(rules, new(store, keys.Ground(tile)));
 
     public int ComponentOf(int tile, Hub hub) => components[tile][hub.Island];
+
+    public bool Reaches(int component, int tile) => components[tile].Contains(component);
 }

@@ -21,6 +21,8 @@ public readonly record struct Slope(short East, short North)
 
     public double SquaredGradient => ((double)East * East + (double)North * North) / (Steps * Steps);
 
+    public double SquaredSine => SquaredGradient / (1 + SquaredGradient);
+
     public double Degrees => double.RadiansToDegrees(Math.Atan(Math.Sqrt(SquaredGradient)));
 
     public Normal Normal => Math.Sqrt(1 + SquaredGradient) * Steps is var length ? new(-East / length, -North / length) : default;
@@ -53,7 +55,7 @@ public record struct GroundNode(int X, int Y, int Z, bool IsDeck) : IPlaced
 
     public readonly Slope Steeper => Footprint.SquaredGradient > Patch.SquaredGradient ? Footprint : Patch;
 
-    public readonly double HeightAt(int x, int y) => Z + Patch.Rise(x - X, y - Y);
+    public readonly double HeightAt(int x, int y) => Patch == Slope.Sheer ? Z : Z + Patch.Rise(x - X, y - Y);
 
     /// <summary>Whether it lies in the circle whose diameter joins two others.</summary>
     public readonly bool LiesBetween(in GroundNode one, in GroundNode other) =>

@@ -12,6 +12,7 @@ public enum Cause
     [JsonStringEnumMemberName("step")] Step = 2,
     [JsonStringEnumMemberName("no-data")] NoData = 3,
     [JsonStringEnumMemberName("tilt")] Tilt = 4,
+    [JsonStringEnumMemberName("keep-out")] KeepOut = 5,
 }
 
 /// <summary>A disc in plan that the vehicle's box must keep its margin from, on one storey.</summary>

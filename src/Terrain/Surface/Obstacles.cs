@@ -63,7 +63,7 @@ internal sealed class Obstacles(SurfaceRules rules, double spacing)
             return;
         ref readonly var node = ref ground.Nodes[index];
         var distance = Math.Sqrt(node.SquaredDistanceTo(point.X, point.Y));
-        var above = point.Z - (node.Patch == Slope.Sheer ? node.Z : node.HeightAt(point.X, point.Y));
+        var above = point.Z - node.HeightAt(point.X, point.Y);
         if (point.Class == WaterClass)
         {
             if (!onDeck)

@@ -10,7 +10,8 @@ public static class Passage
 {
     public const int Free = 0;
 
-    internal static int Through(Headings arc) => arc.IsAll ? Free : 1 + arc.Axis;
+    /// <summary>For the first arc of a set that is not empty.</summary>
+    public static int Through(Headings pivots) => pivots.IsAll ? Free : 1 + pivots.Split().Arc.Axis;
 
     /// <summary>1 when travelling with the node's axis and 0 against it; always 0 at a free node.</summary>
     public static int Sense(int passage, Point from, Point to)

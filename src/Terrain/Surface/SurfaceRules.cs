@@ -35,11 +35,14 @@ public sealed class SurfaceRules
     /// <summary>No hazard's radius is larger.</summary>
     public int WidestHazard => SafetyDistance / 2 + (1 << CellLevel);
 
+    /// <summary>A leg is tested at places this far apart: a fraction of the distance between nodes.</summary>
+    public double Stride => Math.Clamp(SafetyDistance / 16.0, 1 << (CellLevel - 1), 1 << CellLevel);
+
     /// <summary>The cells that nodes and hazards are found by.</summary>
     internal int GridLevel => Math.Max(CellLevel + 1, Square.LevelNear(SafetyDistance / 4.0));
 
     /// <summary>The hazards that a tile keeps beyond its border, so that a vehicle on it needs no other tile.</summary>
-    internal int Apron => Body.Sight + WidestHazard;
+    internal int Apron => Body.Sight + WidestHazard + (1 << CellLevel);
 
     /// <summary>
     /// How far from a tile a point can sway it. An edge reaches a node, which sees a hazard, which follows from a node or

@@ -8,25 +8,23 @@ public sealed class TiltLimits(Vehicle vehicle)
     private readonly double forward = Tilt.SquaredSineOfLimit(vehicle.MaxForwardTilt);
     private readonly double lateral = Tilt.SquaredSineOfLimit(vehicle.MaxLateralTilt);
 
-    public bool AllowsAnyHeading(in GroundNode node) => SquaredSine(node.Steeper.SquaredGradient) <= Math.Min(forward, lateral);
+    public bool AllowsAnyHeading(in GroundNode node) => node.Steeper.SquaredSine <= Math.Min(forward, lateral);
 
     public bool Allows(in GroundNode node, double dx, double dy) => Allows(node.Footprint, dx, dy) && Allows(node.Patch, dx, dy);
 
     /// <summary>The headings that the vehicle may pivot through without leaning past its lateral limit.</summary>
     public Headings Upright(in GroundNode node) => Upright(node.Footprint) & Upright(node.Patch);
 
-    private static double SquaredSine(double squaredGradient) => squaredGradient / (1 + squaredGradient);
-
     private static double ForwardShare(Slope slope, double dx, double dy) =>
         slope.Rise(dx, dy) is var rise ? rise * rise / (dx * dx + dy * dy + rise * rise) : 0;
 
     /// <summary>The squared sines of the two tilts add up to that of the slope.</summary>
     private bool Allows(Slope slope, double dx, double dy) =>
-        ForwardShare(slope, dx, dy) is var share && share <= forward && SquaredSine(slope.SquaredGradient) - share <= lateral;
+        ForwardShare(slope, dx, dy) is var share && share <= forward && slope.SquaredSine - share <= lateral;
 
     private Headings Upright(Slope slope)
     {
-        var excess = SquaredSine(slope.SquaredGradient) - lateral;
+        var excess = slope.SquaredSine - lateral;
         if (excess <= 0)
             return Headings.All;
         var (leastSquaredRise, bounds) = (excess / (1 - excess), 0u);

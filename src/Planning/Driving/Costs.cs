@@ -1,0 +1,18 @@
+using NavCluster.Terrain.Surface;
+
+namespace NavCluster.Planning.Driving;
+
+/// <summary>How much longer than it is a metre counts for being steep or near a hazard.</summary>
+internal sealed class Costs(double tiltCost, double obstacleCost, SurfaceRules rules)
+{
+    private readonly double squaredSineAtLimit =
+        Math.Max(1e-4, Math.Pow(double.SinPi(Math.Min(rules.Vehicle.MaxForwardTilt, rules.Vehicle.MaxLateralTilt) / 180), 2));
+
+    public bool AreLengths => tiltCost == 0 && obstacleCost == 0;
+
+    /// <summary>At least 1, so the straight-line distance never overestimates.</summary>
+    /// <param name="room">Millimetres from the vehicle's centre to the nearest hazard.</param>
+    public double Factor(double squaredSineOfSlope, double room) => 1
+        + tiltCost * squaredSineOfSlope / squaredSineAtLimit
+        + obstacleCost * Math.Clamp((rules.Body.Sight - room) / Body.Horizon, 0, 1);
+}

@@ -1,0 +1,58 @@
+using NavCluster.Planning.Paging;
+using NavCluster.Planning.Zones;
+using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Surface;
+
+namespace NavCluster.Planning.Driving;
+
+/// <summary>
+/// The surface model's promises as two tests, of a pose and of a leg. Whatever planner proposes a route, these decide whether
+/// it stands. For one thread.
+/// </summary>
+internal sealed class Course(PagedGraph graph, KeepOut zones, Costs costs)
+{
+    private readonly SurfaceRules rules = graph.Surface!;
+    private GroundMap? recent;
+
+    public SurfaceRules Rules => rules;
+
+    public KeepOut Zones => zones;
+
+    public Costs Costs => costs;
+
+    /// <summary>The ground at a place, on or near a storey. Null where there is none.</summary>
+    public Pose? Stand(long x, long y, Storey near) =>
+        NodeAt(x, y, near) is var (map, node) ? new(x, y, new((int)Math.Round(node.HeightAt((int)(x - map.Square.X), (int)(y - map.Square.Y))), node.IsDeck)) : null;
+
+    /// <summary>The ground at a node of the graph.</summary>
+    public Pose Stand(Point node) =>
+        new(node.X, node.Y, new(node.Z, NodeAt(node.X, node.Y, new(node.Z, IsDeck: true))?.Node is { IsDeck: true } deck && deck.Z == node.Z));
+
+    /// <summary>The headings that the vehicle may have while it turns at a pose: its box fits, and it stays upright.</summary>
+    public Headings Pivots(Pose pose)
+    {
+        if (NodeAt(pose.X, pose.Y, pose.Storey) is not var (map, node))
+            return default;
+        var (fitting, _) = map.Surroundings((int)(pose.X - map.Square.X), (int)(pose.Y - map.Square.Y), pose.Storey, (int)rules.Body.TurningRoom + 1);
+        return fitting & rules.Tilts.Upright(node) & zones.Fitting(pose.Point, rules.Body);
+    }
+
+    /// <summary>Tests a leg. Of its figures, only the length and the cost are filled in.</summary>
+    public Leg Try(Pose from, Pose to) => new LegWalk(this, from, to).Run();
+
+    /// <summary>Tests a leg, and finds all its figures.</summary>
+    public Leg Measure(Pose from, Pose to) => new LegWalk(this, from, to) { Measures = true }.Run();
+
+    /// <summary>What would stop a vehicle with no tilt limits.</summary>
+    public Obstruction? FirstHazard(Pose from, Pose to) => new LegWalk(this, from, to) { IgnoresTilt = true }.Run().Obstruction;
+
+    /// <summary>The map of the tile that holds a place; null far from any points.</summary>
+    public GroundMap? MapAt(long x, long y) =>
+        recent?.Square.Box.Contains(x, y) == true ? recent
+        : graph.Layout.Overlapping(Box.At(x, y)) is [var tile] ? recent = graph.Grounds[tile]
+        : null;
+
+    /// <summary>The node that stands for the ground at a place: the nearest on the storey.</summary>
+    public (GroundMap Map, GroundNode Node)? NodeAt(long x, long y, Storey storey) =>
+        MapAt(x, y) is { } map && map.Nearest((int)(x - map.Square.X), (int)(y - map.Square.Y), storey) is { } index ? (map, map.Nodes[index]) : null;
+}

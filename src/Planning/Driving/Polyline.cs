@@ -1,0 +1,82 @@
+using NavCluster.Terrain.Surface;
+
+namespace NavCluster.Planning.Driving;
+
+/// <summary>A waypoint, with the leg that arrives at it.</summary>
+/// <param name="Stops">How many of the user's stops it stands for. While it stands for any, it stays.</param>
+internal readonly record struct Corner(Pose Pose, Headings Pivots, double ArrivalCost, int Stops);
+
+/// <summary>A route that keeps every promise, and can be changed only in ways that keep them.</summary>
+internal sealed class Polyline(Course course, List<Corner> corners)
+{
+    public Course Course => course;
+
+    public int Count => corners.Count;
+
+    public IReadOnlyList<Corner> Corners => corners;
+
+    public Corner this[int index] => corners[index];
+
+    public void SetStops(int index, int stops) => corners[index] = corners[index] with { Stops = stops };
+
+    /// <summary>The cost of the legs between two corners.</summary>
+    public double Cost(int from, int to)
+    {
+        var cost = 0.0;
+        for (var index = from + 1; index <= to; index++)
+            cost += corners[index].ArrivalCost;
+        return cost;
+    }
+
+    /// <summary>Puts poses in the place of some corners, if every new leg and turn can be driven and the legs cost no more than that.</summary>
+    public bool TryReplace(int first, int count, ReadOnlySpan<Pose> poses, double mostCost = double.PositiveInfinity)
+    {
+        // The corners that stay on either side are part of the chain: their turns change.
+        var (start, end) = (Math.Max(first - 1, 0), Math.Min(first + count + 1, corners.Count));
+        List<Corner> chain = [.. corners[start..first]];
+        foreach (var pose in poses)
+            chain.Add(new(pose, default, 0, 0));
+        chain.AddRange(corners[(first + count)..end]);
+
+        var plan = 0.0;
+        for (var index = 1; index < chain.Count; index++)
+        {
+            var run = chain[index - 1].Pose.DistanceInPlan(chain[index].Pose);
+            if (run == 0 || (plan += run) > mostCost)
+                return false;
+        }
+        for (var index = 0; index < chain.Count; index++)
+        {
+            if (index >= first - start && index < first - start + poses.Length)
+                chain[index] = chain[index] with { Pivots = course.Pivots(chain[index].Pose) };
+            var before = index > 0 ? chain[index - 1] : start > 0 ? corners[start - 1] : default(Corner?);
+            var after = index + 1 < chain.Count ? chain[index + 1] : end < corners.Count ? corners[end] : default(Corner?);
+            if (!CanTurn(before?.Pose, chain[index], after?.Pose))
+                return false;
+        }
+        for (var index = 1; index < chain.Count; index++)
+        {
+            var leg = course.Try(chain[index - 1].Pose, chain[index].Pose);
+            if (!leg.IsDrivable || (mostCost -= leg.Cost) < 0)
+                return false;
+            chain[index] = chain[index] with { ArrivalCost = leg.Cost };
+        }
+        corners.RemoveRange(start, end - start);
+        corners.InsertRange(start, chain);
+        return true;
+    }
+
+    public static bool CanTurn(Pose? before, Corner corner, Pose? after) =>
+        before is not { } from || after is not { } to || corner.Pivots.AllowsTurn(from.Toward(corner.Pose), corner.Pose.Toward(to));
+
+    /// <summary>The final check: drives the whole route again from nothing but its waypoints.</summary>
+    /// <exception cref="InvalidOperationException">A promise is broken. No such route may reach a vehicle.</exception>
+    public List<Leg> Measure()
+    {
+        var poses = corners.ConvertAll(corner => corner.Pose);
+        var legs = poses.Zip(poses.Skip(1), course.Measure).ToList();
+        var turnsHold = Enumerable.Range(1, Math.Max(0, poses.Count - 2))
+            .All(index => CanTurn(poses[index - 1], new(poses[index], course.Pivots(poses[index]), 0, 0), poses[index + 1]));
+        return turnsHold && legs.TrueForAll(leg => leg.IsDrivable) ? legs : throw new InvalidOperationException("A planned route failed its final check.");
+    }
+}

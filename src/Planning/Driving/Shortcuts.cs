@@ -1,0 +1,85 @@
+namespace NavCluster.Planning.Driving;
+
+/// <summary>Turns a path of many short edges into long legs, by driving from each corner to the farthest pose that it can.</summary>
+/// <param name="stops">How many of the user's stops each pose stands for.</param>
+internal sealed class Shortcuts(Course course, IReadOnlyList<Pose> path, IReadOnlyList<int> stops)
+{
+    private readonly List<Corner> corners = [];
+
+    /// <summary>From the start to each pose. Null when cost is length, where no straight leg is worse than a bent one.</summary>
+    private readonly double[]? costs = course.Costs.AreLengths ? null : CumulativeCosts(course, path);
+
+    /// <summary>
+    /// The first pose of each edge that the exact tests refuse and no leg bypasses. The graph's own tests are quicker and,
+    /// rarely, kinder.
+    /// </summary>
+    public List<int> RefusedEdges { get; } = [];
+
+    /// <summary>Null if an edge was refused.</summary>
+    public Polyline? Take()
+    {
+        corners.Add(CornerAt(0));
+        for (var from = 0; from < path.Count - 1;)
+        {
+            var (to, corner) = Farthest(from);
+            if (corner is null)
+                RefusedEdges.Add(from);
+            corners.Add(corner ?? CornerAt(to));
+            from = to;
+        }
+        return RefusedEdges.Count == 0 ? new(course, corners) : null;
+    }
+
+    private static double[] CumulativeCosts(Course course, IReadOnlyList<Pose> path)
+    {
+        var costs = new double[path.Count];
+        for (var index = 1; index < path.Count; index++)
+        {
+            var edge = course.Try(path[index - 1], path[index]);
+            costs[index] = costs[index - 1] + (edge.IsDrivable ? edge.Cost : path[index - 1].DistanceInPlan(path[index]));
+        }
+        return costs;
+    }
+
+    /// <summary>Reaches out in growing strides, past a few failures, and then narrows down on the last success.</summary>
+    private (int To, Corner? Corner) Farthest(int from)
+    {
+        var last = from + 1;
+        while (last < path.Count - 1 && stops[last] == 0)
+            last++;
+
+        var (best, corner, beyond) = (from + 1, Reach(from, from + 1), last + 1);
+        for (int to = best, misses = 0; to < last && misses < 6;)
+        {
+            to = Math.Min(last, to + 1 + (to - from) / 3);
+            if (Reach(from, to) is { } farther)
+                (best, corner, beyond, misses) = (to, farther, last + 1, 0);
+            else
+                (beyond, misses) = (Math.Min(beyond, to), misses + 1);
+        }
+        while (beyond - best > 1 + (best - from) / 32 && (best + beyond) / 2 is var middle)
+        {
+            if (Reach(from, middle) is { } farther)
+                (best, corner) = (middle, farther);
+            else
+                beyond = middle;
+        }
+        return (best, corner);
+    }
+
+    /// <summary>The turn onto the path's next edge must be possible too, so that there is always a way on.</summary>
+    private Corner? Reach(int from, int to)
+    {
+        var corner = CornerAt(to);
+        if (path[from].DistanceInPlan(path[to]) == 0
+            || !Polyline.CanTurn(corners.Count > 1 ? corners[^2].Pose : null, corners[^1], path[to])
+            || !Polyline.CanTurn(path[from], corner, to + 1 < path.Count ? path[to + 1] : null))
+        {
+            return null;
+        }
+        var leg = course.Try(path[from], path[to]);
+        return leg.IsDrivable && (costs is null || leg.Cost <= 1.001 * (costs[to] - costs[from])) ? corner with { ArrivalCost = leg.Cost } : null;
+    }
+
+    private Corner CornerAt(int index) => new(path[index], course.Pivots(path[index]), 0, stops[index]);
+}

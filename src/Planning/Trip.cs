@@ -1,0 +1,162 @@
+using NavCluster.Planning.Driving;
+using NavCluster.Planning.Paging;
+using NavCluster.Planning.Search;
+using NavCluster.Planning.Zones;
+using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Surface;
+
+namespace NavCluster.Planning;
+
+/// <summary>One request on its way to an answer: snap, search, smooth, check, and explain if there is no route.</summary>
+internal sealed class Trip
+{
+    /// <summary>How often the stops may be snapped afresh after a dead end.</summary>
+    private const int MostDeadEnds = 12;
+
+    /// <summary>How often a search may be repeated without the edges that the exact tests refused.</summary>
+    private const int MostRepairs = 40;
+
+    private readonly PagedGraph graph;
+    private readonly Coordinates coordinates;
+    private readonly RouteRequest request;
+    private readonly Course? course;
+    private readonly EdgeRules rules;
+    private readonly PathFinder finder;
+    private readonly Stop[] stops;
+    private readonly CancellationToken cancellation;
+
+    public Trip(PagedGraph graph, Coordinates coordinates, RouteRequest request, KeepOut zones, CancellationToken cancellation)
+    {
+        (this.graph, this.coordinates, this.request, this.cancellation) = (graph, coordinates, request, cancellation);
+        course = graph.Surface is { } surface ? new(graph, zones, new(request.TiltCost, request.ObstacleCost, surface)) : null;
+        rules = new(graph, zones, course?.Costs);
+        finder = new(graph, rules, request.Planner, cancellation);
+        stops = coordinates.StopsOf(request);
+    }
+
+    public RouteAnswer Plan()
+    {
+        var snapper = new Snapper(graph, rules, course, Point.Millimetres(request.Snap));
+        var candidates = Array.ConvertAll(stops, snapper.CandidatesFor);
+        if (Array.FindIndex(candidates, near => near.Count == 0) is var stranded and >= 0)
+            return CannotSnap(stops[stranded]);
+
+        for (int deadEnds = 0, repairs = 0; deadEnds < MostDeadEnds && repairs < MostRepairs && Snapper.Connected(candidates) is { } ends;)
+        {
+            var (paths, deadEnd) = Connect(ends);
+            if (deadEnd is not null)
+                Snapper.SetApart(candidates, deadEnd.Pocket, pocket: deadEnds++);
+            else if (Drive(paths, stops) is { } route)
+                return route;
+            else
+                repairs++;
+        }
+        return NoRoute(candidates);
+    }
+
+    /// <summary>The paths from each stop to the next, up to the first that does not exist.</summary>
+    private (List<GraphPath> Paths, DeadEnd? DeadEnd) Connect(Candidate[] ends)
+    {
+        List<GraphPath> paths = [];
+        foreach (var (from, to) in ends.Zip(ends.Skip(1)))
+        {
+            var result = finder.Find(from.Node, to.Node, SenseAfter(paths));
+            if (result is not GraphPath path)
+                return (paths, (DeadEnd)result);
+            paths.Add(path);
+        }
+        return (paths, null);
+    }
+
+    private static int? SenseAfter(List<GraphPath> paths) => paths.FindLast(path => path.Vertices.Count > 1)?.Vertices[^1].Sense;
+
+    /// <summary>Makes a route of paths. Null if that showed an edge to be undrivable, which is then banned.</summary>
+    /// <param name="served">The stops at the paths' ends; the last path may have none.</param>
+    private RouteAnswer? Drive(List<GraphPath> paths, Stop[] served)
+    {
+        List<NodeId> nodes = [paths[0].Vertices[0].Node];
+        List<int> stopsAt = [1];
+        foreach (var path in paths)
+        {
+            nodes.AddRange(path.Vertices.Skip(1).Select(vertex => vertex.Node));
+            stopsAt.AddRange(new int[path.Vertices.Count - 1]);
+            stopsAt[^1]++;
+        }
+
+        var points = nodes.ConvertAll(graph.Position);
+        List<Leg> legs;
+        if (course is null)
+        {
+            legs = [.. nodes.Zip(nodes.Skip(1), Edge)];
+        }
+        else if (Smooth(course, points, stopsAt, served) is { } route)
+        {
+            (legs, points) = (route.Measure(), [.. route.Corners.Select(corner => corner.Pose.Point)]);
+            stopsAt = [.. route.Corners.Select(corner => corner.Stops)];
+        }
+        else
+        {
+            return null;
+        }
+        var reached = points.Zip(stopsAt, Enumerable.Repeat).SelectMany(point => point);
+        return RouteReport.Of(points[0], legs, served.Zip(reached), coordinates) with { Optimal = paths.TrueForAll(path => path.Optimal) };
+    }
+
+    private Polyline? Smooth(Course on, List<Point> points, List<int> stopsAt, Stop[] served)
+    {
+        var shortcuts = new Shortcuts(on, points.ConvertAll(on.Stand), stopsAt);
+        if (shortcuts.Take() is not { } route)
+        {
+            shortcuts.RefusedEdges.ForEach(edge => rules.Ban(points[edge], points[edge + 1]));
+            return null;
+        }
+        var smoother = new Smoother(route, cancellation);
+        for (var stop = 0; stop < served.Length; stop++)
+            smoother.MoveStop(stop, served[stop].X, served[stop].Y);
+        smoother.Tighten();
+        return route;
+    }
+
+    /// <summary>An edge of the points model stands if it passed on the plane of either end, so its tilts are those on the kinder one.</summary>
+    private Leg Edge(NodeId from, NodeId to)
+    {
+        var (start, end, vehicle) = (graph.Position(from), graph.Position(to), graph.Manifest.Summary.Settings.Vehicle);
+        Tilt On(NodeId node) => graph.Tiles[node.Tile].NormalOf(node.Index).TiltAlong(end.X - start.X, end.Y - start.Y, end.Z - start.Z);
+        var (one, other) = (On(from), On(to));
+        return new(start, end, start.DistanceTo(end), one.Excess(vehicle) <= other.Excess(vehicle) ? one : other) { Climb = Math.Max(0, end.Z - start.Z) };
+    }
+
+    private RouteAnswer CannotSnap(Stop stop) => graph.Manifest.Extent.Contains(stop.X, stop.Y)
+        ? RouteReport.CannotSnap(stop, request.Snap, inZone: !rules.Admit(new(stop.X, stop.Y, 0, 0)))
+        : throw coordinates.Outside(stop.Name, stop.Given, request.Lonlat);
+
+    /// <summary>Serves as many stops as it can, and goes on as near to the next as it can.</summary>
+    private RouteAnswer NoRoute(List<Candidate>[] candidates)
+    {
+        var ends = Enumerable.Range(1, stops.Length - 1).Reverse().Select(count => Snapper.Connected(candidates[..count])).First(found => found is not null)!;
+        for (var repairs = 0; repairs < MostRepairs; repairs++)
+        {
+            var (paths, _) = Connect(ends);
+            var (start, missed) = (ends[paths.Count], stops[paths.Count + 1]);
+            var goal = candidates[paths.Count + 1][0];
+            var target = graph.NearestIn(start.Component, goal.Point);
+            paths.Add(finder.Approach(start.Node, SenseAfter(paths), target, goal.Point.DistanceTo));
+            if (Drive(paths, stops[..paths.Count]) is not { } partial)
+                continue;
+            var end = graph.Position(paths[^1].Vertices[^1].Node);
+            var blocked = course is null ? null : Blockage(course, end, goal.Point);
+            return RouteReport.NoRoute(missed, partial, missed.DistanceInPlan(end), blocked);
+        }
+        return new(RouteStatus.NoRoute) { Message = "No route could be found that passes the final check." };
+    }
+
+    private Blockage Blockage(Course on, Point end, Point goal)
+    {
+        var ((cause, at), opening) = new Diagnosis(on, cancellation).Between(on.Stand(end), on.Stand(goal));
+        var (place, vehicle) = (coordinates.ToWaypoint(at), on.Rules.Vehicle);
+        return new(cause, [place.X, place.Y, place.Z])
+        {
+            OpensAt = opening is { } tilt && cause == Cause.Tilt ? new(Math.Max(tilt, vehicle.MaxForwardTilt), Math.Max(tilt, vehicle.MaxLateralTilt)) : null,
+        };
+    }
+}
