@@ -32,12 +32,8 @@ internal sealed class ServerBackend(Uri server, string? token, Func<Workspace> w
         var limits = new ParallelOptions { MaxDegreeOfParallelism = UploadsAtOnce, CancellationToken = cancellation };
         await Parallel.ForEachAsync(sources.DistinctBy(source => source.ContentHash), limits, (source, _) => UploadOnce(source));
 
-        var request =
-            new JobRequest([.. sources.Select(source => new SourceRequest { Upload = source.ContentHash, Name = source.Name })])
-        {
-            Survey = order.Survey,
-            Settings = order.Settings,
-        };
+        var uploads = sources.Select(source => new SourceRequest { Upload = source.ContentHash, Name = source.Name });
+        var request = new JobRequest([.. uploads]) { Survey = order.Survey, Settings = order.Settings };
         return await Call<JobStatus>(HttpMethod.Post, "jobs", JsonContent.Create(request, options: ApiJson.Options));
     }
 
