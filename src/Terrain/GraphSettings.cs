@@ -27,6 +27,8 @@ public sealed record GraphSettings
 
     public Vehicle Vehicle { get; init; } = new();
 
+    public Preparation Preparation { get; init; } = new();
+
     internal int DefaultNeighbours => Model == GraphModel.Points ? 10 : 24;
 
     /// <exception cref="BadInputException">Names the first option that is out of range.</exception>
@@ -36,6 +38,7 @@ public sealed record GraphSettings
         Limits.Require("--safety-distance", SafetyDistance, 0.001, Model == GraphModel.Points ? 500 : 100, "metres");
         Limits.Require("--tile-size", TileSize, 1, 1e7, "metres");
         Vehicle.Validate();
+        Preparation.Validate();
     }
 
     /// <summary>Equal for settings that are bound to give the same stored graph.</summary>

@@ -39,8 +39,10 @@ public sealed class GroundDetector
     public void Add(ReadOnlySpan<int> x, ReadOnlySpan<int> y, ReadOnlySpan<int> z)
     {
         for (var i = 0; i < x.Length; i++)
-            grid.Add(x[i], y[i], z[i]);
+            Add(x[i], y[i], z[i]);
     }
+
+    public void Add(int x, int y, int z) => grid.Add(x, y, z);
 
     public GroundSurface Build()
     {

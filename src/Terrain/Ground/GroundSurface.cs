@@ -29,7 +29,7 @@ public sealed class GroundSurface
             isGround[i] = IsGround(x[i], y[i], z[i]);
     }
 
-    private bool IsGround(int x, int y, int z)
+    public bool IsGround(int x, int y, int z)
     {
         if (!grid.TryLocate(x, y, out var cell, out var offsetX, out var offsetY))
             return false;

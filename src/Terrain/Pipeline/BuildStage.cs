@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace NavCluster.Terrain.Pipeline;
 
-/// <summary>The stages of a build, in order. Journals hold these numbers, so none may change.</summary>
+/// <summary>The stages of a build. Journals hold these numbers, so none may change.</summary>
 public enum StageKind
 {
     /// <summary>Reads the files' headers.</summary>
@@ -17,6 +17,22 @@ public enum StageKind
     Build = 3,
 
     Stitch = 4,
+
+    /// <summary>Measures how far each point lies from its neighbours. This and the rest come before <see cref="Build"/>.</summary>
+    Isolation = 5,
+
+    Denoise = 6,
+
+    Vote = 7,
+
+    /// <summary>Picks the points that a ground plane is fitted to.</summary>
+    Sample = 8,
+
+    Plane = 9,
+
+    Ground = 10,
+
+    Thin = 11,
 }
 
 /// <summary>Steps that may run in any order, at once, and more than once.</summary>

@@ -1,5 +1,6 @@
 using NavCluster.Storage;
 using NavCluster.Terrain.Blobs;
+using NavCluster.Terrain.Preparing;
 
 namespace NavCluster.Terrain.Pipeline;
 
@@ -14,6 +15,7 @@ public sealed class GraphBuild
     private readonly GraphKeys keys;
     private readonly Retrying<GraphRecipe> recipe;
     private readonly Retrying<SurveyImport> import;
+    private readonly Retrying<PreparationStages> preparation;
     private readonly Retrying<TileStages> tiles;
 
     public GraphBuild(IStore store, string graphId, Func<SurveySource, Stream> open)
@@ -21,10 +23,15 @@ public sealed class GraphBuild
         (this.store, keys) = (store, new(graphId));
         recipe = new(() => Documents.Load<GraphRecipe>(store, keys.Recipe));
         import = new(() => new(store, recipe.Value, open));
-        tiles = new(() =>
+        preparation = new(() =>
         {
             import.Value.Release();
-            return new(new(store, import.Value.Keys), keys, recipe.Value.Settings);
+            return new(new(store, import.Value.Keys), recipe.Value.Settings);
+        });
+        tiles = new(() =>
+        {
+            preparation.Value.Release();
+            return new(new(store, preparation.Value.Result), keys, recipe.Value.Settings);
         });
     }
 
@@ -35,7 +42,10 @@ public sealed class GraphBuild
     /// </summary>
     public BuildStage? Advance(BuildStage? finished, CancellationToken cancellation)
     {
-        if (!IsFinished && (AdvanceImport(finished?.Kind) ?? tiles.Value.Advance(finished?.Kind, cancellation)) is { } next)
+        var kind = finished?.Kind;
+        var next = IsFinished ? null
+            : AdvanceImport(kind) ?? preparation.Value.Advance(kind) ?? tiles.Value.Advance(kind, cancellation);
+        if (next is not null)
             return next;
         store.DeleteFolder(keys.Scratch);
         return null;
@@ -49,7 +59,9 @@ public sealed class GraphBuild
         {
             if (IsFinished)
                 return;
-            if (isTiled)
+            if (isTiled && preparation.Value.StageOf(kind) is { } stage)
+                stage.Run(kind, step, cancellation);
+            else if (isTiled)
                 tiles.Value.Run(kind, step, cancellation);
             else
                 import.Value.Run(kind, step, cancellation);

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json.Serialization;
 using NavCluster.Surveys;
 using NavCluster.Terrain.Blobs;
+using NavCluster.Terrain.Preparing;
 
 namespace NavCluster.Terrain.Pipeline;
 
@@ -16,14 +17,14 @@ public sealed record GraphRecipe(IReadOnlyList<SurveySource> Sources, SurveyOpti
 {
     /// <summary>Follows from the files' contents and the settings, not from names or order.</summary>
     [JsonIgnore]
-    public string GraphId => Identify($"{SurveyId} {Settings.Identity()}");
+    public string GraphId => Identify($"{SurveyId} {Settings.Identity()} {PreparationPlan.Identity(Settings)}");
 
     /// <summary>Names the scattered points, which graphs for different vehicles share.</summary>
     internal string SurveyId => Identify(string.Join(' ', DistinctSources().Select(source => source.ContentHash))
-        + $" crs={Survey.Crs} units={Survey.Units} z={Survey.ZUnits} columns={Survey.Columns}");
+        + $" crs={Survey.Crs} units={Survey.Units} z-units={Survey.ZUnits} columns={Survey.Columns}");
 
-    /// <summary>Every scattered survey that the graph is made from.</summary>
-    internal IEnumerable<string> SurveyIds => [SurveyId];
+    /// <summary>Every scattered survey that the graph may be made from.</summary>
+    internal IEnumerable<string> SurveyIds => [SurveyId, .. PreparationPlan.PossibleIds(SurveyId, Settings)];
 
     /// <summary>Each content once, in an order that every equal recipe shares.</summary>
     internal SurveySource[] DistinctSources() =>

@@ -153,7 +153,7 @@ internal sealed class SurveyImport(IStore store, GraphRecipe recipe, Func<Survey
 
     private void Finish()
     {
-        var manifest = ScatteredSurvey.Describe(store, Keys, Plan.Steps.Length, Georeference());
+        var manifest = ScatteredSurvey.Describe(store, Keys, Plan.Steps.Length, Georeference(), []);
         Documents.Save(store, Keys.Manifest, manifest.Points > 0 ? manifest : throw NoPoints());
         store.DeleteFolder(Keys.Scratch);
     }

@@ -35,7 +35,7 @@ internal sealed class TileStages
         var summary = new GraphSummary(keys.Id, total.Nodes, total.Edges, tiles, $"{total.Fingerprint:x16}")
         {
             Settings = plan.Settings,
-            Warnings = survey.Manifest.Georeference.Reference.Warnings,
+            Warnings = [.. survey.Manifest.Georeference.Reference.Warnings, .. survey.Manifest.Warnings],
         };
         Documents.Save(store, keys.Manifest, new GraphManifest(summary, survey.Manifest.Georeference, survey.Box, plan.PatchLevel));
         return null;

@@ -4,7 +4,7 @@ using NavCluster.Terrain.Scatter;
 namespace NavCluster.Terrain.PointsModel;
 
 /// <summary>A node whose nearest points may lie outside what its tile has loaded.</summary>
-internal sealed class OpenNeighbourhood(int node, Point centre, int wanted)
+internal sealed class OpenNeighbourhood(int node, Point centre, int wanted, double squaredReach = double.PositiveInfinity)
 {
     private readonly List<(Int128 Square, Point Point)> nearest = new(wanted + 1);
 
@@ -13,7 +13,7 @@ internal sealed class OpenNeighbourhood(int node, Point centre, int wanted)
     public Point Centre => centre;
 
     /// <summary>No point beyond this can be among the nearest.</summary>
-    public double SquaredReach { get; private set; } = double.PositiveInfinity;
+    public double SquaredReach { get; private set; } = squaredReach;
 
     /// <summary>Nearest first.</summary>
     public IEnumerable<Point> Points => nearest.Select(entry => entry.Point);
@@ -38,7 +38,8 @@ internal sealed class OpenNeighbourhood(int node, Point centre, int wanted)
 /// <summary>Completes neighbourhoods from the whole survey, one block at a time and nearest first, in bounded memory.</summary>
 internal static class DistantNeighbours
 {
-    public static void Complete(List<OpenNeighbourhood> open, Box loaded, BlockReader reader)
+    /// <param name="among">The classes that count as neighbours; null for all.</param>
+    public static void Complete(List<OpenNeighbourhood> open, Box loaded, BlockReader reader, ClassSet? among = null)
     {
         var runs = reader.Survey.Manifest.Runs;
         var nearestFirst = Enumerable.Range(0, runs.Length)
@@ -51,12 +52,12 @@ internal static class DistantNeighbours
                 .Where(block => !loaded.Contains(block.Box))
                 .OrderBy(block => block.Box.SquaredDistanceTo(loaded));
             foreach (var block in blocks)
-                Offer(run, block, open, reader);
+                Offer(run, block, open, reader, among ?? ClassSet.All);
             reached = Reached(open);
         }
     }
 
-    private static void Offer(int run, PointBlock block, List<OpenNeighbourhood> open, BlockReader reader)
+    private static void Offer(int run, PointBlock block, List<OpenNeighbourhood> open, BlockReader reader, ClassSet among)
     {
         ReadOnlySpan<LocalPoint> points = default;
         Square corner = default;
@@ -66,8 +67,16 @@ internal static class DistantNeighbours
                 continue;
             if (points.IsEmpty)
                 points = reader.Read(run, block, out corner);
+            var anyCounts = false;
             foreach (var point in points)
+            {
+                if (!among.Contains(point.Class))
+                    continue;
                 neighbourhood.Offer(point.In(corner));
+                anyCounts = true;
+            }
+            if (!anyCounts)
+                return;
         }
     }
 

@@ -62,12 +62,8 @@ internal sealed class PointsTileBuilder : ITileBuilder
     /// <summary>Loads a halo that holds nearly every neighbour. It only saves time: what lies beyond is found too.</summary>
     private int Load(Square tile)
     {
-        var own = Math.Max(1, reader.Survey.EstimatePoints(tile.Box));
-        var halo = (int)Math.Min(tile.Side, 2.5 * tile.Side * Math.Sqrt(wanted / own));
-        double expected;
-        while ((expected = reader.Survey.EstimatePoints(tile.Box.Grown(halo))) > own + TileLayout.MostPoints && halo > 0)
-            halo /= 2;
-        points.Clear((int)expected);
+        var halo = reader.Survey.HaloForNeighbours(tile, wanted);
+        points.Clear((int)reader.Survey.EstimatePoints(tile.Box.Grown(halo)));
         reader.Read(tile.Box.Grown(halo), tile, points.Add);
         tree.Build(points.Span);
         return halo;

@@ -5,7 +5,7 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Scatter;
 
 /// <summary>The blocks that one step of scattering wrote, in quadtree order.</summary>
-internal sealed class RunIndex(PointBlock[] blocks, SampleCell[] samples)
+internal sealed class RunIndex(PointBlock[] blocks, SampleCell[] samples, int[] classes)
 {
     private const int GroupSize = 32;
 
@@ -16,16 +16,18 @@ internal sealed class RunIndex(PointBlock[] blocks, SampleCell[] samples)
 
     public SampleCell[] Samples => samples;
 
+    public int[] Classes => classes;
+
     public Box Box => groups.Aggregate(Box.Empty, (box, group) => box.Union(group));
 
     public static RunIndex Load(IStore store, string key)
     {
         var blob = new BlobReader(store, key);
-        return new(blob.Array<PointBlock>(), blob.Array<SampleCell>());
+        return new(blob.Array<PointBlock>(), blob.Array<SampleCell>(), blob.Array<int>());
     }
 
     public void Save(IStore store, string key) =>
-        new BlobWriter().Begin().Array<PointBlock>(blocks).Array<SampleCell>(samples).Save(store, key);
+        new BlobWriter().Begin().Array<PointBlock>(blocks).Array<SampleCell>(samples).Array<int>(classes).Save(store, key);
 
     public List<PointBlock> Overlapping(Box area)
     {

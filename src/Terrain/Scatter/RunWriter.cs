@@ -24,6 +24,7 @@ internal sealed class RunWriter(IStore store)
     private readonly Buffer<Point> points = new(), spare = new();
     private readonly Buffer<byte> bytes = new();
     private readonly List<PointBlock> blocks = [];
+    private readonly bool[] hasClass = new bool[256];
     private SampleCells samples = new();
     private SurveyKeys keys = new("");
     private int run, piece;
@@ -33,6 +34,7 @@ internal sealed class RunWriter(IStore store)
         (keys, run, piece, samples) = (survey, runNumber, 0, new());
         points.Clear();
         blocks.Clear();
+        Array.Clear(hasClass);
     }
 
     public void Add(Point point)
@@ -45,7 +47,8 @@ internal sealed class RunWriter(IStore store)
     public void Finish()
     {
         Flush();
-        new RunIndex([.. blocks], samples.ToArray()).Save(store, keys.Index(run));
+        var classes = Enumerable.Range(0, hasClass.Length).Where(pointClass => hasClass[pointClass]);
+        new RunIndex([.. blocks], samples.ToArray(), [.. classes]).Save(store, keys.Index(run));
     }
 
     private void Flush()
@@ -114,6 +117,7 @@ internal sealed class RunWriter(IStore store)
             var point = members[i];
             words[i] = PointBlock.Pack(point.X - box.MinX, point.Y - box.MinY, point.Z - minZ);
             classes[i] = (byte)point.Class;
+            hasClass[classes[i]] = true;
             samples.Offer(new(point.X >> SampleCell.Level, point.Y >> SampleCell.Level));
         }
         blocks.Add(new(box, minZ, maxZ, piece, offset, members.Length, (uint)XxHash3.HashToUInt64(stored)));

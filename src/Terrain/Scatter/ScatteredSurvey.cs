@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using NavCluster.Storage;
 using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Graph;
 
 namespace NavCluster.Terrain.Scatter;
 
@@ -22,17 +23,18 @@ internal sealed class ScatteredSurvey(IStore store, SurveyKeys keys)
     public Box Box => Manifest.Runs.Aggregate(Box.Empty, (box, run) => box.Union(run));
 
     /// <summary>Makes a survey of finished runs.</summary>
-    public static SurveyManifest Describe(IStore store, SurveyKeys keys, int runs, Georeference georeference)
+    public static SurveyManifest Describe(IStore store, SurveyKeys keys, int runs, Georeference georeference, string[] warnings)
     {
-        var (boxes, samples, points) = (new Box[runs], new SampleCells(), 0L);
+        var (boxes, samples, classes, points) = (new Box[runs], new SampleCells(), new SortedSet<int>(), 0L);
         for (var run = 0; run < runs; run++)
         {
             var index = RunIndex.Load(store, keys.Index(run));
             boxes[run] = index.Box;
             points += index.Blocks.Sum(block => (long)block.Count);
             Array.ForEach(index.Samples, samples.Offer);
+            classes.UnionWith(index.Classes);
         }
-        return new(georeference, points, boxes, samples.ToArray());
+        return new(georeference, points, boxes, samples.ToArray(), [.. classes], warnings);
     }
 
     public RunIndex Index(int run)
@@ -54,4 +56,17 @@ internal sealed class ScatteredSurvey(IStore store, SurveyKeys keys)
             .Select(run => (run, Index(run).Overlapping(area)));
 
     public double EstimatePoints(Box area) => Overlapping(area).Sum(run => run.Blocks.Sum(block => block.ShareOf(area)));
+
+    /// <summary>A halo that holds that many nearest points for nearly every point of a tile.</summary>
+    public int HaloForNeighbours(Square tile, int wanted) =>
+        AffordableHalo(tile, (int)Math.Min(tile.Side, 2.5 * tile.Side * Math.Sqrt(wanted / Math.Max(1, EstimatePoints(tile.Box)))));
+
+    /// <summary>Halves a halo until it holds no more points than a tile may.</summary>
+    public int AffordableHalo(Square tile, int halo)
+    {
+        var most = EstimatePoints(tile.Box) + TileLayout.MostPoints;
+        while (halo > 0 && EstimatePoints(tile.Box.Grown(halo)) > most)
+            halo /= 2;
+        return halo;
+    }
 }

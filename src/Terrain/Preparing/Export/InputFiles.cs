@@ -1,0 +1,50 @@
+using NavCluster.Surveys;
+using NavCluster.Terrain.Pipeline;
+
+namespace NavCluster.Terrain.Preparing.Export;
+
+/// <summary>The files of a survey on this machine, which can be read in order again and again.</summary>
+internal sealed class InputFiles(IReadOnlyList<string> paths, SurveyOptions options, CancellationToken cancellation)
+{
+    public SurveyOptions Options => options;
+
+    /// <summary>Their store lasts for one command, so a file's number will do for the hash of its content.</summary>
+    public SurveySource[] Sources => [.. paths.Select((path, number) => new SurveySource(path, path, 0, $"{number:D9}"))];
+
+    public static Stream Open(string path)
+    {
+        try
+        {
+            return File.OpenRead(path);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new BadInputException($"{path} cannot be read: {failure.Message}", failure);
+        }
+    }
+
+    /// <summary>Each file is open until the next is asked for.</summary>
+    public IEnumerable<(string Path, PointFile File)> Files()
+    {
+        foreach (var path in paths)
+        {
+            using var stream = Open(path);
+            yield return (path, PointFile.Open(stream, path, options));
+        }
+    }
+
+    public IEnumerable<T> Read<T>(PointFile file, Func<FilePart, IEnumerable<T>> read)
+    {
+        foreach (var block in file.Split(ReadingPlan.PointsPerStep).SelectMany(read))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return block;
+        }
+    }
+
+    public IEnumerable<PointBatch> Batches()
+    {
+        var buffer = new PointBatch();
+        return Files().SelectMany(input => Read(input.File, part => input.File.Read(part, buffer)));
+    }
+}

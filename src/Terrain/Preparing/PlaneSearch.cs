@@ -1,0 +1,111 @@
+using MathNet.Numerics.LinearAlgebra;
+using NavCluster.Terrain.Geometry;
+
+namespace NavCluster.Terrain.Preparing;
+
+/// <summary>
+/// Finds the ground plane of a sample by RANSAC, then refines it by total least squares. A level slice through walls fits a
+/// plane too, so only points with nothing steeply above or below them have a say.
+/// </summary>
+internal sealed class PlaneSearch
+{
+    private const int Trials = 1000, Refinements = 3, FewestPoints = 10;
+    private const double LeastShare = 0.05;
+
+    /// <summary>Points are on something upright if the line between them leans less than this: about 20 degrees.</summary>
+    private const double UprightLean = 0.35;
+
+    /// <summary>Metres. What is higher above a point, such as a ceiling or a canopy, does not make it part of a wall.</summary>
+    private const double Headroom = 1.5;
+
+    /// <summary>Level points far below a plane count this many times against it, so that a floor beats its ceiling.</summary>
+    private const int WeightOfSunken = 4;
+
+    private readonly double inclination, distance;
+    private readonly Position[] level, upright;
+    private readonly int fewest;
+
+    public PlaneSearch(Point[] sample, double inclination, double distance)
+    {
+        // A hair more, so that a level floor passes a limit of zero.
+        (this.inclination, this.distance) = (inclination + 1e-6, distance);
+        var points = sample.Order().Select(Position.Of).ToArray();
+        var isUpright = FindUpright(points);
+        (level, upright) = ([.. points.Where((_, i) => !isUpright[i])], [.. points.Where((_, i) => isUpright[i])]);
+        fewest = Math.Max(FewestPoints, (int)(LeastShare * points.Length));
+    }
+
+    public GroundPlane? Find()
+    {
+        if (level.Length < fewest || BestTrial() is not { } plane)
+            return null;
+        for (var round = 0; round < Refinements; round++)
+        {
+            if (Refine(Near(plane, level)) is not { } refined)
+                return null;
+            plane = refined;
+        }
+        return plane.Inclination <= inclination && Near(plane, level).Length > Near(plane, upright).Length ? plane : null;
+    }
+
+    /// <summary>The points are sorted by x.</summary>
+    private bool[] FindUpright(Position[] points)
+    {
+        var isUpright = new bool[points.Length];
+        var (least, most) = (2 * distance, Math.Max(Headroom, 4 * distance));
+        for (var i = 0; i < points.Length; i++)
+        {
+            for (var j = i + 1; j < points.Length && points[j].X - points[i].X < UprightLean * most; j++)
+            {
+                var (x, y, z) = points[j] - points[i];
+                if (x * x + y * y < UprightLean * UprightLean * z * z && Math.Abs(z) > least && Math.Abs(z) <= most)
+                    isUpright[i] = isUpright[j] = true;
+            }
+        }
+        return isUpright;
+    }
+
+    private GroundPlane? BestTrial()
+    {
+        (GroundPlane? Plane, int Score) best = (null, int.MinValue);
+        for (var trial = 0; trial < Trials; trial++)
+        {
+            var (a, b, c) = (Pick(trial, 0), Pick(trial, 1), Pick(trial, 2));
+            var plane = GroundPlane.Through(a, (b - a).Cross(c - a));
+            if (plane.Inclination <= inclination && Score(plane) is { } score && score > best.Score)
+                best = (plane, score);
+        }
+        return best.Plane;
+    }
+
+    private Position Pick(int trial, int corner) => level[Hashing.Position(trial, corner, 0) % (ulong)level.Length];
+
+    private int? Score(GroundPlane plane)
+    {
+        var (near, sunken) = (0, 0);
+        foreach (var point in level)
+        {
+            var height = plane.HeightOf(point);
+            near += Math.Abs(height) <= distance ? 1 : 0;
+            sunken += height < -Headroom - distance ? 1 : 0;
+        }
+        return near >= fewest ? near - WeightOfSunken * sunken : null;
+    }
+
+    private Position[] Near(GroundPlane plane, Position[] points) =>
+        Array.FindAll(points, point => Math.Abs(plane.HeightOf(point)) <= distance);
+
+    /// <summary>Null for too few points, and for points along a line, which fit any plane.</summary>
+    private GroundPlane? Refine(Position[] points)
+    {
+        if (points.Length < fewest)
+            return null;
+        var centre = new Position(points.Average(p => p.X), points.Average(p => p.Y), points.Average(p => p.Z));
+        var offsets = Matrix<double>.Build.DenseOfRowArrays(points.Select(p => p - centre).Select(p => new[] { p.X, p.Y, p.Z }));
+        var axes = (offsets.TransposeThisAndMultiply(offsets) / points.Length).Evd(Symmetricity.Symmetric);
+        var normal = axes.EigenVectors.Column(0);
+        return axes.EigenValues[1].Real > distance * distance
+            ? GroundPlane.Through(centre, new(normal[0], normal[1], normal[2]))
+            : null;
+    }
+}

@@ -1,0 +1,46 @@
+using NavCluster.Surveys;
+using NavCluster.Terrain.Blobs;
+using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Pipeline;
+
+namespace NavCluster.Terrain.Preparing;
+
+/// <summary>Labels as ground what lies near one plane, as suits a scan made at ground level.</summary>
+internal sealed class PlaneStep(double inclination, double distance) : GlobalStep
+{
+    public override StageKind Kind => StageKind.Plane;
+
+    public override StageKind GatherKind => StageKind.Sample;
+
+    public override FormattableString Identity => $"{inclination} {distance}";
+
+    public override void Gather(StepTile tile, BlobWriter findings)
+    {
+        var sample = new PointSample();
+        tile.Reader.Read(tile.Square.Box, tile.Square, points =>
+        {
+            foreach (var point in points)
+            {
+                if (!Labels.IsNoise(point.Class))
+                    sample.Offer(point.In(tile.Square));
+            }
+        });
+        findings.Array<Point>(sample.ToArray());
+    }
+
+    public override void Conclude(IEnumerable<BlobReader> findings, BlobWriter conclusion)
+    {
+        var sample = new PointSample();
+        foreach (var point in findings.SelectMany(tile => tile.Array<Point>()))
+            sample.Offer(point);
+        conclusion.Value(new PlaneSearch(sample.ToArray(), inclination, distance).Find() ?? throw new BadInputException(
+            $"--ground plane finds no ground within {distance} m of a plane inclined by {inclination} degrees or less. "
+            + "Raise --plane-distance or --plane-inclination, or use --ground detect for terrain."));
+    }
+
+    public override PointRule RuleFor(StepTile tile, Func<BlobReader> conclusion)
+    {
+        var plane = conclusion().Value<GroundPlane>();
+        return Labels.GroundRule(point => Math.Abs(plane.HeightOf(Position.Of(point.In(tile.Square)))) <= distance);
+    }
+}

@@ -1,0 +1,52 @@
+using NavCluster.Terrain.Pipeline;
+
+namespace NavCluster.Terrain.Preparing;
+
+/// <summary>Which steps some settings call for, and the ids of the surveys that those make.</summary>
+internal static class PreparationPlan
+{
+    /// <summary>Water and decks may be driven on, but a survey can have them and still lack ground.</summary>
+    private static readonly int[] NoSignOfGround = [9, 17];
+
+    /// <param name="classes">Those that the survey's points have.</param>
+    public static IEnumerable<Step> Steps(GraphSettings settings, IEnumerable<int> classes)
+    {
+        var ground = Vehicle.GroundClasses.Concat(settings.Vehicle.Drivable ?? []).Except(NoSignOfGround);
+        return Steps(settings, isUnlabelled: !classes.Intersect(ground).Any());
+    }
+
+    public static string IdAfter(string surveyId, Step step) => GraphRecipe.Identify($"{surveyId} {Describe(step)}");
+
+    /// <summary>Whether ground is labelled is not known until the files are read, so this covers both cases.</summary>
+    public static IEnumerable<string> PossibleIds(string surveyId, GraphSettings settings) =>
+        Ids(surveyId, Steps(settings, isUnlabelled: true)).Union(Ids(surveyId, Steps(settings, isUnlabelled: false)));
+
+    /// <summary>Equal for settings that are bound to prepare any survey alike.</summary>
+    public static string Identity(GraphSettings settings) => string.Join(' ', PossibleIds("", settings))
+        + (settings.Preparation.Ground == GroundSource.Detect ? " always" : "");
+
+    // The vote comes before ground is found, or all that is not ground would be voted into it.
+    private static IEnumerable<Step> Steps(GraphSettings settings, bool isUnlabelled)
+    {
+        var asked = settings.Preparation;
+        var needsGround = asked.Ground == GroundSource.Auto && settings.Model == GraphModel.Surface && isUnlabelled;
+        if (asked.Denoise)
+            yield return new DenoiseStep(asked.DenoiseNeighbours, asked.DenoiseDeviations);
+        if (asked.Vote)
+            yield return new VoteStep(asked.VoteNeighbours, asked.VoteDistance);
+        if (asked.Ground == GroundSource.Plane)
+            yield return new PlaneStep(asked.PlaneInclination, asked.PlaneDistance);
+        if (asked.Ground == GroundSource.Detect || needsGround)
+            yield return new GroundStep();
+        if (asked.Thin is { } side)
+            yield return new ThinStep(side);
+    }
+
+    private static IEnumerable<string> Ids(string surveyId, IEnumerable<Step> steps)
+    {
+        foreach (var step in steps)
+            yield return surveyId = IdAfter(surveyId, step);
+    }
+
+    private static string Describe(Step step) => $"{step.Kind} {FormattableString.Invariant(step.Identity)}";
+}

@@ -1,0 +1,124 @@
+using NavCluster.Storage;
+using NavCluster.Terrain.Blobs;
+using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Graph;
+using NavCluster.Terrain.Pipeline;
+using NavCluster.Terrain.Scatter;
+
+namespace NavCluster.Terrain.Preparing;
+
+/// <summary>Applies a step to one scattered survey, and makes another with a run for each tile. Safe for many threads.</summary>
+internal sealed class StepStage(IStore store, SurveyKeys input, Step step, Tiling tiling)
+{
+    private readonly Pool<RunWriter> writers = new(() => new(store));
+    private ScatteredSurvey? survey;
+    private TileLayout? layout;
+
+    public Step Step => step;
+
+    public SurveyKeys Output { get; } = new(PreparationPlan.IdAfter(input.Id, step));
+
+    /// <summary>Follows from the input alone, so all workers and all graphs that share the output agree on it.</summary>
+    public TileLayout Layout => LazyInitializer.EnsureInitialized(ref layout, () => new(tiling.Cover(Survey), 0));
+
+    private ScatteredSurvey Survey => LazyInitializer.EnsureInitialized(ref survey, () => new(store, input));
+
+    private bool IsFinished => store.Exists(Output.Manifest);
+
+    private string Conclusion => $"{Output.Scratch}/conclusion";
+
+    /// <summary>Null once the output exists.</summary>
+    public BuildStage? Advance(StageKind? finished)
+    {
+        StageKind? next = null;
+        UnlessFinished(() => next = NextAfter(finished));
+        return next is { } kind ? new(kind, Layout.Count, Survey.Manifest.Points) : null;
+    }
+
+    public void Run(StageKind kind, int tile, CancellationToken cancellation) => UnlessFinished(() =>
+    {
+        if (kind == step.Kind && !store.Exists(Output.Index(tile)))
+            Apply(tile, cancellation);
+        else if (kind != step.Kind && !store.Exists(Findings(tile)))
+            Save(Findings(tile), findings => ((GlobalStep)step).Gather(Open(tile, cancellation), findings));
+    });
+
+    /// <summary>Writes a tile's run, and returns the rule that made it.</summary>
+    public PointRule Apply(int number, CancellationToken cancellation)
+    {
+        var tile = Open(number, cancellation);
+        var (square, rule) = (tile.Square, step.RuleFor(tile, () => new(store, Conclusion)));
+        writers.Use(writer =>
+        {
+            writer.Begin(Output, number);
+            if (step.MergesCopies)
+                tile.Reader.ReadDistinct(square.Box, square, Write);
+            else
+                tile.Reader.Read(square.Box, square, Write);
+            writer.Finish();
+
+            void Write(ReadOnlySpan<LocalPoint> points)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                foreach (var point in points)
+                {
+                    if (rule(point) is { } kept)
+                        writer.Add(kept.In(square));
+                }
+            }
+        });
+        return rule;
+    }
+
+    public void Release() => writers.Clear();
+
+    private StageKind? NextAfter(StageKind? finished)
+    {
+        if (finished == step.Kind)
+        {
+            Finish();
+            return null;
+        }
+        if (step is not GlobalStep global)
+            return step.Kind;
+        if (finished != global.GatherKind)
+            return global.GatherKind;
+        var findings = Enumerable.Range(0, Layout.Count).Select(tile => new BlobReader(store, Findings(tile)));
+        Save(Conclusion, conclusion => global.Conclude(findings, conclusion));
+        return step.Kind;
+    }
+
+    private void Finish()
+    {
+        var before = Survey.Manifest;
+        string[] warnings = step.WarningFor(before) is { } warning ? [.. before.Warnings, warning] : before.Warnings;
+        Documents.Save(store, Output.Manifest, ScatteredSurvey.Describe(store, Output, Layout.Count, before.Georeference, warnings));
+        store.DeleteFolder(Output.Scratch);
+        Release();
+    }
+
+    private void UnlessFinished(Action work)
+    {
+        try
+        {
+            if (!IsFinished)
+                work();
+        }
+        catch (Exception fault) when (fault is StoredDataException or IOException && IsFinished)
+        {
+            // Another job has made the same survey meanwhile, and has cleared away the scratch files.
+        }
+    }
+
+    private StepTile Open(int tile, CancellationToken cancellation) =>
+        new(Layout[tile], new(Survey), $"{Output.Scratch}/{tile}.notes", cancellation);
+
+    private string Findings(int tile) => $"{Output.Scratch}/{tile}.findings";
+
+    private void Save(string key, Action<BlobWriter> write)
+    {
+        var blob = new BlobWriter().Begin();
+        write(blob);
+        blob.Save(store, key);
+    }
+}
