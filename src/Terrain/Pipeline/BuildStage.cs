@@ -18,7 +18,9 @@ public enum StageKind
 
     Stitch = 4,
 
-    /// <summary>Measures how far each point lies from its neighbours. This and the rest come before <see cref="Build"/>.</summary>
+    /// <summary>
+    /// Measures how far each point lies from its neighbours. This and the rest come before <see cref="Build"/>.
+    /// </summary>
     Isolation = 5,
 
     Denoise = 6,

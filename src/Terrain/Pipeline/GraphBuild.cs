@@ -86,7 +86,9 @@ public sealed class GraphBuild
 
     private static bool MayBeOvertaken(Exception fault) => fault is StoredDataException or IOException;
 
-    /// <summary>Made once, on first use. Unlike <see cref="Lazy{T}"/> it does not remember a failure, as the store may come back.</summary>
+    /// <summary>
+    /// Made once, on first use. Unlike <see cref="Lazy{T}"/> it does not remember a failure, as the store may come back.
+    /// </summary>
     private sealed class Retrying<T>(Func<T> create) where T : class
     {
         private readonly Lock gate = new();

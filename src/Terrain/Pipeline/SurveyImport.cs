@@ -103,13 +103,16 @@ internal sealed class SurveyImport(IStore store, GraphRecipe recipe, Func<Survey
 
     private Georeference Centred()
     {
-        var extents = Enumerable.Range(0, Plan.Steps.Length).Select(step => new BlobReader(store, Keys.Extent(step)).Array<double>()).ToList();
+        var extents = Enumerable.Range(0, Plan.Steps.Length)
+            .Select(step => new BlobReader(store, Keys.Extent(step)).Array<double>()).ToList();
         double Middle(int axis) => extents.Min(extent => extent[axis]) / 2 + extents.Max(extent => extent[axis + 2]) / 2;
         return Plan.Georeference with { CentreX = Middle(0), CentreY = Middle(1) };
     }
 
     private Georeference Georeference() =>
-        SurveyFrame.NeedsCentre(Plan.Georeference.Reference) ? Documents.Load<Georeference>(store, Keys.Georeference) : Plan.Georeference;
+        SurveyFrame.NeedsCentre(Plan.Georeference.Reference)
+            ? Documents.Load<Georeference>(store, Keys.Georeference)
+            : Plan.Georeference;
 
     private void Scatter(int step, RunWriter writer, CancellationToken cancellation)
     {

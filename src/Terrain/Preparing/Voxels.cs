@@ -14,7 +14,8 @@ internal sealed class Voxels(long side)
     public IEnumerable<Point> Centroids => voxels.Select(entry => Centroid(entry.Key, entry.Value));
 
     /// <summary>The whole cubes that an area touches.</summary>
-    public Box Cover(Box area) => new(Floor(area.MinX), Floor(area.MinY), Floor(area.MaxX) + side - 1, Floor(area.MaxY) + side - 1);
+    public Box Cover(Box area) =>
+        new(Floor(area.MinX), Floor(area.MinY), Floor(area.MaxX) + side - 1, Floor(area.MaxY) + side - 1);
 
     public void Add(Point point)
     {

@@ -19,7 +19,8 @@ internal sealed class RunWriter(IStore store)
 
     /// <summary>A six-bit column with its bits moved to the even places, for quadtree order.</summary>
     private static readonly int[] Spread =
-        [.. Enumerable.Range(0, 1 << LevelsPerPass).Select(n => Enumerable.Range(0, LevelsPerPass).Sum(b => (n >> b & 1) << 2 * b))];
+        [.. Enumerable.Range(0, 1 << LevelsPerPass).Select(
+            n => Enumerable.Range(0, LevelsPerPass).Sum(b => (n >> b & 1) << 2 * b))];
 
     private readonly Buffer<Point> points = new(), spare = new();
     private readonly Buffer<byte> bytes = new();

@@ -6,7 +6,9 @@ using NavCluster.Terrain.Graph;
 
 namespace NavCluster.Terrain.Scatter;
 
-/// <summary>A survey's points in the store, found by area. Safe for many threads; each reads through its own <see cref="BlockReader"/>.</summary>
+/// <summary>
+/// A survey's points in the store, found by area. Safe for many threads; each reads through its own <see cref="BlockReader"/>.
+/// </summary>
 internal sealed class ScatteredSurvey(IStore store, SurveyKeys keys)
 {
     private const int MostCachedBlocks = 1 << 20;
@@ -59,7 +61,8 @@ internal sealed class ScatteredSurvey(IStore store, SurveyKeys keys)
 
     /// <summary>A halo that holds that many nearest points for nearly every point of a tile.</summary>
     public int HaloForNeighbours(Square tile, int wanted) =>
-        AffordableHalo(tile, (int)Math.Min(tile.Side, 2.5 * tile.Side * Math.Sqrt(wanted / Math.Max(1, EstimatePoints(tile.Box)))));
+        AffordableHalo(
+            tile, (int)Math.Min(tile.Side, 2.5 * tile.Side * Math.Sqrt(wanted / Math.Max(1, EstimatePoints(tile.Box)))));
 
     /// <summary>Halves a halo until it holds no more points than a tile may.</summary>
     public int AffordableHalo(Square tile, int halo)

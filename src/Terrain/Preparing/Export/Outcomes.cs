@@ -27,7 +27,8 @@ internal sealed class Outcomes(InputFiles inputs, string folder, ParallelOptions
     /// <summary>Returns the manifest of the prepared points.</summary>
     public SurveyManifest Decide(GraphSettings settings, Action<BuildStage>? begin)
     {
-        var import = new SurveyImport(store, new(inputs.Sources, inputs.Options, settings), source => InputFiles.Open(source.Location));
+        var import =
+            new SurveyImport(store, new(inputs.Sources, inputs.Options, settings), source => InputFiles.Open(source.Location));
         for (var next = import.Advance(null); next is not null; next = import.Advance(next.Kind))
             InParallel(next, begin, step => import.Run(next.Kind, step, parallel.CancellationToken));
         import.Release();
@@ -105,7 +106,8 @@ internal sealed class Outcomes(InputFiles inputs, string folder, ParallelOptions
                 if (batch.Withheld[i])
                     continue;
                 var (x, y, z) = frame.ToMetres(batch.X[i], batch.Y[i], batch.Z[i]);
-                points.Add(new(count, new(Point.Millimetres(x), Point.Millimetres(y), (int)Point.Millimetres(z), batch.Class[i])));
+                points.Add(
+                    new(count, new(Point.Millimetres(x), Point.Millimetres(y), (int)Point.Millimetres(z), batch.Class[i])));
             }
             into.Add(points.Span);
         }

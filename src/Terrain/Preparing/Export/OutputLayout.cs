@@ -11,7 +11,8 @@ internal static class OutputLayout
     public static LasLayout For(InputFiles inputs, List<string> warnings)
     {
         var all = inputs.Files()
-            .Select(input => new Input(input.Path, input.File.Reference, (input.File as LasFile)?.ReadLayout(), input.File.ExpectedPoints))
+            .Select(input =>
+                new Input(input.Path, input.File.Reference, (input.File as LasFile)?.ReadLayout(), input.File.ExpectedPoints))
             .ToList();
         var files = all.Exists(file => file.Points > 0) ? all.FindAll(file => file.Points > 0) : all;
         var reference = SpatialReference.Common([.. files.Select(file => (file.Path, file.Reference.With(inputs.Options)))]);
@@ -42,7 +43,8 @@ internal static class OutputLayout
         if (las.TrueForAll(each => each.ExtraBytes == layout.ExtraBytes && ExtraFields(each).SequenceEqual(ExtraFields(layout))))
             return layout;
         warnings.Add("The files have different extra fields, which are left out. Prepare the files singly to keep them.");
-        return layout with { ExtraBytes = 0, VariableRecords = [.. layout.VariableRecords.Where(record => !IsExtraFields(record))] };
+        return layout with { ExtraBytes = 0,
+            VariableRecords = [.. layout.VariableRecords.Where(record => !IsExtraFields(record))] };
     }
 
     private static bool IsExtraFields(LasVariableRecord record) => record is { UserId: "LASF_Spec", RecordId: ExtraBytesId };
@@ -63,7 +65,8 @@ internal static class OutputLayout
                 for (var axis = 0; axis < 3; axis++)
                 {
                     var value = axes[axis][i];
-                    (low[axis], high[axis]) = highestClass < 0 ? (value, value) : (Math.Min(low[axis], value), Math.Max(high[axis], value));
+                    low[axis] = highestClass < 0 ? value : Math.Min(low[axis], value);
+                    high[axis] = highestClass < 0 ? value : Math.Max(high[axis], value);
                 }
                 highestClass = Math.Max(highestClass, batch.Class[i]);
             }
@@ -72,7 +75,9 @@ internal static class OutputLayout
         var planScale = reference.HorizontalUnit == Unit.Degree ? 1e-9 : 1e-3;
         return layout with
         {
-            Format = highestClass > layout.Format.HighestClass ? RecordConverter.FormatForAll([layout.Format, new(6)]) : layout.Format,
+            Format = highestClass > layout.Format.HighestClass
+                ? RecordConverter.FormatForAll([layout.Format, new(6)])
+                : layout.Format,
             X = Fit(0, planScale, each => each.X),
             Y = Fit(1, planScale, each => each.Y),
             Z = Fit(2, 1e-3, each => each.Z),
@@ -81,7 +86,8 @@ internal static class OutputLayout
         LasAxis Fit(int axis, double plainScale, Func<LasLayout, LasAxis> of)
         {
             var scales = las.Select(each => Math.Abs(of(each).Scale));
-            var (scale, offset) = ((hasOtherFormats ? scales.Append(plainScale) : scales).Min(), Math.Round(low[axis] / 2 + high[axis] / 2));
+            var scale = (hasOtherFormats ? scales.Append(plainScale) : scales).Min();
+            var offset = Math.Round(low[axis] / 2 + high[axis] / 2);
             while (Math.Max(high[axis] - offset, offset - low[axis]) / scale >= int.MaxValue)
                 scale *= 10;
             return new(scale, offset);

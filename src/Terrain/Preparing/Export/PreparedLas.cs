@@ -47,7 +47,8 @@ public sealed class PreparedLas
         return new(path, las.written, las.read - las.written, las.reclassified, las.warnings);
     }
 
-    private void Prepare(Stream stream, GraphSettings settings, string scratch, ParallelOptions parallel, Action<BuildStage>? begin)
+    private void Prepare(
+        Stream stream, GraphSettings settings, string scratch, ParallelOptions parallel, Action<BuildStage>? begin)
     {
         var folder = Directory.CreateDirectory(scratch);
         try
@@ -82,13 +83,15 @@ public sealed class PreparedLas
     private void CopyRecords(LasFile file, LasWriter writer)
     {
         var source = file.ReadLayout();
-        var (converter, record, length) = (new RecordConverter(source, layout), new byte[layout.RecordLength], source.RecordLength);
+        var (converter, record, length) =
+            (new RecordConverter(source, layout), new byte[layout.RecordLength], source.RecordLength);
         foreach (var block in inputs.Read(file, file.ReadRecords))
         {
             for (var rest = block.Span; !rest.IsEmpty; rest = rest[length..])
             {
                 converter.Convert(rest[..length], record);
-                if (!TryDecide(layout.Format.ClassOf(record), layout.Format.IsWithheld(record), out var pointClass, out var moved))
+                var (before, isWithheld) = (layout.Format.ClassOf(record), layout.Format.IsWithheld(record));
+                if (!TryDecide(before, isWithheld, out var pointClass, out var moved))
                     continue;
                 layout.Format.SetClass(record, pointClass);
                 if (moved is var (x, y, z))

@@ -17,9 +17,11 @@ internal sealed class Spill(string folder, int buckets, Func<NumberedPoint, int>
     private const int MostHeld = 1 << 19, LongestRead = 1 << 11;
 
     private readonly SafeFileHandle file = File.OpenHandle(
-        Path.Combine(folder, Path.GetRandomFileName()), FileMode.CreateNew, FileAccess.ReadWrite, options: FileOptions.DeleteOnClose);
+        Path.Combine(folder, Path.GetRandomFileName()), FileMode.CreateNew, FileAccess.ReadWrite,
+        options: FileOptions.DeleteOnClose);
 
-    private readonly List<(long Start, int Count)>[] runs = [.. Enumerable.Range(0, buckets).Select(_ => new List<(long, int)>())];
+    private readonly List<(long Start, int Count)>[] runs =
+        [.. Enumerable.Range(0, buckets).Select(_ => new List<(long, int)>())];
     private readonly Buffer<NumberedPoint> held = new(), sorted = new();
     private readonly Buffer<int> heldBuckets = new();
     private readonly Lock gate = new();

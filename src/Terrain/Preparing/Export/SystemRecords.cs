@@ -5,7 +5,9 @@ using NavCluster.Surveys.Las;
 
 namespace NavCluster.Terrain.Preparing.Export;
 
-/// <summary>States a survey's coordinate system in LAS: by a file's own records where they are right, and afresh otherwise.</summary>
+/// <summary>
+/// States a survey's coordinate system in LAS: by a file's own records where they are right, and afresh otherwise.
+/// </summary>
 internal static class SystemRecords
 {
     private const string Projection = "LASF_Projection", Epsg = "EPSG:";
@@ -22,14 +24,17 @@ internal static class SystemRecords
         if (crs?.Contains('[', StringComparison.Ordinal) == true)
             options.Add(new(SpatialReference.FromLasRecords(null, null, null, crs, true), [LasVariableRecord.OfWkt(crs)], true));
         options.AddRange(files.Select(file => new Option(
-            file.Reference, [.. file.Layout.VariableRecords.Where(IsAboutSystem)], (file.Layout.GlobalEncoding & LasLayout.WktFlag) != 0)));
+            file.Reference,
+            [.. file.Layout.VariableRecords.Where(IsAboutSystem)],
+            (file.Layout.GlobalEncoding & LasLayout.WktFlag) != 0)));
         var keys = GeoKeys(wanted);
         options.Add(new(SpatialReference.FromLasRecords(keys.FirstOrDefault()?.Data, null, null, null, false), keys, false));
 
         var chosen = options.Find(option => option.Says.Name == wanted.Name && HaveSameUnits(option.Says, wanted));
         if (chosen is null)
         {
-            warnings.Add("The output cannot state the coordinate system and units as given. Give the same options when you use it.");
+            warnings.Add(
+                "The output cannot state the coordinate system and units as given. Give the same options when you use it.");
             chosen = options.Find(option => option.Says.Name == wanted.Name) ?? options[^1];
         }
         var isWkt = chosen.IsWkt || (chosen.Records.Length == 0 && layout.Format.IsExtended);
@@ -51,7 +56,9 @@ internal static class SystemRecords
     {
         var isGeographic = reference.HorizontalUnit == Unit.Degree;
         int? code = reference.Name?.StartsWith(Epsg, StringComparison.Ordinal) == true
-            && int.TryParse(reference.Name[Epsg.Length..].Split('+')[0], CultureInfo.InvariantCulture, out var number) ? number : null;
+            && int.TryParse(reference.Name[Epsg.Length..].Split('+')[0], CultureInfo.InvariantCulture, out var number)
+            ? number
+            : null;
         (int Key, int? Value)[] keys =
         [
             (ModelTypeKey, code is null ? null : isGeographic ? 2 : 1),
