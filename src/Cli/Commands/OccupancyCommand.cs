@@ -1,0 +1,93 @@
+using System.CommandLine;
+using NavCluster.Cli.Flags;
+using NavCluster.Cli.Output;
+using NavCluster.Surveys;
+using NavCluster.Terrain.Occupancy;
+
+namespace NavCluster.Cli.Commands;
+
+internal static class OccupancyCommand
+{
+    private static readonly OccupancySettings Defaults = new();
+
+    private static readonly Argument<string[]> Paths = new("SCAN")
+    {
+        Description = "Point files, each one scan, or .jsonl lists of scans and origins. They are inserted in this order.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private static readonly Option<string[]> Origins = new("--origin")
+    {
+        Description = "Where the scanner stood: once for all point files, or once for each. Default: 0,0,0.",
+        HelpName = "X,Y,Z",
+    };
+
+    private static readonly Flag
+        Output = new("--output", "MAP.bt", "The map to write. Its origin goes to MAP.bt.json.") { Aliases = { "-o" } },
+        VoxelSize = new("--voxel-size", "METRES", $"The side of a voxel. Default: {Defaults.VoxelSize}."),
+        Hit = new("--hit", "P", $"How likely a voxel is occupied if a ray ends in it. Default: {Defaults.Hit}."),
+        Miss = new("--miss", "P", $"How likely it is if a ray passes through. Default: {Defaults.Miss}."),
+        ClampMin = new("--clamp-min", "P", $"The least probability of a voxel. Default: {Defaults.ClampMin}."),
+        ClampMax = new("--clamp-max", "P", $"The greatest. Default: {Defaults.ClampMax}."),
+        MaxRange = new("--max-range", "METRES", $"A longer ray only clears space, this far. Default: {Defaults.MaxRange}.");
+
+    public static Command Create() => new Command("occupancy", "Build an occupancy octree from scans, as OctoMap's .bt file.")
+        .With([Paths, Output, Origins, VoxelSize, Hit, Miss, ClampMin, ClampMax, MaxRange, .. SurveyFlags.All.OfType<Option>()])
+        .WithExamples(
+            "occupancy scan.xyz -o map.bt",
+            "occupancy a.las b.las --origin 0,0,1.5 --origin 12,3,1.5 --voxel-size 0.1 -o map.bt",
+            "occupancy scans/scans.jsonl -o map.bt")
+        .Running(Run);
+
+    private static Task<int> Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var output = Output.Output(parsed, ".bt");
+        var settings = new OccupancySettings
+        {
+            VoxelSize = VoxelSize.Number(parsed) ?? Defaults.VoxelSize,
+            Hit = Hit.Number(parsed) ?? Defaults.Hit,
+            Miss = Miss.Number(parsed) ?? Defaults.Miss,
+            ClampMin = ClampMin.Number(parsed) ?? Defaults.ClampMin,
+            ClampMax = ClampMax.Number(parsed) ?? Defaults.ClampMax,
+            MaxRange = MaxRange.Number(parsed) ?? Defaults.MaxRange,
+        };
+        var summary = OccupancyExport.Write(Scans(parsed), SurveyFlags.Read(parsed), settings, output, cancellation);
+        Terminal.Warn(summary.Warnings);
+        Terminal.Print(parsed, summary, OccupancyJson.Default.OccupancySummary, map => Words.Table(
+            ["Wrote", $"{output} and {OccupancyExport.SummaryPathOf(output)}"],
+            ["Inserted", $"{Words.Count(map.Scans, "scan")}, {Words.Count(map.Points, "point")}"],
+            ["Beyond range", map.PointsBeyondRange > 0 ? Words.Count(map.PointsBeyondRange, "point") : null],
+            ["Voxels", $"{map.OccupiedVoxels:N0} occupied, {map.FreeVoxels:N0} free, of {map.VoxelSize} m"],
+            ["Local origin", string.Join(',', map.Origin)]));
+        return Task.FromResult(ExitCodes.Done);
+    }
+
+    private static List<Scan> Scans(ParseResult parsed)
+    {
+        var files = parsed.GetRequiredValue(Paths).SelectMany(Expand).ToList();
+        var origins = (parsed.GetValue(Origins) ?? []).Select(text => FileFlags.Triple(Origins.Name, text)).ToList();
+        var clouds = files.Count(file => !ScanList.IsList(file));
+        if (origins.Count > Math.Min(1, clouds) && origins.Count != clouds)
+        {
+            throw new BadInputException(
+                $"--origin is given {Words.Count(origins.Count, "time")} for {Words.Count(clouds, "point file")}. "
+                + "Give it once for all, or once for each. A list has its own origins.");
+        }
+        if (origins.Count == 0 && clouds > 1)
+            Terminal.Warn(["Every scan is taken to be from 0,0,0. If the scanner moved, give --origin for each."]);
+
+        var next = 0;
+        return [.. files.SelectMany(file => ScanList.IsList(file) ? ScanList.Read(file) : [new(file, NextOrigin())])];
+
+        Position NextOrigin()
+        {
+            var (x, y, z) = origins.Count == 0 ? default : origins[next++ % origins.Count];
+            return new(x, y, z);
+        }
+    }
+
+    private static IReadOnlyList<string> Expand(string path) =>
+        path.StartsWith('-') && !Path.Exists(path)
+            ? throw new BadInputException($"{path} is not an option here. See navcluster occupancy --help.")
+            : Path.Combine(path, "scans.jsonl") is var list && File.Exists(list) ? [list] : SurveyFiles.Find([path]);
+}
