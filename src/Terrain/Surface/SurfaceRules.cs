@@ -8,7 +8,7 @@ public sealed class SurfaceRules
     /// <summary>Nodes closer than this show a ledge as it is. Farther apart, a difference in height may be a ramp.</summary>
     private const double LedgeRun = 500;
 
-    private const double RampGradient = 0.25;
+    private const double RampGradient = 0.4;
 
     private readonly double maxStep;
 
@@ -46,10 +46,10 @@ public sealed class SurfaceRules
 
     /// <summary>
     /// How far from a tile a point can sway it. An edge reaches a node, which sees a hazard, which follows from a node or
-    /// point beside it, which rests on its own neighbours.
+    /// point beside it, which rests on its neighbours, whose planes rest on theirs.
     /// </summary>
     internal int Halo => Math.Max(SafetyDistance, WidestHazard) + Body.Sight + 2 * WidestHazard
-        + Math.Max(SafetyDistance, (int)Body.Radius) + (3 << CellLevel);
+        + SafetyDistance + Math.Max(SafetyDistance, (int)Body.Radius) + (3 << CellLevel);
 
     internal static int CellLevelFor(Vehicle vehicle) => Math.Min(vehicle.Width, vehicle.Length) < 0.6 ? 8 : 9;
 
@@ -59,5 +59,5 @@ public sealed class SurfaceRules
     /// <summary>A backstop for ledges that left no hazard. It is lenient, since it knows only the two nodes.</summary>
     public bool IsLevelWith(in GroundNode one, in GroundNode other, double dx, double dy) =>
         Math.Abs(other.Z - one.Z - (one.Patch.Rise(dx, dy) + other.Patch.Rise(dx, dy)) / 2)
-            <= StepLimit(Math.Sqrt(dx * dx + dy * dy)) + Ledges.WidestMismatch;
+            <= StepLimit(Math.Sqrt(dx * dx + dy * dy)) + Ledges.MostNoise;
 }

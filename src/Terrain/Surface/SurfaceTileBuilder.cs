@@ -17,6 +17,7 @@ internal sealed class SurfaceTileBuilder : ITileBuilder
     private readonly SurfacePoints points;
     private readonly GroundMap ground;
     private readonly Neighbourhoods neighbourhoods;
+    private readonly Ledges ledges;
     private readonly Obstacles obstacles;
     private readonly SurfaceEdges edges;
     private readonly Buffer<Hazard> hazards = new();
@@ -27,7 +28,7 @@ internal sealed class SurfaceTileBuilder : ITileBuilder
     public SurfaceTileBuilder(BlockReader reader, GraphKeys keys, GraphSettings settings, double spacing)
     {
         (this.reader, this.keys, rules) = (reader, keys, new(settings));
-        (points, ground, obstacles) = (new(reader, rules), new(rules), new(rules, spacing));
+        (points, ground, ledges, obstacles) = (new(reader, rules), new(rules), new(rules), new(rules, spacing));
         neighbourhoods = new(Math.Max(settings.Neighbours!.Value, FewestNeighbours), rules.SafetyDistance);
         edges = new(rules, settings.Neighbours.Value);
     }
@@ -52,9 +53,9 @@ internal sealed class SurfaceTileBuilder : ITileBuilder
             cancellation.ThrowIfCancellationRequested();
             var neighbours = neighbourhoods.Of(node, FewestNeighbours);
             lifts[node] = GroundPlanes.Fit(ground, node, neighbours, rules.Body);
-            Ledges.Find(ground.Nodes, node, neighbours, rules, hazards);
             Gaps.Find(ground, node, neighbours, points.Others, rules.SafetyDistance, hazards);
         }
+        ledges.Find(ground.Nodes, neighbourhoods, hazards);
         obstacles.Find(ground, lifts.Span, points.Others, hazards);
         ground.HazardGrid.Fill(hazards.Span, rules.GridLevel + 1);
     }
