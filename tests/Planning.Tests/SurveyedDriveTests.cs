@@ -5,13 +5,15 @@ namespace NavCluster.Planning.Tests;
 
 public class SurveyedDriveTests
 {
-    [Fact]
-    public void A_route_is_planned_on_what_a_rover_scanned()
+    [Theory]
+    [InlineData(GraphModel.Points)]
+    [InlineData(GraphModel.Surface)]
+    public void A_route_is_planned_on_what_a_rover_scanned(GraphModel model)
     {
         using var folder = new ScratchFolder();
         var options = new SimulatedDrive(Seconds: 38).Write(folder.Root);
         Georeferencer.Run(options, CancellationToken.None);
-        var graph = new TestGraph(new GraphSettings(), [File.ReadAllBytes(options.Output)]).Build();
+        var graph = new TestGraph(new() { Model = model }, [File.ReadAllBytes(options.Output)]).Build();
 
         var route = graph.Plan(new(Place(-10, 2), Place(10, -2)) { Lonlat = true });
 
