@@ -16,7 +16,7 @@ public sealed record GraphSettings
 {
     public const int MostNeighbours = 64;
 
-    public GraphModel Model { get; init; } = GraphModel.Points;
+    public GraphModel Model { get; init; } = GraphModel.Surface;
 
     public int? Neighbours { get; init; }
 

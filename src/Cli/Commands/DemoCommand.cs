@@ -25,8 +25,8 @@ internal static class DemoCommand
 
     private static Task<int> Run(ParseResult parsed, CancellationToken cancellation)
     {
-        var vehicle = new Vehicle { Drivable = [.. DemoSurvey.Drivable.Select(code => (int)code)] };
-        var settings = GraphFlags.Read(parsed, new GraphSettings { Vehicle = vehicle });
+        // The points model crosses from ground to bridge only if told that both are drivable.
+        var settings = GraphFlags.Read(parsed, new GraphSettings { Vehicle = new() { Drivable = Vehicle.GroundClasses } });
         var folder = CreateFolder(Folder.Text(parsed) ?? DefaultFolder);
         var survey = Path.Combine(folder, "valley.las");
         OutputFile.Replace(survey, stream => DemoSurvey.Write(stream));

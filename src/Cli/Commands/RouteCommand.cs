@@ -40,5 +40,7 @@ internal static class RouteCommand
             if (answer.Status == RouteStatus.Found)
                 Terminal.Note($"Wrote {path}.");
         }
+        if (answer.LonLatAccuracy is { } accuracy && outputs.Any(RouteExport.NeedsLonLat))
+            Terminal.Note($"Longitude and latitude are {accuracy}.");
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NavCluster.Planning;
 using NavCluster.Planning.Exports;
+using NavCluster.Surveys;
 
 namespace NavCluster.Cli.Flags;
 
@@ -18,13 +19,19 @@ internal static class RouteFlags
     private static readonly Flag Snap = new("--snap", "METRES", "How far a place may move to reach drivable ground. Default: 5.");
     private static readonly Flag Planner = Flag.OneOf<PlannerKind>("--planner", "How to search. Default: auto.");
 
+    private static readonly Flag Avoid = new("--avoid", "FILE.geojson", "Keep-out zones: polygons, lines, and points with a radius.");
+    private static readonly Flag TiltCost = new("--tilt-cost", "WEIGHT", "Accept a longer route for flatter ground; try 1. Default: 0.");
+
+    private static readonly Flag ObstacleCost =
+        new("--obstacle-cost", "WEIGHT", "Accept a longer route for more clearance; try 1. Default: 0.");
+
     private static readonly Option<string[]> Output = new("--output", "-o")
     {
         HelpName = "FILE",
         Description = $"Save the route as {string.Join(", ", RouteExport.Extensions)}. Repeat it for more.",
     };
 
-    public static Option[] All => [From, To, Via, Lonlat, Snap, Planner, Output];
+    public static Option[] All => [From, To, Via, Lonlat, Snap, Planner, Avoid, TiltCost, ObstacleCost, Output];
 
     public static RouteRequest Read(ParseResult parsed)
     {
@@ -35,6 +42,9 @@ internal static class RouteFlags
             Lonlat = parsed.GetValue(Lonlat),
             Snap = Snap.Number(parsed) ?? request.Snap,
             Planner = Planner.Choice<PlannerKind>(parsed) ?? request.Planner,
+            Avoid = Avoid.Text(parsed) is { } zones ? JsonFile.Read(zones) : null,
+            TiltCost = TiltCost.Number(parsed) ?? request.TiltCost,
+            ObstacleCost = ObstacleCost.Number(parsed) ?? request.ObstacleCost,
         };
         request.Validate();
         return request;

@@ -7,22 +7,39 @@ internal static class VehicleFlags
 {
     private static readonly Vehicle Default = new();
 
+    private static readonly Flag File = new("--vehicle", "FILE.json", "The vehicle's size and limits. The flags below override it.");
+
     private static readonly Flag MaxForwardTilt =
         new("--max-forward-tilt", "DEGREES", $"The steepest climb or descent. Default: {Default.MaxForwardTilt}.");
 
     private static readonly Flag MaxLateralTilt =
         new("--max-lateral-tilt", "DEGREES", $"The steepest lean to one side. Default: {Default.MaxLateralTilt}.");
 
+    private static readonly Flag Width = new("--width", "METRES", $"The vehicle's width. Default: {Default.Width}.");
+    private static readonly Flag Length = new("--length", "METRES", $"The vehicle's length. Default: {Default.Length}.");
+    private static readonly Flag Height = new("--height", "METRES", $"The headroom that it needs. Default: {Default.Height}.");
+    private static readonly Flag MaxStep = new("--max-step", "METRES", $"The highest ledge or stone. Default: {Default.MaxStep}.");
+    private static readonly Flag Margin = new("--margin", "METRES", $"How far to keep from hazards. Default: {Default.Margin}.");
+
     private static readonly Flag Drivable =
-        new("--drivable", "CLASSES", "The point classes that may be driven on, such as 2,9,17.");
+        new("--drivable", "CLASSES", $"The point classes to drive on. Default: {string.Join(',', Vehicle.GroundClasses)}.");
 
-    public static Option[] All => [MaxForwardTilt, MaxLateralTilt, Drivable];
+    public static Option[] All => [File, MaxForwardTilt, MaxLateralTilt, Width, Length, Height, MaxStep, Margin, Drivable];
 
-    /// <summary>The given vehicle with whatever the flags change.</summary>
-    public static Vehicle Read(ParseResult parsed, Vehicle vehicle) => vehicle with
+    /// <summary>The vehicle of the file, or else the given one, with whatever the flags change.</summary>
+    public static Vehicle Read(ParseResult parsed, Vehicle given)
     {
-        MaxForwardTilt = MaxForwardTilt.Number(parsed) ?? vehicle.MaxForwardTilt,
-        MaxLateralTilt = MaxLateralTilt.Number(parsed) ?? vehicle.MaxLateralTilt,
-        Drivable = Drivable.Wholes(parsed) ?? vehicle.Drivable,
-    };
+        var vehicle = File.Text(parsed) is { } path ? VehicleFile.Read(path) : given;
+        return vehicle with
+        {
+            MaxForwardTilt = MaxForwardTilt.Number(parsed) ?? vehicle.MaxForwardTilt,
+            MaxLateralTilt = MaxLateralTilt.Number(parsed) ?? vehicle.MaxLateralTilt,
+            Width = Width.Number(parsed) ?? vehicle.Width,
+            Length = Length.Number(parsed) ?? vehicle.Length,
+            Height = Height.Number(parsed) ?? vehicle.Height,
+            MaxStep = MaxStep.Number(parsed) ?? vehicle.MaxStep,
+            Margin = Margin.Number(parsed) ?? vehicle.Margin,
+            Drivable = Drivable.Wholes(parsed) ?? vehicle.Drivable,
+        };
+    }
 }

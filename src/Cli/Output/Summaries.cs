@@ -29,8 +29,11 @@ internal static class Summaries
     public static string Of(RouteAnswer route) => Table(
         ["Route", route.Status == RouteStatus.Found ? Length(route) : $"none ({Flag.Spelling(route.Status)})"],
         ["Why", route.Message],
+        ["Partial", route.Partial is { } partial ? Length(partial with { Optimal = null }) : null],
+        ["Climb", route.ClimbMetres is null ? null : $"{route.ClimbMetres:N1} m"],
         ["Worst tilt",
             route.MaxForwardTilt is null ? null : $"{route.MaxForwardTilt:F1}° forward, {route.MaxLateralTilt:F1}° lateral"],
+        ["Clearance", route.MinClearanceMetres is null ? null : $"at least {route.MinClearanceMetres:F2} m"],
         ["Snapped", route.Snapped is [_, ..] places ? string.Join(", ", places.Select(Moved)) : null],
         ["Search", route.SearchMs is null ? null : $"{route.SearchMs:N1} ms"],
         ["Graph", route.Graph is null ? null : $"{Name(route.Graph)}: {Size(route.Graph)}"]);
@@ -66,7 +69,7 @@ internal static class Summaries
 
     private static string Length(RouteAnswer route) =>
         $"{route.LengthMetres:N2} m, {Count(route.Waypoints?.Count ?? 0, "waypoint")}"
-        + (route.Optimal == true ? ", the shortest on the graph" : "");
+        + (route.Optimal == true ? ", from the best path on the graph" : "");
 
     private static string Moved(SnappedPlace place) => $"{place.Place} {place.MovedMetres:F2} m";
 

@@ -43,7 +43,8 @@ public sealed class RouteService : IDisposable
 
     public void Dispose() => dispatcher.Dispose();
 
-    private async Task<T> Ask<T>(
+    /// <summary>Runs any question about a graph on the planners' threads.</summary>
+    public async Task<T> Ask<T>(
         string graphId, Func<RoutePlanner, CancellationToken, T> question, CancellationToken cancellation)
         where T : class
     {

@@ -1,0 +1,39 @@
+using System.Text.Json;
+using NavCluster.Surveys.Text;
+
+namespace NavCluster.Surveys;
+
+/// <summary>Reads JSON as people save it: in any Unicode encoding, with comments and trailing commas.</summary>
+public static class JsonFile
+{
+    public const long MostBytes = 16 << 20;
+
+    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+
+    /// <exception cref="BadInputException">Names the file and, for a fault in the JSON, its line.</exception>
+    public static JsonElement Read(string path)
+    {
+        try
+        {
+            using var file = File.OpenRead(path);
+            using var content = new MemoryStream();
+            // A pipe has no length to ask for.
+            var chunk = new byte[1 << 16];
+            for (int read; content.Length <= MostBytes && (read = file.Read(chunk)) > 0;)
+                content.Write(chunk, 0, read);
+            if (content.Length > MostBytes)
+                throw new BadInputException($"{path} is larger than the {MostBytes >> 20} MiB that a JSON file may have.");
+            var encoding = TextEncoding.Of(content);
+            return JsonElement.Parse(encoding.Decoder.GetString(content.ToArray().AsSpan(encoding.MarkLength)).TrimEnd('\x1A', '\0'), Lenient);
+        }
+        catch (JsonException fault)
+        {
+            throw new BadInputException($"{path} is not valid JSON: see line {fault.LineNumber + 1}, column {fault.BytePositionInLine + 1}.", fault);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            var why = fault is FileNotFoundException or DirectoryNotFoundException ? "there is no such file." : fault.Message;
+            throw new BadInputException($"Cannot read {path}: {why}", fault);
+        }
+    }
+}

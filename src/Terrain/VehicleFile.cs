@@ -1,0 +1,66 @@
+using System.Globalization;
+using System.Text.Json;
+using NavCluster.Surveys;
+
+namespace NavCluster.Terrain;
+
+/// <summary>
+/// Reads a vehicle from JSON. A key that is unknown or given twice is refused: a misspelt limit that fell back to its default
+/// could roll the vehicle over.
+/// </summary>
+public static class VehicleFile
+{
+    private static readonly (string Key, Func<Vehicle, JsonElement, Vehicle> Set)[] Keys =
+    [
+        ("maxForwardTilt", (vehicle, value) => vehicle with { MaxForwardTilt = Number(value) }),
+        ("maxLateralTilt", (vehicle, value) => vehicle with { MaxLateralTilt = Number(value) }),
+        ("width", (vehicle, value) => vehicle with { Width = Number(value) }),
+        ("length", (vehicle, value) => vehicle with { Length = Number(value) }),
+        ("height", (vehicle, value) => vehicle with { Height = Number(value) }),
+        ("maxStep", (vehicle, value) => vehicle with { MaxStep = Number(value) }),
+        ("margin", (vehicle, value) => vehicle with { Margin = Number(value) }),
+        ("drivable", (vehicle, value) => vehicle with { Drivable = Classes(value) }),
+        ("name", (vehicle, _) => vehicle),
+        ("description", (vehicle, _) => vehicle),
+    ];
+
+    public static Vehicle Read(string path)
+    {
+        var document = JsonFile.Read(path);
+        if (document.ValueKind != JsonValueKind.Object)
+            throw new BadInputException($"{path} must hold one JSON object, such as {{\"width\": 1.2, \"maxLateralTilt\": 15}}.");
+
+        var (vehicle, seen) = (new Vehicle(), new HashSet<string>());
+        foreach (var member in document.EnumerateObject())
+        {
+            // maxStep, max-step and MAX_STEP are one key.
+            var letters = string.Concat(member.Name.Where(char.IsLetterOrDigit));
+            var (key, set) = Array.Find(Keys, known => known.Key.Equals(letters, StringComparison.OrdinalIgnoreCase));
+            if (key is null)
+                throw new BadInputException($"{path} has the unknown key \"{Brief(member.Name)}\". The keys are {string.Join(", ", Keys.Select(known => known.Key))}.");
+            if (!seen.Add(key))
+                throw new BadInputException($"{path} gives \"{key}\" twice. Keep one.");
+            try
+            {
+                (vehicle = set(vehicle, member.Value)).Validate();
+            }
+            catch (BadInputException fault)
+            {
+                throw new BadInputException($"{path}, \"{key}\": {fault.Message}", fault);
+            }
+        }
+        return vehicle;
+    }
+
+    private static double Number(JsonElement value) =>
+        double.TryParse(value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : throw Refusal(value, "a number such as 1.5, with no unit");
+
+    private static List<int> Classes(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array && value.EnumerateArray().Select(Number).ToList() is [_, ..] classes && classes.TrueForAll(double.IsInteger)
+            ? classes.ConvertAll(number => (int)number)
+            : throw Refusal(value, "a list of classes such as [2, 9, 17]");
+
+    private static BadInputException Refusal(JsonElement value, string wanted) => new($"{Brief(value.GetRawText())} must be {wanted}.");
+
+    private static string Brief(string text) => text.Length > 40 ? text[..40] + "…" : text;
+}
