@@ -18,8 +18,8 @@ internal static class GraphFlags
     private static readonly Flag TileSize =
         new("--tile-size", "METRES", "The longest side of a tile. It never changes the graph. Default: from the point density.");
 
-    /// <summary>These and the vehicle's.</summary>
-    public static Option[] All => [Model, Neighbours, SafetyDistance, TileSize, .. VehicleFlags.All];
+    /// <summary>These, the vehicle's and those of preparation.</summary>
+    public static Option[] All => [Model, Neighbours, SafetyDistance, TileSize, .. VehicleFlags.All, .. PreparationFlags.All];
 
     /// <summary>The given settings with whatever the flags change.</summary>
     public static GraphSettings Read(ParseResult parsed, GraphSettings settings)
@@ -31,6 +31,7 @@ internal static class GraphFlags
             SafetyDistance = SafetyDistance.Number(parsed) ?? settings.SafetyDistance,
             TileSize = TileSize.Number(parsed) ?? settings.TileSize,
             Vehicle = VehicleFlags.Read(parsed, settings.Vehicle),
+            Preparation = PreparationFlags.Read(parsed, settings.Preparation),
         };
         settings.Validate();
         return settings;

@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using NavCluster.Messages;
 using NavCluster.Surveys;
 using NavCluster.Terrain.Pipeline;
+using NavCluster.Terrain.Preparing.Export;
 
 namespace NavCluster.Cli.Output;
 
@@ -12,6 +13,7 @@ internal sealed record Removal(IReadOnlyList<string> Removed);
 [JsonSerializable(typeof(IReadOnlyList<JobStatus>))]
 [JsonSerializable(typeof(IReadOnlyList<StoredGraph>))]
 [JsonSerializable(typeof(Removal))]
+[JsonSerializable(typeof(PreparedSurvey))]
 internal sealed partial class ResultJson : JsonSerializerContext;
 
 /// <summary>Keeps nulls, since "no coordinate system" is a finding.</summary>

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using NavCluster.Cli.Flags;
+using NavCluster.Cli.Output;
+using NavCluster.Messages;
+using NavCluster.Terrain;
+using NavCluster.Terrain.Pipeline;
+using NavCluster.Terrain.Preparing.Export;
+
+namespace NavCluster.Cli.Commands;
+
+internal static class PrepareCommand
+{
+    private static readonly Option<string> Output =
+        new("--output", "-o") { Description = "The LAS file to write.", HelpName = "OUT.las", Required = true };
+
+    public static Command Create() => new Command("prepare", "Denoise, label or thin a survey, and write it as one LAS file.")
+        .With([.. SurveyFlags.All, Output, .. PreparationFlags.All])
+        .WithExamples(
+            "prepare tiles/ --denoise --ground detect -o clean.las",
+            "prepare scan.pcd --ground plane --thin 0.1 -o scan.las",
+            "prepare points.csv --crs EPSG:27700 -o points.las")
+        .Running(Run);
+
+    private static Task<int> Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var preparation = PreparationFlags.Read(parsed, new() { Ground = GroundSource.Labels });
+        var survey = PreparedLas.Write(
+            SurveyFlags.Files(parsed), SurveyFlags.Read(parsed), preparation, parsed.GetRequiredValue(Output),
+            CommonFlags.Threads(parsed), Announce, cancellation);
+        Terminal.Warn(survey.Warnings);
+        Terminal.Print(parsed, survey, ResultJson.Default.PreparedSurvey, Summary);
+        return Task.FromResult(ExitCodes.Done);
+    }
+
+    /// <summary>A small survey is done before anyone could read of it.</summary>
+    private static void Announce(BuildStage stage)
+    {
+        if (stage.Points > 2_000_000)
+            Terminal.Note($"Preparing: {stage.Name()}, {stage.Points:N0} points.");
+    }
+
+    private static string Summary(PreparedSurvey survey) =>
+        $"Wrote {survey.Points:N0} points to {survey.File}: {survey.Dropped:N0} dropped, {survey.Reclassified:N0} reclassified.";
+}
