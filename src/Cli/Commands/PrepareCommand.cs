@@ -10,8 +10,7 @@ namespace NavCluster.Cli.Commands;
 
 internal static class PrepareCommand
 {
-    private static readonly Option<string> Output =
-        new("--output", "-o") { Description = "The LAS file to write.", HelpName = "OUT.las", Required = true };
+    private static readonly Flag Output = new("--output", "OUT.las", "The LAS file to write.") { Aliases = { "-o" } };
 
     public static Command Create() => new Command("prepare", "Denoise, label or thin a survey, and write it as one LAS file.")
         .With([.. SurveyFlags.All, Output, .. PreparationFlags.All])
@@ -25,7 +24,7 @@ internal static class PrepareCommand
     {
         var preparation = PreparationFlags.Read(parsed, new() { Ground = GroundSource.Labels });
         var survey = PreparedLas.Write(
-            SurveyFlags.Files(parsed), SurveyFlags.Read(parsed), preparation, parsed.GetRequiredValue(Output),
+            SurveyFlags.Files(parsed), SurveyFlags.Read(parsed), preparation, Output.Output(parsed, ".las"),
             CommonFlags.Threads(parsed), Announce, cancellation);
         Terminal.Warn(survey.Warnings);
         Terminal.Print(parsed, survey, ResultJson.Default.PreparedSurvey, Summary);

@@ -18,7 +18,7 @@ internal sealed class PlaneSearch
     /// <summary>Metres. What is higher above a point, such as a ceiling or a canopy, does not make it part of a wall.</summary>
     private const double Headroom = 1.5;
 
-    /// <summary>Level points far below a plane count this many times against it, so that a floor beats its ceiling.</summary>
+    /// <summary>Points far below a plane count this many times against it, so that a floor beats its ceiling.</summary>
     private const int WeightOfSunken = 4;
 
     private readonly double inclination, distance;
@@ -45,7 +45,9 @@ internal sealed class PlaneSearch
                 return null;
             plane = refined;
         }
-        return plane.Inclination <= inclination && Near(plane, level).Length > Near(plane, upright).Length ? plane : null;
+        var near = Near(plane, level).Length;
+        var isOverhead = WeightOfSunken * upright.Count(point => IsSunken(plane.HeightOf(point))) > near;
+        return plane.Inclination <= inclination && near > Near(plane, upright).Length && !isOverhead ? plane : null;
     }
 
     /// <summary>The points are sorted by x.</summary>
@@ -87,10 +89,12 @@ internal sealed class PlaneSearch
         {
             var height = plane.HeightOf(point);
             near += Math.Abs(height) <= distance ? 1 : 0;
-            sunken += height < -Headroom - distance ? 1 : 0;
+            sunken += IsSunken(height) ? 1 : 0;
         }
         return near >= fewest ? near - WeightOfSunken * sunken : null;
     }
+
+    private bool IsSunken(double height) => height < -Headroom - distance;
 
     private Position[] Near(GroundPlane plane, Position[] points) =>
         Array.FindAll(points, point => Math.Abs(plane.HeightOf(point)) <= distance);

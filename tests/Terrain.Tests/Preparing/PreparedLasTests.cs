@@ -67,9 +67,9 @@ public sealed class PreparedLasTests : IDisposable
         var random = new Random(1);
         var points =
             Enumerable.Range(0, 600_000).Select(_ => new Point(random.Next(900) * 40, random.Next(900) * 40, 0, 2)).ToList();
-        File.WriteAllBytes(Output, TestGraph.Las(points));
+        File.WriteAllBytes(folder.PathOf("a.las"), TestGraph.Las(points));
 
-        Prepare(Nothing with { Thin = 0.5 }, [Output]);
+        Prepare(Nothing with { Thin = 0.5 }, [folder.PathOf("a.las")]);
 
         var written =
             Load().Records.Select(record => LasPointFormat.RawPositionOf(record)).Select(p => new Point(p.X, p.Y, p.Z, 2));
@@ -129,6 +129,14 @@ public sealed class PreparedLasTests : IDisposable
 
         Assert.Equal("earlier", File.ReadAllText(Output));
         Assert.Equal(2, Directory.GetFileSystemEntries(folder.Root).Length);
+    }
+
+    [Fact]
+    public void An_input_is_never_overwritten()
+    {
+        var before = File.ReadAllBytes(Save("out.las", Coloured, Records(Coloured, Clouds.Uneven(1))));
+        Assert.Throws<BadInputException>(() => Prepare(Nothing with { Thin = 5 }, [Output]));
+        Assert.Equal(before, File.ReadAllBytes(Output));
     }
 
     /// <summary>Their other fields are random.</summary>

@@ -69,6 +69,10 @@ public sealed class ScanTests
     public void The_four_walls_of_a_room_have_no_ground(double range) =>
         Assert.Null(PlaneOf(Scenes.Sweep(17, 16, (1 / range, 0, 0), (-1 / range, 0, 0), (0, 1 / range, 0), (0, -1 / range, 0))));
 
+    [Fact]
+    public void A_ceiling_above_walls_is_not_ground() =>
+        Assert.Null(PlaneOf(Scenes.Sweep(32, 40, (0, 0, 1 / 2.0), (1 / 5.0, 0, 0), (-1 / 5.0, 0, 0))));
+
     private static GroundPlane? PlaneOf(List<Point> points)
     {
         var (x, y, z) = Clouds.Metres(points);

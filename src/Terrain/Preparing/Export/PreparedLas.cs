@@ -29,9 +29,10 @@ public sealed class PreparedLas
         Action<BuildStage>? begin = null, CancellationToken cancellation = default)
     {
         preparation.Validate();
-        if (!Path.GetExtension(path).Equals(".las", StringComparison.OrdinalIgnoreCase))
-            throw new BadInputException($"-o is '{path}', but only uncompressed LAS can be written. End the name with .las.");
         OutputFile.Check(path);
+        var names = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+        if (File.Exists(path) && files.Select(TargetOf).Contains(TargetOf(path), names))
+            throw new BadInputException($"-o is '{path}', which is one of the survey's own files. Write it somewhere else.");
 
         var las = new PreparedLas(new(files, options, cancellation));
         var settings = new GraphSettings { Model = GraphModel.Surface, Preparation = preparation };
@@ -46,6 +47,9 @@ public sealed class PreparedLas
         });
         return new(path, las.written, las.read - las.written, las.reclassified, las.warnings);
     }
+
+    private static string TargetOf(string path) =>
+        new FileInfo(path) is var file && file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(true)!.FullName;
 
     private void Prepare(
         Stream stream, GraphSettings settings, string scratch, ParallelOptions parallel, Action<BuildStage>? begin)
