@@ -44,7 +44,8 @@ internal sealed class BlockReader(ScatteredSurvey survey)
     }
 
     private static bool ReadTogether(PointBlock first, PointBlock last, PointBlock next) =>
-        next.Piece == last.Piece && next.Offset - (last.Offset + last.Length) <= BridgedGap && next.Offset - first.Offset < LongestRead;
+        next.Piece == last.Piece && next.Offset - (last.Offset + last.Length) <= BridgedGap
+        && next.Offset - first.Offset < LongestRead;
 
     private string Fetch(int run, int piece, int start, int end)
     {
