@@ -9,6 +9,7 @@ using NavCluster.Messages;
 var root = new RootCommand("Turns LiDAR surveys into routes that a ground vehicle can drive.")
 {
     DemoCommand.Create(), InfoCommand.Create(), BuildCommand.Create(), RouteCommand.Create(),
+    ReachCommand.Create(), MatrixCommand.Create(),
     PrepareCommand.Create(), OccupancyCommand.Create(), GeoreferenceCommand.Create(),
     JobsCommand.Create(), GraphsCommand.Create(),
     RoleCommands.Serve(), RoleCommands.Seed(), RoleCommands.Coordinator(), RoleCommands.Worker(),

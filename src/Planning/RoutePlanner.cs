@@ -1,5 +1,8 @@
 using System.Diagnostics;
+using System.Text.Json;
+using NavCluster.Planning.Driving;
 using NavCluster.Planning.Paging;
+using NavCluster.Planning.Search;
 using NavCluster.Planning.Zones;
 using NavCluster.Storage;
 using NavCluster.Surveys;
@@ -26,11 +29,20 @@ public sealed class RoutePlanner
         request.Validate();
         if (Graph.Surface is null && request.TiltCost + request.ObstacleCost > 0)
             throw new BadInputException("--tilt-cost and --obstacle-cost need --model surface.");
-        var zones = request.Avoid is { } avoid ? new(ZoneReader.Read(avoid, Coordinates)) : KeepOut.None;
+        var (course, rules) = RulesFor(request.Avoid, request.TiltCost, request.ObstacleCost);
+        var finder = new PathFinder(Graph, rules, request.Planner, cancellation);
 
         var began = Stopwatch.GetTimestamp();
-        var answer = new Trip(Graph, Coordinates, request, zones, cancellation).Plan();
+        var answer = new Trip(Graph, Coordinates, request, course, rules, finder, cancellation).Plan();
         var searchMs = Math.Round(Stopwatch.GetElapsedTime(began).TotalMilliseconds, 2);
         return Coordinates.Locate(answer) with { SearchMs = searchMs, Graph = Graph.Manifest.Summary };
+    }
+
+    /// <summary>One thread's view of the graph under a request's zones and costs. The points model has no course.</summary>
+    internal (Course? Course, EdgeRules Rules) RulesFor(JsonElement? avoid, double tiltCost = 0, double obstacleCost = 0)
+    {
+        var zones = avoid is { } geoJson ? new(ZoneReader.Read(geoJson, Coordinates)) : KeepOut.None;
+        var course = Graph.Surface is { } surface ? new Course(Graph, zones, new(tiltCost, obstacleCost, surface)) : null;
+        return (course, new(Graph, zones, course?.Costs));
     }
 }

@@ -1,14 +1,16 @@
 using NavCluster.Planning.Driving;
 using NavCluster.Planning.Paging;
 using NavCluster.Planning.Search;
-using NavCluster.Planning.Zones;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning;
 
 /// <summary>One request on its way to an answer: snap, search, smooth, check, and explain if there is no route.</summary>
-internal sealed class Trip
+/// <param name="course">Null in the points model.</param>
+internal sealed class Trip(
+    PagedGraph graph, Coordinates coordinates, RouteRequest request, Course? course, EdgeRules rules, IPathFinder finder,
+    CancellationToken cancellation)
 {
     /// <summary>How often the stops may be snapped afresh after a dead end.</summary>
     private const int MostDeadEnds = 12;
@@ -16,23 +18,10 @@ internal sealed class Trip
     /// <summary>How often a search may be repeated without the edges that the exact tests refused.</summary>
     private const int MostRepairs = 40;
 
-    private readonly PagedGraph graph;
-    private readonly Coordinates coordinates;
-    private readonly RouteRequest request;
-    private readonly Course? course;
-    private readonly EdgeRules rules;
-    private readonly PathFinder finder;
-    private readonly Stop[] stops;
-    private readonly CancellationToken cancellation;
+    private readonly Stop[] stops = coordinates.StopsOf(request);
 
-    public Trip(PagedGraph graph, Coordinates coordinates, RouteRequest request, KeepOut zones, CancellationToken cancellation)
-    {
-        (this.graph, this.coordinates, this.request, this.cancellation) = (graph, coordinates, request, cancellation);
-        course = graph.Surface is { } surface ? new(graph, zones, new(request.TiltCost, request.ObstacleCost, surface)) : null;
-        rules = new(graph, zones, course?.Costs);
-        finder = new(graph, rules, request.Planner, cancellation);
-        stops = coordinates.StopsOf(request);
-    }
+    /// <summary>Whether "no route" comes with its cause and a partial route, which cost a search.</summary>
+    public bool Explains { get; init; } = true;
 
     public RouteAnswer Plan()
     {
@@ -51,7 +40,7 @@ internal sealed class Trip
             else
                 repairs++;
         }
-        return NoRoute(candidates);
+        return Explains ? NoRoute(candidates) : new(RouteStatus.NoRoute);
     }
 
     /// <summary>The paths from each stop to the next, up to the first that does not exist.</summary>

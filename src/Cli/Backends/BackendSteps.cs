@@ -19,10 +19,18 @@ internal static class BackendSteps
 
     public static async Task<RouteAnswer> BuildAndRoute(this IBackend backend, GraphOrder order, RouteRequest request)
     {
+        var (graph, route) = await backend.BuildAndAsk(order, id => backend.Route(id, request));
+        return route with { Graph = graph };
+    }
+
+    /// <summary>Puts a question to a graph, by its id. If that shows the graph to be damaged, builds it and asks again.</summary>
+    public static async Task<(GraphSummary Graph, T Answer)> BuildAndAsk<T>(
+        this IBackend backend, GraphOrder order, Func<string, Task<T>> question)
+    {
         var graph = await backend.Build(order);
         try
         {
-            return await backend.Route(graph.Id, request) with { Graph = graph };
+            return (graph, await question(graph.Id));
         }
         catch (FaultException damage) when (damage.Code == FaultCodes.Damaged)
         {
@@ -30,7 +38,7 @@ internal static class BackendSteps
             Terminal.Warn([damage.Message]);
             await BuildProgress.Show(backend.Follow(graph.Id));
             graph = await backend.Build(order) with { Reused = false };
-            return await backend.Route(graph.Id, request) with { Graph = graph };
+            return (graph, await question(graph.Id));
         }
     }
 

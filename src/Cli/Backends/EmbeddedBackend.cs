@@ -4,6 +4,7 @@ using NavCluster.Coordinator.Jobs;
 using NavCluster.Coordinator.Routes;
 using NavCluster.Messages;
 using NavCluster.Planning;
+using NavCluster.Planning.Reach;
 using NavCluster.Seed;
 using NavCluster.Terrain.Pipeline;
 
@@ -68,6 +69,10 @@ internal sealed class EmbeddedBackend : IBackend
     public Task RemoveGraph(string id) => graphs.Remove(id, ending.Token);
 
     public Task<RouteAnswer> Route(string graphId, RouteRequest request) => routes.Value.Plan(graphId, request, ending.Token);
+
+    public Task<ReachAnswer> Reach(string graphId, ReachRequest request) => routes.Value.Reach(graphId, request, ending.Token);
+
+    public Task<MatrixAnswer> Matrix(string graphId, MatrixRequest request) => routes.Value.Matrix(graphId, request, ending.Token);
 
     // The planners hold nothing that needs saving, so they simply end with the process.
     public async ValueTask DisposeAsync()

@@ -1,5 +1,6 @@
 using NavCluster.Messages;
 using NavCluster.Planning;
+using NavCluster.Planning.Reach;
 using NavCluster.Surveys;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Pipeline;
@@ -28,4 +29,8 @@ internal interface IBackend : IAsyncDisposable
     Task RemoveGraph(string id);
 
     Task<RouteAnswer> Route(string graphId, RouteRequest request);
+
+    Task<ReachAnswer> Reach(string graphId, ReachRequest request);
+
+    Task<MatrixAnswer> Matrix(string graphId, MatrixRequest request);
 }

@@ -6,6 +6,7 @@ using NavCluster.Coordinator;
 using NavCluster.Coordinator.Http;
 using NavCluster.Messages;
 using NavCluster.Planning;
+using NavCluster.Planning.Reach;
 using NavCluster.Storage;
 using NavCluster.Terrain.Pipeline;
 
@@ -68,6 +69,12 @@ internal sealed class ServerBackend(Uri server, string? token, Func<Workspace> w
 
     public Task<RouteAnswer> Route(string graphId, RouteRequest request) =>
         Call<RouteAnswer>(HttpMethod.Post, $"graphs/{graphId}/routes", JsonContent.Create(request, options: ApiJson.Options));
+
+    public Task<ReachAnswer> Reach(string graphId, ReachRequest request) =>
+        Call<ReachAnswer>(HttpMethod.Post, $"graphs/{graphId}/reach", JsonContent.Create(request, options: ApiJson.Options));
+
+    public Task<MatrixAnswer> Matrix(string graphId, MatrixRequest request) =>
+        Call<MatrixAnswer>(HttpMethod.Post, $"graphs/{graphId}/matrix", JsonContent.Create(request, options: ApiJson.Options));
 
     public ValueTask DisposeAsync()
     {

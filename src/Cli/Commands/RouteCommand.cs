@@ -4,7 +4,6 @@ using NavCluster.Cli.Flags;
 using NavCluster.Cli.Output;
 using NavCluster.Planning;
 using NavCluster.Planning.Exports;
-using NavCluster.Surveys;
 
 namespace NavCluster.Cli.Commands;
 
@@ -21,8 +20,8 @@ internal static class RouteCommand
     public static async Task<int> Run(
         ParseResult parsed, GraphOrder order, RouteRequest request, IReadOnlyList<string> outputs, CancellationToken cancellation)
     {
-        if (outputs.FirstOrDefault(path => order.Files.Contains(Path.GetFullPath(path))) is { } input)
-            throw new BadInputException($"-o {input} is part of the survey, and would be lost. Choose another name.");
+        foreach (var output in outputs)
+            FileFlags.Spare(order.Files, output);
 
         await using var backend = CommonFlags.Backend(parsed, cancellation);
         var answer = await backend.BuildAndRoute(order, request);

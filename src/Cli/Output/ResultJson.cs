@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using NavCluster.Messages;
+using NavCluster.Planning.Reach;
 using NavCluster.Surveys;
 using NavCluster.Terrain.Pipeline;
 using NavCluster.Terrain.Preparing.Export;
@@ -13,6 +14,8 @@ internal sealed record Removal(IReadOnlyList<string> Removed);
 [JsonSerializable(typeof(IReadOnlyList<JobStatus>))]
 [JsonSerializable(typeof(IReadOnlyList<StoredGraph>))]
 [JsonSerializable(typeof(Removal))]
+[JsonSerializable(typeof(ReachAnswer))]
+[JsonSerializable(typeof(MatrixAnswer))]
 [JsonSerializable(typeof(PreparedSurvey))]
 internal sealed partial class ResultJson : JsonSerializerContext;
 

@@ -10,6 +10,7 @@ using NavCluster.Coordinator.Jobs;
 using NavCluster.Coordinator.Routes;
 using NavCluster.Messages;
 using NavCluster.Planning;
+using NavCluster.Planning.Reach;
 using NavCluster.Seed;
 using NavCluster.Storage;
 using NavCluster.Surveys;
@@ -113,6 +114,12 @@ public sealed class Api(ActorSystem system, IStore store, JobService jobs, Route
         group.MapPost("/{id}/routes", async (string id, HttpRequest request, CancellationToken cancellation) =>
                 await routes.Plan(id, await Body<RouteRequest>(request), cancellation))
             .Accepts<RouteRequest>(Json).WithName("planRoute").WithSummary("Plans a route. That there is none is an answer too.");
+        group.MapPost("/{id}/reach", async (string id, HttpRequest request, CancellationToken cancellation) =>
+                await routes.Reach(id, await Body<ReachRequest>(request), cancellation))
+            .Accepts<ReachRequest>(Json).WithName("findReach").WithSummary("The area within a distance of a place, as GeoJSON.");
+        group.MapPost("/{id}/matrix", async (string id, HttpRequest request, CancellationToken cancellation) =>
+                await routes.Matrix(id, await Body<MatrixRequest>(request), cancellation))
+            .Accepts<MatrixRequest>(Json).WithName("findMatrix").WithSummary("The lengths of the routes between many places.");
     }
 
     private async Task<Results<Ok<JobStatus>, Accepted<JobStatus>>> Submit(HttpRequest http, CancellationToken cancellation)

@@ -3,6 +3,7 @@ using Akka.Actor;
 using NavCluster.Coordinator.Jobs;
 using NavCluster.Messages;
 using NavCluster.Planning;
+using NavCluster.Planning.Reach;
 using NavCluster.Seed;
 using NavCluster.Storage;
 using NavCluster.Surveys;
@@ -38,6 +39,12 @@ public sealed class RouteService : IDisposable
         Metrics.RouteDuration.Record(Stopwatch.GetElapsedTime(began).TotalSeconds);
         return answer;
     }
+
+    public Task<ReachAnswer> Reach(string graphId, ReachRequest request, CancellationToken cancellation) =>
+        Ask(graphId, (planner, limited) => planner.Reach(request, limited), cancellation);
+
+    public Task<MatrixAnswer> Matrix(string graphId, MatrixRequest request, CancellationToken cancellation) =>
+        Ask(graphId, (planner, limited) => planner.Matrix(request, limited), cancellation);
 
     public void Forget(string graphId) => planners.Tell(new ForgetGraph(graphId));
 

@@ -44,6 +44,10 @@ internal sealed class PagedGraph
 
     public Point Position(NodeId node) => Tiles[node.Tile].Position(node.Index);
 
+    /// <summary>About how many nodes a square holds whose side joins two. A cell of the coarse graph holds some 256.</summary>
+    public double NodesInSquareOn(NodeId one, NodeId other) =>
+        256 * Math.Pow(Position(one).DistanceTo(Position(other)) / (1L << Manifest.PatchLevel), 2);
+
     public bool HasEdges(NodeId node) =>
         Tiles[node.Tile].EdgesOf(node.Index) is var (first, end) && (end > first || !Outlines[node.Tile].LinksOfNode(node.Index).IsEmpty);
 

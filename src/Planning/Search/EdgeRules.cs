@@ -21,6 +21,9 @@ internal sealed class EdgeRules(PagedGraph graph, KeepOut zones, Costs? costs)
     /// <summary>Whether connected nodes may yet have no route between them.</summary>
     public bool MayBlock => body is not null || !zones.IsEmpty;
 
+    /// <summary>Changes whenever an edge is banned.</summary>
+    public int Bans => banned.Count;
+
     public void Ban(Point one, Point other) => banned.UnionWith([(one, other), (other, one)]);
 
     /// <summary>Whether the vehicle can be at a place, for all that the zones say.</summary>

@@ -81,8 +81,11 @@ internal sealed class GraphSearch(PagedGraph graph, EdgeRules edgeRules, Point? 
         return false;
     }
 
-    public bool HasReached(NodeId node) =>
-        labels.Knows(node.Tile, node.Index << senseBits) || labels.Knows(node.Tile, node.Index << senseBits | senseBits);
+    /// <summary>The senses in which a node is settled.</summary>
+    public IEnumerable<Vertex> SettledAt(NodeId node) =>
+        Enumerable.Range(0, 1 + senseBits).Where(sense => labels.IsSettled(node.Tile, node.Index << senseBits | sense)).Select(sense => new Vertex(node, sense));
+
+    public bool HasReached(NodeId node) => SettledAt(node).Any();
 
     /// <summary>From the start to a settled vertex.</summary>
     public List<Vertex> PathTo(Vertex end)

@@ -17,7 +17,7 @@ internal sealed class Labels(int tiles)
 
     public Page?[] PagesOf(int tile) => pagesOfTile[tile]!;
 
-    public bool Knows(int tile, int vertex) => pagesOfTile[tile] is { } pages && MarkOf(pages, vertex) != Mark.Unseen;
+    public bool IsSettled(int tile, int vertex) => pagesOfTile[tile] is { } pages && MarkOf(pages, vertex) == Mark.Settled;
 
     /// <summary>How the vertex was reached, as given to <see cref="Improve"/>.</summary>
     public int WayTo(int tile, int vertex) => PagesOf(tile)[vertex / PageSize]!.Marks[vertex % PageSize] >> 2;

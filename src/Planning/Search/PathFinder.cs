@@ -3,24 +3,14 @@ using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Planning.Search;
 
-internal abstract record SearchResult;
-
-/// <param name="Optimal">Whether the graph is proven to hold no cheaper path.</param>
-internal sealed record GraphPath(List<Vertex> Vertices, bool Optimal) : SearchResult;
-
-/// <summary>Two nodes of one component have no path after all, since zones or banks shut one in.</summary>
-/// <param name="Pocket">Whether a node can be reached from the one that is shut in.</param>
-internal sealed record DeadEnd(Func<NodeId, bool> Pocket) : SearchResult;
-
 /// <summary>Chooses and runs the searches between two nodes of one component.</summary>
-internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind planner, CancellationToken cancellation)
+internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind planner, CancellationToken cancellation) : IPathFinder
 {
     private const int Widenings = 3;
 
     /// <summary>How many nodes an exact search may settle and still count as cheap.</summary>
     public long CheapSearch { get; init; } = 400_000;
 
-    /// <param name="sense">In which the vehicle has arrived at the start; null if it may leave either way.</param>
     public SearchResult Find(NodeId start, NodeId goal, int? sense = null)
     {
         if (planner == PlannerKind.Auto && graph.Manifest.Summary.Nodes > CheapSearch)
@@ -39,7 +29,6 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
         return Exact(start, sense, goal, long.MaxValue)!;
     }
 
-    /// <summary>A path towards a node, as far as the vertex nearest a place that can be reached without searching the region.</summary>
     public GraphPath Approach(NodeId start, int? sense, NodeId target, Func<Point, double> distance)
     {
         var corridor = graph.Manifest.Summary.Nodes > CheapSearch && !LooksCheap(start, target) ? Sketch(start, target, avoiding: null) : null;
@@ -56,9 +45,8 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
         return new(search.PathTo(nearest), Optimal: corridor is null);
     }
 
-    /// <summary>A* settles an ellipse about the straight line, typically a fifth of the square on it. A cell has some 256 nodes.</summary>
-    private bool LooksCheap(NodeId start, NodeId goal) =>
-        Math.Pow(graph.Position(start).DistanceTo(graph.Position(goal)) / (1L << graph.Manifest.PatchLevel), 2) * 256 / 5 < CheapSearch / 8.0;
+    /// <summary>A* settles an ellipse about the straight line, typically a fifth of the square on it.</summary>
+    private bool LooksCheap(NodeId start, NodeId goal) => graph.NodesInSquareOn(start, goal) / 5 < CheapSearch / 8.0;
 
     /// <summary>Null where the coarse graph is no help: the ends lie on an island within one tile, or zones bar every way.</summary>
     private Corridor? Sketch(NodeId start, NodeId goal, EdgeRules? avoiding) =>

@@ -1,0 +1,74 @@
+using NavCluster.Planning.Search;
+using NetTopologySuite.Algorithm;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Operation.Polygonize;
+using Point = NavCluster.Terrain.Geometry.Point;
+
+namespace NavCluster.Planning.Reach;
+
+/// <summary>The area that can be reached from one place within a distance.</summary>
+public static class ReachableArea
+{
+    /// <summary>Cells grow with the distance, so that the answer's size is bounded.</summary>
+    private const int MostCellsToRim = 500;
+
+    public static ReachAnswer Reach(this RoutePlanner planner, ReachRequest request, CancellationToken cancellation)
+    {
+        request.Validate();
+        var (graph, coordinates, snap) = (planner.Graph, planner.Coordinates, Point.Millimetres(request.Snap));
+        var (course, rules) = planner.RulesFor(request.Avoid);
+        var stop = coordinates.ToStop("from", request.From, request.Lonlat, snap);
+        if (new Snapper(graph, rules, course, snap).CandidatesFor(stop) is not [var start, ..])
+            return new(RouteStatus.CannotSnap, []) { Message = RouteReport.CannotSnap(stop, request.Snap, inZone: false).Message };
+
+        // Ground that counts as surveyed leaves few squares of half the safety distance empty.
+        var distance = request.Distance * Point.PerMetre;
+        var side = Math.Ceiling(Math.Max(graph.Layout.LongestEdge / 2.0, Math.Min(distance, Math.Sqrt(graph.Manifest.Extent.Area)) / MostCellsToRim));
+        HashSet<(long X, long Y)> cells = [];
+        var search = new GraphSearch(graph, rules, toward: null, corridor: null, cancellation).StartAt(start.Node);
+        while (search.MoveNext() && search.Cost <= distance)
+            cells.Add(((long)Math.Floor(search.Position.X / side), (long)Math.Floor(search.Position.Y / side)));
+
+        Waypoint Corner(Coordinate cell) => coordinates.ToWaypoint(new((long)(cell.X * side), (long)(cell.Y * side), 0, 0));
+        var lonLat = !request.SurveyCoordinates && coordinates.Locate(coordinates.ToWaypoint(start.Point)).Lon is not null;
+        double[] Position(Coordinate cell) =>
+            lonLat && coordinates.Locate(Corner(cell)) is { Lon: { } lon, Lat: { } lat } ? [lon, lat] : [Corner(cell).X, Corner(cell).Y];
+
+        var geometry = new ReachGeometry([.. Outline(cells).Select(polygon => Rings(polygon).Select(ring => ring.Select(Position).ToArray()).ToArray())]);
+        var metres = side / Point.PerMetre;
+        return new(RouteStatus.Found, [new(new(request.Distance, Math.Round(cells.Count * metres * metres, 1), metres, lonLat), geometry)]);
+    }
+
+    /// <summary>The sides between full and empty cells enclose faces, of which the full ones are kept.</summary>
+    private static IEnumerable<Polygon> Outline(HashSet<(long X, long Y)> cells)
+    {
+        var faces = new Polygonizer();
+        void Side((long, long) beyond, long x, long y, long endX, long endY)
+        {
+            if (!cells.Contains(beyond))
+                faces.Add(new LineString([new(x, y), new(endX, endY)]));
+        }
+
+        foreach (var (x, y) in cells)
+        {
+            Side((x, y - 1), x, y, x + 1, y);
+            Side((x, y + 1), x, y + 1, x + 1, y + 1);
+            Side((x - 1, y), x, y, x, y + 1);
+            Side((x + 1, y), x + 1, y, x + 1, y + 1);
+        }
+        return faces.GetPolygons().Cast<Polygon>()
+            .Where(face => face.InteriorPoint is var inside && cells.Contains(((long)Math.Floor(inside.X), (long)Math.Floor(inside.Y))));
+    }
+
+    /// <summary>As RFC 7946 asks, the shell runs anticlockwise and holes clockwise. Only corners are kept.</summary>
+    private static IEnumerable<List<Coordinate>> Rings(Polygon polygon) => polygon.Holes.Prepend(polygon.Shell).Select((ring, number) =>
+    {
+        var all = ring.Coordinates[..^1];
+        var corners = all.Where((_, i) => all[(i + all.Length - 1) % all.Length] is var before && all[(i + 1) % all.Length] is var after
+            && before.X != after.X && before.Y != after.Y).ToList();
+        corners.Add(corners[0]);
+        if (Orientation.IsCCW(ring.Coordinates) != (number == 0))
+            corners.Reverse();
+        return corners;
+    });
+}

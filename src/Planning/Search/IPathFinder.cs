@@ -1,0 +1,24 @@
+using NavCluster.Planning.Paging;
+using NavCluster.Terrain.Geometry;
+
+namespace NavCluster.Planning.Search;
+
+internal abstract record SearchResult;
+
+/// <param name="Optimal">Whether the graph is proven to hold no cheaper path.</param>
+internal sealed record GraphPath(List<Vertex> Vertices, bool Optimal) : SearchResult;
+
+/// <summary>Two nodes of one component have no path after all, since zones or banks shut one in.</summary>
+/// <param name="Pocket">Whether a node can be reached from the one that is shut in.</param>
+internal sealed record DeadEnd(Func<NodeId, bool> Pocket) : SearchResult;
+
+/// <summary>Searches the graph for a <see cref="Trip"/>, under the same <see cref="EdgeRules"/>.</summary>
+internal interface IPathFinder
+{
+    /// <summary>Between two nodes of one component.</summary>
+    /// <param name="sense">In which the vehicle has arrived at the start; null if it may leave either way.</param>
+    SearchResult Find(NodeId start, NodeId goal, int? sense = null);
+
+    /// <summary>A path towards a node, as far as the vertex nearest a place that can be reached without searching the region.</summary>
+    GraphPath Approach(NodeId start, int? sense, NodeId target, Func<Point, double> distance);
+}

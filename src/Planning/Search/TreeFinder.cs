@@ -1,0 +1,30 @@
+using NavCluster.Planning.Paging;
+using NavCluster.Terrain.Geometry;
+
+namespace NavCluster.Planning.Search;
+
+/// <summary>For many trips from one start: grows one tree of shortest paths, and leaves far goals to the hierarchy.</summary>
+internal sealed class TreeFinder(PagedGraph graph, EdgeRules rules, CancellationToken cancellation) : IPathFinder
+{
+    private const long LargestTree = 2_000_000;
+
+    private readonly PathFinder single = new(graph, rules, PlannerKind.Auto, cancellation);
+    private (NodeId Start, int? Sense, int Bans) root;
+    private GraphSearch? tree;
+
+    public SearchResult Find(NodeId start, NodeId goal, int? sense = null)
+    {
+        if (Math.Min(Math.PI * graph.NodesInSquareOn(start, goal), graph.Manifest.Summary.Nodes) > LargestTree)
+            return single.Find(start, goal, sense);
+        if (tree is null || root != (start, sense, rules.Bans))
+            (root, tree) = ((start, sense, rules.Bans), new GraphSearch(graph, rules, toward: null, corridor: null, cancellation).StartAt(start, sense));
+
+        if (tree.HasReached(goal) || tree.RunTo(goal, 2 * LargestTree - tree.Settled))
+            return new GraphPath(tree.SettledAt(goal).Select(tree.PathTo).MinBy(Length)!, Optimal: true);
+        return tree.IsExhausted ? new DeadEnd(tree.HasReached) : single.Find(start, goal, sense);
+    }
+
+    public GraphPath Approach(NodeId start, int? sense, NodeId target, Func<Point, double> distance) => single.Approach(start, sense, target, distance);
+
+    private double Length(List<Vertex> path) => path.Zip(path.Skip(1), (from, to) => graph.Position(from.Node).DistanceTo(graph.Position(to.Node))).Sum();
+}
