@@ -13,7 +13,7 @@ internal sealed class Trip(
     CancellationToken cancellation)
 {
     /// <summary>How often the stops may be snapped afresh after a dead end.</summary>
-    private const int MostDeadEnds = 12;
+    private const int MostDeadEnds = 4;
 
     /// <summary>How often a search may be repeated without the edges that the exact tests refused.</summary>
     private const int MostRepairs = 40;
@@ -39,6 +39,11 @@ internal sealed class Trip(
                 return route;
             else
                 repairs++;
+        }
+        for (var repairs = 0; repairs < MostRepairs && new ThoroughSearch(graph, rules, cancellation).Find(candidates) is { } paths; repairs++)
+        {
+            if (Drive(paths, stops) is { } route)
+                return route;
         }
         return Explains ? NoRoute(candidates) : new(RouteStatus.NoRoute);
     }
@@ -133,11 +138,15 @@ internal sealed class Trip(
             if (Drive(paths, stops[..paths.Count]) is not { } partial)
                 continue;
             var end = graph.Position(paths[^1].Vertices[^1].Node);
-            var blocked = course is null ? null : Blockage(course, end, goal.Point);
+            var blocked = course is null ? ZoneBetween(end, goal.Point) : Blockage(course, end, goal.Point);
             return RouteReport.NoRoute(missed, partial, missed.DistanceInPlan(end), blocked);
         }
         return new(RouteStatus.NoRoute) { Message = "No route could be found that passes the final check." };
     }
+
+    /// <summary>The points model does not know why an edge is missing, but it does know of a zone just ahead.</summary>
+    private Blockage? ZoneBetween(Point end, Point goal) =>
+        rules.IsZoneAhead(end, goal) && coordinates.ToWaypoint(end) is var at ? new(Cause.KeepOut, [at.X, at.Y, at.Z]) : null;
 
     private Blockage Blockage(Course on, Point end, Point goal)
     {

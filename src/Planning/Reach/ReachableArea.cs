@@ -23,7 +23,7 @@ public static class ReachableArea
 
         // Ground that counts as surveyed leaves few squares of half the safety distance empty.
         var distance = request.Distance * Point.PerMetre;
-        var side = Math.Ceiling(Math.Max(graph.Layout.LongestEdge / 2.0, Math.Min(distance, Math.Sqrt(graph.Manifest.Extent.Area)) / MostCellsToRim));
+        var side = Math.Ceiling(Math.Max(graph.Manifest.Summary.Settings.SafetyDistance!.Value * 500, Math.Min(distance, Math.Sqrt(graph.Manifest.Extent.Area)) / MostCellsToRim));
         HashSet<(long X, long Y)> cells = [];
         var search = new GraphSearch(graph, rules, toward: null, corridor: null, cancellation).StartAt(start.Node);
         while (search.MoveNext() && search.Cost <= distance)

@@ -29,6 +29,8 @@ internal sealed class EdgeRules(PagedGraph graph, KeepOut zones, Costs? costs)
     /// <summary>Whether the vehicle can be at a place, for all that the zones say.</summary>
     public bool Admit(Point at) => !BesideZones(at).Fitting.IsEmpty;
 
+    public bool IsZoneAhead(Point at, Point goal) => BesideZones(at).Room < graph.Layout.LongestEdge && zones.Sweep(at, goal, 0, 0, 0) is not null;
+
     /// <summary>A zone close by keeps the vehicle from turning round, as a wall does.</summary>
     public int PassageAt(Point at, int stored) =>
         stored == Passage.Free && BesideZones(at).Fitting is { IsEmpty: false } fitting ? Passage.Through(fitting) : stored;

@@ -41,13 +41,13 @@ internal sealed class GraphSearch(PagedGraph graph, EdgeRules edgeRules, Point? 
     public double Cost { get; private set; }
 
     /// <param name="sense">Null if the vehicle may leave either way.</param>
-    public GraphSearch StartAt(NodeId start, int? sense = null)
+    public GraphSearch StartAt(NodeId start, int? sense = null, double cost = 0)
     {
         var pages = labels.PagesOf(start.Tile, graph.Tiles[start.Tile].Nodes << senseBits);
         for (var each = sense ?? 0; each <= (sense ?? senseBits); each++)
         {
-            labels.Improve(pages, start.Index << senseBits | each, 0, Origin);
-            frontier.Push(0, start.Tile, start.Index << senseBits | each);
+            labels.Improve(pages, start.Index << senseBits | each, cost, Origin);
+            frontier.Push(cost + guidance * graph.Position(start).DistanceTo(goal), start.Tile, start.Index << senseBits | each);
         }
         return this;
     }

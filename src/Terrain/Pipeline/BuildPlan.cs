@@ -23,9 +23,11 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
         var spacing = PointSpacing.Of(new(survey), ClassSet.All)!.Value;
         var (settings, nodeSpacing) = (given with { Neighbours = given.Neighbours ?? given.DefaultNeighbours }, spacing);
         var tiling = new Tiling(WidestLevel, Tiling.NarrowestLevel, TileLayout.MostPoints, Overhang: 0);
+        long longestEdge;
         if (given.Model == GraphModel.Points)
         {
             settings = settings with { SafetyDistance = given.SafetyDistance ?? DefaultSafetyDistance(spacing, least: 2) };
+            longestEdge = Point.Millimetres(settings.SafetyDistance.Value);
         }
         else
         {
@@ -36,11 +38,12 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
             // The halo is wide and most points never become nodes, so tiles are larger. Grids keep them from being vast.
             var rules = new SurfaceRules(settings);
             tiling = new(rules.GridLevel + 8, Square.LevelNear(2 * rules.Halo), 3 * TileLayout.MostPoints, rules.WidestHazard);
+            longestEdge = rules.LongestEdge;
         }
 
         if (given.TileSize is { } size)
             tiling = tiling with { Widest = Math.Clamp(Square.LevelNear(size * Point.PerMetre), Tiling.NarrowestLevel, tiling.Widest) };
-        var layout = new TileLayout(tiling.Cover(survey), Point.Millimetres(settings.SafetyDistance.Value));
+        var layout = new TileLayout(tiling.Cover(survey), longestEdge);
         return new(layout, settings, spacing, Math.Clamp(Square.LevelNear(NodesAcrossPatch * nodeSpacing), Tiling.NarrowestLevel, WidestLevel));
     }
 

@@ -61,5 +61,7 @@ public record struct GroundNode(int X, int Y, int Z, bool IsDeck) : IPlaced
     public readonly bool LiesBetween(in GroundNode one, in GroundNode other) =>
         (long)(one.X - X) * (other.X - X) + (long)(one.Y - Y) * (other.Y - Y) < 0;
 
+    public readonly long SquaredDistanceTo(in GroundNode other) => SquaredDistanceTo(other.X, other.Y);
+
     public readonly long SquaredDistanceTo(int x, int y) => (long)(x - X) * (x - X) + (long)(y - Y) * (y - Y);
 }

@@ -20,8 +20,10 @@ public readonly record struct Headings(uint Bits)
 
     public bool IsEmpty => Bits == 0;
 
+    internal int Count => BitOperations.PopCount(Bits);
+
     /// <summary>The middle of a set that is one arc short of all, in half sectors.</summary>
-    internal int Axis => (2 * BitOperations.TrailingZeroCount(ArcStarts) + BitOperations.PopCount(Bits)) % (2 * Sectors);
+    internal int Axis => (2 * BitOperations.TrailingZeroCount(ArcStarts) + Count) % (2 * Sectors);
 
     private uint ArcStarts => Bits & ~BitOperations.RotateLeft(Bits, 1);
 

@@ -12,14 +12,24 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
     /// <summary>On easy ground, a neighbour beyond this many gets an edge only if it is the first in its eighth of the compass.</summary>
     private const int AlwaysJoined = 6;
 
+    /// <summary>In sectors: a quarter of a half turn.</summary>
+    private const int NarrowArc = 8;
+
+    private const int ThreadsEachWay = 3;
+
     private readonly Buffer<Stance> stances = new();
+
+    /// <summary>Of the node in hand: the edges found so far, and the nodes about it on which not every heading is allowed.</summary>
+    private readonly Buffer<(int Node, int Sector)> ends = new();
+    private readonly Buffer<int> steep = new();
+    private readonly Buffer<(bool IsAhead, long Square, int Node)> farther = new();
 
     public void Connect(GroundMap ground, Neighbourhoods neighbourhoods, TileDraft draft, CancellationToken cancellation)
     {
         Assess(ground, draft.Square);
         foreach (var index in neighbourhoods.Order)
             AddNodes(ground.Nodes[index], ref stances[index], draft);
-        draft.AllowEdges(mostNeighbours);
+        draft.AllowEdges(mostNeighbours + 2 * ThreadsEachWay);
         foreach (var index in neighbourhoods.Order)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -32,7 +42,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
     {
         var nodes = ground.NodeGrid.Items;
         var own = new Square(0, 0, tile.Level).Box;
-        var reached = own.Grown(Math.Max(rules.SafetyDistance, rules.WidestHazard));
+        var reached = own.Grown(Math.Max(rules.LongestEdge, rules.WidestHazard));
         stances.Reset(nodes.Length, default);
         for (var index = 0; index < nodes.Length; index++)
         {
@@ -58,56 +68,101 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
 
     private void AddEdges(GroundMap ground, int index, int number, ReadOnlySpan<int> neighbours, TileDraft draft)
     {
-        var nodes = ground.Nodes;
-        ref readonly var node = ref nodes[index];
-        var steep = 0UL;
-        for (var rank = 0; rank < neighbours.Length; rank++)
-            steep |= (stances[neighbours[rank]].IsLevel ? 0UL : 1) << rank;
-
-        var normal = node.Steeper.Normal;
+        var normal = ground.Nodes[index].Steeper.Normal;
         for (var (arc, rest) = stances[index].Pivots.Split(); !arc.IsEmpty; (arc, rest) = rest.Split(), number++)
         {
-            var targets = draft.RoomForEdges(number);
-            var (count, served) = (0, 0);
-            for (var rank = 0; rank < neighbours.Length; rank++)
-            {
-                ref readonly var other = ref nodes[neighbours[rank]];
-                var (stance, dx, dy) = (stances[neighbours[rank]], other.X - node.X, other.Y - node.Y);
-                var eighth = 1 << ((dx < 0 ? 4 : 0) + (dy < 0 ? 2 : 0) + (Math.Abs(dx) < Math.Abs(dy) ? 1 : 0));
-                var needless = rank >= AlwaysJoined && (served & eighth) != 0 && stances[index].IsEasy && stance.IsEasy;
-                if (needless || stance.Pivots.IsEmpty || (dx == 0 && dy == 0))
-                    continue;
-                var sector = arc.IsAll && stance.Pivots.IsAll ? 0 : Headings.SectorOf(dx, dy);
-                if (!arc.Contains(sector) || !stance.Pivots.Contains(sector)
-                    || !(stances[index].IsLevel || rules.Tilts.Allows(node, dx, dy))
-                    || !TiltHolds(nodes, node, rank, neighbours, steep) || !rules.IsLevelWith(node, other, dx, dy) || !IsClear(ground, node, other))
-                {
-                    continue;
-                }
+            ends.Clear();
+            JoinNeighbours(ground, index, arc, neighbours);
+            if (arc.Count <= NarrowArc)
+                Thread(ground, index, arc, beyond: neighbours.IsEmpty ? 0 : ground.Nodes[neighbours[^1]].SquaredDistanceTo(ground.Nodes[index]));
 
-                served |= eighth;
-                var passage = Passage.Through(stance.Pivots.ArcAround(sector));
-                if (stance.FirstNode is { } first)
+            var targets = draft.RoomForEdges(number);
+            var count = 0;
+            foreach (var (other, sector) in ends.Span)
+            {
+                var (end, passage) = (ground.Nodes[other], Passage.Through(stances[other].Pivots.ArcAround(sector)));
+                if (stances[other].FirstNode is { } first)
                     targets[count++] = first + OrdinalOf(passage, draft.Nodes[first..]);
                 else
-                    draft.AddBorderEdge(number, new LocalPoint(other.X, other.Y, other.Z, passage).In(draft.Square));
+                    draft.AddBorderEdge(number, new LocalPoint(end.X, end.Y, end.Z, passage).In(draft.Square));
             }
             draft.SetDegree(number, count);
             draft.SetNormal(number, normal.X, normal.Y);
         }
     }
 
-    /// <summary>On the far end, and on every node that may be the nearest somewhere along the edge.</summary>
-    private bool TiltHolds(ReadOnlySpan<GroundNode> nodes, in GroundNode node, int rank, ReadOnlySpan<int> neighbours, ulong steep)
+    private void JoinNeighbours(GroundMap ground, int index, Headings arc, ReadOnlySpan<int> neighbours)
     {
-        ref readonly var other = ref nodes[neighbours[rank]];
-        for (steep &= ulong.MaxValue >> (63 - rank); steep != 0; steep &= steep - 1)
+        var nodes = ground.Nodes;
+        var (node, easy, served) = (nodes[index], stances[index].IsEasy, 0);
+        steep.Clear();
+        if (!stances[index].IsLevel)
+            steep.Add(index);
+        for (var rank = 0; rank < neighbours.Length; rank++)
         {
-            var nearer = (int)ulong.TrailingZeroCount(steep);
-            ref readonly var third = ref nodes[neighbours[nearer]];
-            if ((nearer == rank || third.LiesBetween(node, other)) && !rules.Tilts.Allows(third, other.X - node.X, other.Y - node.Y))
+            var other = neighbours[rank];
+            var (stance, dx, dy) = (stances[other], nodes[other].X - node.X, nodes[other].Y - node.Y);
+            if (!stance.IsLevel)
+                steep.Add(other);
+            var eighth = 1 << ((dx >>> 31 << 2) + (dy >>> 31 << 1) + ((Math.Abs(dx) - Math.Abs(dy)) >>> 31));
+            if (!(rank >= AlwaysJoined && (served & eighth) != 0 && easy && stance.IsEasy) && TryJoin(ground, index, arc, other))
+                served |= eighth;
+        }
+    }
+
+    /// <summary>Few neighbours lie in the direction of a lane or of a bank's fall line, so farther nodes are tried there.</summary>
+    private void Thread(GroundMap ground, int index, Headings arc, long beyond)
+    {
+        var nodes = ground.Nodes;
+        var (node, reach) = (nodes[index], (long)rules.LongestEdge);
+        var axis = Headings.Direction(arc.Axis);
+        steep.Clear();
+        farther.Clear();
+        foreach (var run in ground.NodeGrid.Near(node.X, node.Y, (int)reach))
+        {
+            for (var other = run.Start.Value; other < run.End.Value; other++)
+            {
+                var square = nodes[other].SquaredDistanceTo(node);
+                if (square >= reach * reach || !nodes[other].Storey.Meets(node.Storey))
+                    continue;
+                if (!stances[other].IsLevel)
+                    steep.Add(other);
+                if (square > beyond && !stances[other].Pivots.IsEmpty
+                    && (double)axis.X * (nodes[other].X - node.X) + (double)axis.Y * (nodes[other].Y - node.Y) is var along && along * along > 0.8 * square)
+                {
+                    farther.Add((along > 0, square, other));
+                }
+            }
+        }
+        farther.Span.Sort();
+        var (behind, ahead) = (0, 0);
+        foreach (var (isAhead, _, other) in farther.Span)
+        {
+            ref var joined = ref isAhead ? ref ahead : ref behind;
+            joined += joined < ThreadsEachWay && TryJoin(ground, index, arc, other) ? 1 : 0;
+        }
+    }
+
+    private bool TryJoin(GroundMap ground, int index, Headings arc, int other)
+    {
+        var nodes = ground.Nodes;
+        ref readonly GroundNode from = ref nodes[index], to = ref nodes[other];
+        var (pivots, dx, dy) = (stances[other].Pivots, to.X - from.X, to.Y - from.Y);
+        if (pivots.IsEmpty || (dx == 0 && dy == 0))
+            return false;
+        var sector = arc.IsAll && pivots.IsAll ? 0 : Headings.SectorOf(dx, dy);
+        if (!(arc & pivots).Contains(sector) || !rules.IsLevelWith(from, to, dx, dy))
+            return false;
+
+        // The tilts must hold at both ends, and on every node that may be the nearest somewhere between.
+        foreach (var third in steep.Span)
+        {
+            if ((third == index || third == other || nodes[third].LiesBetween(from, to)) && !rules.Tilts.Allows(nodes[third], dx, dy))
                 return false;
         }
+        if (!IsClear(ground, from, to))
+            return false;
+        ends.Add((other, sector));
         return true;
     }
 

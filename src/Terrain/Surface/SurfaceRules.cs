@@ -32,6 +32,9 @@ public sealed class SurfaceRules
     /// <summary>The cells that points are gathered in: half a metre, or a quarter for a small vehicle.</summary>
     public int CellLevel { get; }
 
+    /// <summary>Edges are shorter than the safety distance, except those that thread a narrow place.</summary>
+    internal int LongestEdge => Math.Max(SafetyDistance, (int)Math.Min(3 * Body.HalfLength, 8000));
+
     /// <summary>No hazard's radius is larger.</summary>
     public int WidestHazard => SafetyDistance / 2 + (1 << CellLevel);
 
@@ -48,7 +51,7 @@ public sealed class SurfaceRules
     /// How far from a tile a point can sway it. An edge reaches a node, which sees a hazard, which follows from a node or
     /// point beside it, which rests on its neighbours, whose planes rest on theirs.
     /// </summary>
-    internal int Halo => Math.Max(SafetyDistance, WidestHazard) + Body.Sight + 2 * WidestHazard
+    internal int Halo => Math.Max(LongestEdge, WidestHazard) + Body.Sight + 2 * WidestHazard
         + SafetyDistance + Math.Max(SafetyDistance, (int)Body.Radius) + (3 << CellLevel);
 
     internal static int CellLevelFor(Vehicle vehicle) => Math.Min(vehicle.Width, vehicle.Length) < 0.6 ? 8 : 9;
