@@ -1,0 +1,59 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using NavCluster.Coordinator.Routes;
+using NavCluster.Planning;
+using NavCluster.Planning.Pictures;
+
+namespace NavCluster.Coordinator.Map;
+
+/// <summary>The part of the HTTP API that draws. The map page uses it, and any other client may.</summary>
+internal sealed class MapApi(RouteService routes, Func<HttpRequest, Task<RouteAnswer>> readRoute)
+{
+    private const string Json = "application/json", Png = "image/png", Binary = "application/octet-stream";
+
+    public void Map(WebApplication app, RouteGroupBuilder api)
+    {
+        MapPage.Map(app);
+        var graph = api.MapGroup("/graphs/{id}").WithTags("Map");
+        graph.MapGet("/map", (string id, CancellationToken cancellation) =>
+                routes.Ask(id, (planner, _) => ReliefMap.Describe(planner), cancellation))
+            .WithName("describeMap").WithSummary("The map's extent and legend, and where the survey's coordinates lie on it.");
+        graph.MapGet("/relief/{level:int}/{column:int}/{row:int}", Relief)
+            .Produces<Stream>(contentType: Png).WithName("getRelief")
+            .WithSummary("256 by 256 pixels of relief, each 2^level mm wide. Ask again while Relief-Complete is false.");
+        graph.MapPost("/picture", async (string id, HttpRequest request) =>
+                TypedResults.File(await About(id, request, RoutePicture.Render), Png))
+            .Accepts<RouteAnswer>(Json).Produces<Stream>(contentType: Png)
+            .WithName("drawRoute").WithSummary("A picture of a route that was planned on this graph.");
+        graph.MapPost("/profile", (string id, HttpRequest request) => About(id, request, RouteProfile.Of))
+            .Accepts<RouteAnswer>(Json).WithName("profileRoute").WithSummary("Height and tilt along a route, or its partial route.");
+        api.MapPost("/exports/{format}", Export)
+            .Accepts<RouteAnswer>(Json).Produces<Stream>(contentType: Binary).WithTags("Map").WithName("exportRoute")
+            .WithSummary("A route as a file: csv, json, geojson, gpx, kml, waypoints, plan or yaml. Heed Export-Warnings.");
+    }
+
+    private async Task<T> About<T>(string id, HttpRequest request, Func<RoutePlanner, RouteAnswer, CancellationToken, T> question)
+        where T : class
+    {
+        var route = await readRoute(request);
+        return await routes.Ask(id, (planner, limited) => question(planner, route, limited), request.HttpContext.RequestAborted);
+    }
+
+    private async Task<IResult> Export(string format, HttpContext http)
+    {
+        var (name, content, warnings) = RouteDownload.Of(await readRoute(http.Request), format);
+        http.Response.Headers["Export-Warnings"] = warnings;
+        return TypedResults.File(content, Binary, name);
+    }
+
+    private async Task<IResult> Relief(string id, int level, int column, int row, HttpContext http)
+    {
+        var tile = await routes.Ask(id, (planner, limited) => ReliefMap.Render(planner, level, column, row, limited), http.RequestAborted);
+
+        // A graph's id is a hash of all that it is made from, so finished relief never changes.
+        http.Response.Headers.CacheControl = tile.IsComplete ? "private, max-age=86400" : "no-store";
+        http.Response.Headers["Relief-Complete"] = tile.IsComplete ? "true" : "false";
+        return TypedResults.File(tile.Png, Png);
+    }
+}

@@ -1,0 +1,38 @@
+using NavCluster.Planning;
+using NavCluster.Planning.Exports;
+using NavCluster.Surveys;
+
+namespace NavCluster.Coordinator.Map;
+
+/// <summary>A route as the very file that the command line would write.</summary>
+internal sealed record RouteDownload(string Name, byte[] Content, string[] Warnings)
+{
+    public static RouteDownload Of(RouteAnswer route, string format)
+    {
+        if (!RouteExport.Extensions.Contains($".{format}"))
+        {
+            var known = string.Join(", ", RouteExport.Extensions.Select(extension => extension[1..]));
+            throw new BadInputException($"'{format}' is no route format. Use one of {known}.");
+        }
+        if (route.Waypoints?.Any(waypoint => waypoint is null) == true)
+            throw new BadInputException("\"waypoints\" holds null, but each must be a waypoint.");
+
+        var (name, folder) = ($"route.{format}", Directory.CreateTempSubdirectory("navcluster-"));
+        var path = Path.Combine(folder.FullName, name);
+        try
+        {
+            string[] warnings = [.. RouteExport.Save(route, path).Select(warning => warning.Replace(path, name))];
+            return File.Exists(path)
+                ? new(name, File.ReadAllBytes(path), warnings)
+                : throw new BadInputException($"There is no route to write to {name}. Ask for json, or give the partial route.");
+        }
+        catch (BadInputException refusal)
+        {
+            throw new BadInputException(refusal.Message.Replace(path, name), refusal);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using System.Numerics;
+using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Surface;
+
+namespace NavCluster.Planning.Pictures;
+
+/// <summary>A tile keeps nothing of the inside of a building or a lake, so each place there takes the cause of the nearest fence.</summary>
+internal sealed class Holes
+{
+    private const int LevelsBelowTile = 7;
+
+    private readonly Raster<Vector4> colours;
+
+    public Holes(Scenery scenery)
+    {
+        var level = (int)scenery.Square.Level;
+        colours = new(new Square(0, 0, level).Box, level - LevelsBelowTile);
+        Queue<(int Column, int Row)> open = [];
+        void Claim(int column, int row, Vector4 colour)
+        {
+            ref var cell = ref colours[column = Math.Clamp(column, 0, colours.Columns - 1), row = Math.Clamp(row, 0, colours.Rows - 1)];
+            if (cell.W > 0)
+                return;
+            cell = colour;
+            open.Enqueue((column, row));
+        }
+
+        foreach (var fence in scenery.Fences)
+            Claim(fence.X >> colours.Level, fence.Y >> colours.Level, Palette.Of(fence.Cause));
+        if (open.Count == 0)
+            Claim(0, 0, Palette.Of(Cause.NoData));
+        while (open.TryDequeue(out var cell))
+        {
+            foreach (var (east, north) in (ReadOnlySpan<(int, int)>)[(1, 0), (-1, 0), (0, 1), (0, -1)])
+                Claim(cell.Column + east, cell.Row + north, colours[cell.Column, cell.Row]);
+        }
+    }
+
+    /// <summary>From the tile's corner.</summary>
+    public Vector4 ColourAt(long x, long y) => colours.Sample(x, y, static colour => colour);
+}

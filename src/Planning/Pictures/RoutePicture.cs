@@ -1,0 +1,105 @@
+using System.Drawing;
+using NavCluster.Surveys;
+using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Surface;
+using Point = NavCluster.Terrain.Geometry.Point;
+
+namespace NavCluster.Planning.Pictures;
+
+/// <summary>A route over shaded relief, with its figures, a legend and its profile.</summary>
+public static class RoutePicture
+{
+    private const int Width = 1600, Margin = 32, Heading = 84, LegendHeight = 56, ChartsHeight = 250, AxisWidth = 62;
+    private const int MapWidth = Width - 2 * Margin, LowestMap = 560, TallestMap = 1040;
+
+    /// <summary>The millimetres of ground that show about even the shortest route.</summary>
+    private const long LeastSurroundings = 12_000;
+
+    /// <summary>A PNG. With no route it shows the partial route and what blocks it, and with neither the whole survey.</summary>
+    /// <exception cref="BadInputException">The route is not on this graph's survey.</exception>
+    public static byte[] Render(RoutePlanner planner, RouteAnswer route, CancellationToken cancellation)
+    {
+        var corners = RouteProfile.CornersOf(planner, route);
+        Point[] blocked = route.Blocked?.At is [var x, var y, ..] ? [RouteProfile.Locate(planner, new(x, y))] : [];
+        var profile = RouteProfile.Of(planner, route, cancellation);
+
+        var shown = Framing([.. corners, .. blocked], planner.Graph.Manifest.Extent);
+        var mapHeight = (int)Math.Clamp(MapWidth * (shown.MaxY - shown.MinY + 1.0) / (shown.MaxX - shown.MinX + 1), LowestMap, TallestMap);
+        var canvas = new Canvas(Width, Heading + mapHeight + LegendHeight + (profile.Count > 0 ? ChartsHeight : 0));
+        DrawHeading(canvas, route);
+
+        var map = new MapPanel(canvas, new(Margin, Heading, MapWidth, mapHeight), shown);
+        map.DrawRelief(Relief.Of(planner.Graph), corners, cancellation);
+        map.DrawScaleAndNorth();
+        map.DrawRoute(corners);
+        if (corners is [var start, ..])
+            map.DrawMark(start, "Start", Palette.Start, below: map.IsBelow(start, corners[corners.Length / 2]));
+        if (route.Status == RouteStatus.Found && corners is [.., var goal])
+            map.DrawMark(goal, "Goal", Palette.Ink, below: map.IsBelow(goal, corners[(corners.Length - 1) / 2]));
+        else if ((Point[])[.. corners, .. blocked] is [.., var end])
+            map.DrawMark(end, Words(route.Blocked?.Reason), Palette.Alarm, below: corners.Length > 0 && map.IsBelow(end, corners[0]));
+        DrawLegend(canvas, Heading + mapHeight + 22);
+
+        if (profile.Count > 0)
+        {
+            var chart = new Rectangle(Margin + AxisWidth, Heading + mapHeight + LegendHeight + 46, MapWidth / 2 - AxisWidth - 12, 152);
+            ProfileChart.DrawHeight(canvas, chart, profile);
+            ProfileChart.DrawTilts(canvas, chart with { X = Width - Margin - chart.Width }, profile, planner.Graph.Manifest.Summary.Settings.Vehicle);
+        }
+        return canvas.ToPng();
+    }
+
+    /// <summary>The places with their surroundings, but little that is beyond the survey.</summary>
+    private static Box Framing(Point[] places, Box survey)
+    {
+        var box = places.Length == 0 ? survey : places.Aggregate(Box.Empty, (all, place) => all.Union(Box.At(place.X, place.Y)));
+        var room = Math.Max(Math.Max(box.MaxX - box.MinX, box.MaxY - box.MinY) / 7, LeastSurroundings);
+        return box.Grown(room).Intersection(survey).Union(box.Grown(room / 6));
+    }
+
+    private static void DrawHeading(Canvas canvas, RouteAnswer route)
+    {
+        var (isFound, driven) = (route.Status == RouteStatus.Found, route.Partial ?? route);
+        var title = isFound ? "Route" : route.Status == RouteStatus.CannotSnap ? "No drivable ground near a stop" : "No route";
+        canvas.Text(title, new(Margin, 56), 24, isFound ? Palette.Ink : Palette.Alarm);
+
+        static string Angle(double degrees) => $"{Scales.Number(degrees)}°";
+        (string Name, double? Value, Func<double, string> Write)[] figures =
+        [
+            (isFound ? "Length" : "Length so far", driven.LengthMetres, Scales.Length),
+            ("Climb", driven.ClimbMetres, Scales.Length),
+            ("Forward tilt", driven.MaxForwardTilt, Angle),
+            ("Lateral tilt", driven.MaxLateralTilt, Angle),
+            ("Clearance", driven.MinClearanceMetres, metres => $"{Scales.Number(metres)} m"),
+        ];
+        var x = Width - Margin;
+        foreach (var (name, value, write) in figures.Where(figure => Math.Abs(figure.Value ?? double.NaN) < 1e9).Reverse())
+        {
+            canvas.Text(name, new(x, 33), 11, Palette.Faint, anchor: 1);
+            canvas.Text(write(value!.Value), new(x, 62), 18, Palette.Ink, anchor: 1);
+            x -= 160;
+        }
+    }
+
+    private static void DrawLegend(Canvas canvas, int top)
+    {
+        var x = Margin;
+        foreach (var (name, colour) in Palette.Legend)
+        {
+            canvas.Fill(new(x, top - 2, 26, 18), 0.5f * Palette.Faint);
+            canvas.Fill(new(x + 1, top - 1, 24, 16), colour);
+            x += 66 + (int)canvas.Text(name, new(x + 35, top + 13), 12, Palette.Ink);
+        }
+    }
+
+    private static string Words(Cause? cause) => cause switch
+    {
+        null => "Nearest reachable place",
+        Cause.Tilt => "Blocked: too steep",
+        Cause.Step => "Blocked: a step",
+        Cause.Water => "Blocked: water",
+        Cause.NoData => "Blocked: no data",
+        Cause.KeepOut => "Blocked: a keep-out zone",
+        _ => "Blocked: an obstacle",
+    };
+}

@@ -1,0 +1,95 @@
+using NavCluster.Planning.Driving;
+using NavCluster.Planning.Zones;
+using NavCluster.Surveys;
+using NavCluster.Terrain;
+using NavCluster.Terrain.Geometry;
+
+namespace NavCluster.Planning.Pictures;
+
+/// <summary>The ground at one place along a route. The tilts are the worst since the sample before, so no peak is lost.</summary>
+/// <param name="X">With <paramref name="Y"/>, in the survey's coordinates.</param>
+public sealed record ProfileSample(double DistanceMetres, double X, double Y, double HeightMetres, double ForwardTilt, double LateralTilt);
+
+/// <summary>Height and tilt along a route: over the ground, and not only at its waypoints.</summary>
+public static class RouteProfile
+{
+    private const int MostSamples = 1500, MostSteps = 400_000, MostWaypoints = 1_000_000;
+
+    /// <summary>Of the route, or else of its partial route. Empty if it has neither.</summary>
+    /// <exception cref="BadInputException">The route is not on this graph's survey.</exception>
+    public static IReadOnlyList<ProfileSample> Of(RoutePlanner planner, RouteAnswer route, CancellationToken cancellation)
+    {
+        var (waypoints, corners) = (WaypointsOf(route), CornersOf(planner, route));
+        var run = corners.Zip(corners.Skip(1), Run).Sum();
+        var course = planner.Graph.Surface is { } rules ? new Course(planner.Graph, KeepOut.None, new(0, 0, rules)) : null;
+        var stride = Math.Max(course?.Rules.Stride ?? double.PositiveInfinity, run / MostSteps);
+
+        List<ProfileSample> samples = [];
+        var (worst, sinceSample) = (default(Tilt), double.PositiveInfinity);
+        for (var leg = 0; leg + 1 < corners.Length; leg++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var (from, to) = (corners[leg], corners[leg + 1]);
+            var steps = Math.Max(1, (int)Math.Ceiling(Run(from, to) / stride));
+            var stated = new Tilt(waypoints[leg].ForwardTilt, waypoints[leg].LateralTilt);
+            foreach (var (step, (place, tilt)) in Walk(course, from, to, steps).Index())
+            {
+                worst = worst.Max(tilt ?? stated);
+                sinceSample += step == 0 ? 0 : Run(from, to) / steps;
+                if (sinceSample <= run / MostSamples && !(step == steps && leg + 2 == corners.Length))
+                    continue;
+                var at = planner.Coordinates.ToWaypoint(place);
+                var distance = double.Lerp(waypoints[leg].DistanceMetres, waypoints[leg + 1].DistanceMetres, (double)step / steps);
+                samples.Add(new(
+                    Math.Round(distance, 2), at.X, at.Y, place.Z / Point.PerMetre, Math.Round(worst.Forward, 1), Math.Round(worst.Lateral, 1)));
+                (worst, sinceSample) = (default, 0);
+            }
+        }
+        return samples;
+    }
+
+    /// <summary>The waypoints in the graph's millimetres. They may come from a client, so they are checked.</summary>
+    internal static Point[] CornersOf(RoutePlanner planner, RouteAnswer route)
+    {
+        var waypoints = WaypointsOf(route);
+        Limits.Require("The number of waypoints", waypoints.Count, 0, MostWaypoints);
+        foreach (var waypoint in waypoints)
+            Limits.Require("A waypoint's distanceMetres", waypoint?.DistanceMetres ?? double.NaN, 0, 1e9);
+        return [.. waypoints.Select(waypoint => Locate(planner, new(waypoint.X, waypoint.Y, waypoint.Z)))];
+    }
+
+    internal static Point Locate(RoutePlanner planner, Place place)
+    {
+        // A gap in the data that blocks a route may be centred beyond the last point.
+        var near = planner.Graph.Manifest.Extent.Grown(planner.Graph.Layout.LongestEdge + 1000);
+        var (x, y, z) = planner.Coordinates.ToMillimetres(place, lonLat: false);
+        var point = new Point((long)Math.Round(x), (long)Math.Round(y), (int)Math.Clamp(Math.Round(z), -1e9, 1e9), 0);
+        return near.Contains(point.X, point.Y) ? point : throw new BadInputException(
+            $"The route passes {place.X},{place.Y}, which is outside the survey. Give a route that was planned on this graph.");
+    }
+
+    private static IReadOnlyList<Waypoint> WaypointsOf(RouteAnswer route) => route.Waypoints ?? route.Partial?.Waypoints ?? [];
+
+    private static double Run(Point from, Point to) => double.Hypot(to.X - from.X, to.Y - from.Y);
+
+    /// <summary>The points model has no ground between its nodes, and so no tilts but those of its edges.</summary>
+    private static IEnumerable<(Point Place, Tilt? Tilt)> Walk(Course? course, Point from, Point to, int steps)
+    {
+        var (dx, dy, storey) = (to.X - from.X, to.Y - from.Y, course?.Stand(from).Storey ?? default);
+        for (var step = 0; step <= steps; step++)
+        {
+            var share = (double)step / steps;
+            var place = new Point(
+                from.X + (long)Math.Round(dx * share), from.Y + (long)Math.Round(dy * share), (int)double.Lerp(from.Z, to.Z, share), 0);
+            var found = course?.NodeAt(place.X, place.Y, storey) ?? course?.NodeAt(place.X, place.Y, new(storey.Z, !storey.IsDeck));
+            if (found is not var (map, node))
+            {
+                yield return (place, null);
+                continue;
+            }
+            storey = node.Storey;
+            var height = (int)node.HeightAt((int)(place.X - map.Square.X), (int)(place.Y - map.Square.Y));
+            yield return (place with { Z = height }, node.Footprint.TiltAlong(dx, dy).Max(node.Patch.TiltAlong(dx, dy)));
+        }
+    }
+}
