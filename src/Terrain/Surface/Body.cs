@@ -11,7 +11,8 @@ public sealed class Body(Vehicle vehicle)
     /// <summary>The middle of a sector is within this many radians of all of it.</summary>
     private const float HalfSector = MathF.PI / Headings.Sectors / 2;
 
-    private static readonly float[] Cosines = Middles(direction => direction.X), Sines = Middles(direction => direction.Y);
+    private static readonly float[] Cosines = Headings.Fan(Headings.Sectors, direction => direction.X, first: 1);
+    private static readonly float[] Sines = Headings.Fan(Headings.Sectors, direction => direction.Y, first: 1);
 
     public double HalfLength { get; } = vehicle.Length * 500;
 
@@ -50,7 +51,4 @@ public sealed class Body(Vehicle vehicle)
         }
         return new(bits);
     }
-
-    private static float[] Middles(Func<(float X, float Y), float> part) =>
-        [.. Enumerable.Range(0, Headings.Sectors).Select(sector => part(Headings.Direction(2 * sector + 1)))];
 }

@@ -10,7 +10,8 @@ namespace NavCluster.Terrain.Surface;
 internal static class Gaps
 {
     /// <summary>Eight directions over half a turn; the rest are their opposites.</summary>
-    private static readonly Vector256<float> East = Eight(direction => direction.X), North = Eight(direction => direction.Y);
+    private static readonly Vector256<float> East = Vector256.Create(Headings.Fan(8, direction => direction.X));
+    private static readonly Vector256<float> North = Vector256.Create(Headings.Fan(8, direction => direction.Y));
 
     public static void Find(GroundMap ground, int index, ReadOnlySpan<int> neighbours, Grid<LocalPoint> others, int width, Buffer<Hazard> hazards)
     {
@@ -59,7 +60,4 @@ internal static class Gaps
         }
         return water > rest ? Cause.Water : besideDeck ? Cause.Step : rest > 0 ? Cause.Obstacle : Cause.NoData;
     }
-
-    private static Vector256<float> Eight(Func<(float X, float Y), float> part) =>
-        Vector256.Create([.. Enumerable.Range(0, 8).Select(eighth => part(Headings.Direction(8 * eighth)))]);
 }

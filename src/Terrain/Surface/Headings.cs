@@ -31,6 +31,10 @@ public readonly record struct Headings(uint Bits)
 
     public static (float X, float Y) Direction(int halfSectors) => Directions[halfSectors];
 
+    /// <summary>One part of each of so many directions, spread evenly over half a turn from <paramref name="first"/> half sectors.</summary>
+    internal static float[] Fan(int count, Func<(float X, float Y), float> part, int first = 0) =>
+        [.. Enumerable.Range(0, count).Select(index => part(Directions[first + index * 2 * Sectors / count]))];
+
     public static int SectorOf(double dx, double dy)
     {
         if (dy < 0 || (dy == 0 && dx < 0))

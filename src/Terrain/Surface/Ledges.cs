@@ -10,13 +10,13 @@ internal sealed class Ledges(SurfaceRules rules)
     /// <summary>The most that noise may add to a step before it counts all the same.</summary>
     public const int MostNoise = 400;
 
-    private const int AdjacentRanks = 12;
+    private const int AdjacentRanks = 16, LongestRunOn = 1000, WidestSharpPair = 1600;
 
     /// <summary>A plane fitted across a ledge leans with it, and hides at most about half of its height.</summary>
     private const double Suspicion = 0.4;
 
-    /// <summary>In standard deviations of the noise: one pair must stand out far more than a whole side does.</summary>
-    private const double PairSignificance = 4, SideSignificance = 2.5;
+    /// <summary>How many standard deviations of the noise make each kind of evidence.</summary>
+    private const double LonePair = 4, Ledge = 4, SharpLedge = 6;
 
     private readonly Buffer<float> roughness = new();
 
@@ -35,34 +35,49 @@ internal sealed class Ledges(SurfaceRules rules)
 
     private void Find(ReadOnlySpan<GroundNode> nodes, in GroundNode node, ReadOnlySpan<int> neighbours, Buffer<Hazard> hazards)
     {
-        var lowest = rules.StepLimit(0);
         for (var rank = 0; rank < Math.Min(AdjacentRanks, neighbours.Length); rank++)
         {
             ref readonly var other = ref nodes[neighbours[rank]];
-            if (Math.Abs(other.Z - node.Z) <= lowest)
+            if (Math.Abs(other.Z - node.Z) <= rules.StepLimit(0))
                 continue;
             var distance = Math.Sqrt(node.SquaredDistanceTo(other.X, other.Y));
-            var (limit, unexplained) = (rules.StepLimit(distance), Math.Abs(Jump(node, other, SlopeOf(node))));
-            if (Math.Abs(other.Z - node.Z) <= limit || unexplained <= Suspicion * limit
-                || !AreAdjacent(nodes, node, other, neighbours[..rank]) || !StandsOut(unexplained, limit, SideSignificance, neighbours))
+            var least = rules.StepLimit(distance / 2);
+            if (Math.Abs(other.Z - node.Z) > least && Math.Abs(Jump(node, other, SlopeOf(node))) > Suspicion * least
+                && AreAdjacent(nodes, node, other, neighbours[..rank]))
             {
-                continue;
+                Judge(nodes, node, other, neighbours, distance, hazards);
             }
+        }
+    }
 
-            var (slope, sides) = Beside(nodes, node, other, neighbours) ?? (SlopeOf(node), 0);
-            var jump = Math.Abs(Jump(node, other, slope));
-            if (jump > limit && (StandsOut(jump, limit, PairSignificance, neighbours) || (sides > limit && StandsOut(sides, limit, SideSignificance, neighbours))))
-                hazards.Add(new((node.X + other.X) >> 1, (node.Y + other.Y) >> 1, (int)Math.Min(distance / 2, rules.Body.HalfWidth), node.Storey, Cause.Step));
+    private void Judge(
+        ReadOnlySpan<GroundNode> nodes, in GroundNode node, in GroundNode other, ReadOnlySpan<int> neighbours, double distance, Buffer<Hazard> hazards)
+    {
+        var (slope, offset, scatter, along) = TwoSides.Fit(nodes, node, other, neighbours) ?? new(SlopeOf(node), 0, 0, default);
+        var (jump, limit) = (Math.Abs(Jump(node, other, slope)), rules.StepLimit(distance));
+        var step = new Hazard((node.X + other.X) >> 1, (node.Y + other.Y) >> 1, (int)Math.Min(distance / 2, rules.Body.HalfWidth), node.Storey, Cause.Step);
+
+        // Two clean sides leave little room for a ramp between them, unless the data is very sparse. Such a ledge
+        // also runs on where it happens that no pair spans it.
+        if (distance <= WidestSharpPair && offset > SharpLedge * scatter && Math.Min(offset, jump) > rules.StepLimit(distance / 2))
+        {
+            var reach = Math.Min(Math.Sqrt(nodes[neighbours[^1]].SquaredDistanceTo(node)) / 2, LongestRunOn);
+            for (var side = -1; side <= 1; side++)
+                hazards.Add(step with { X = step.X + (int)(side * reach * along.X), Y = step.Y + (int)(side * reach * along.Y) });
+        }
+        else if (jump > limit && (jump > limit + MostNoise || (offset > 0.75 * limit && offset > Ledge * scatter) || StandsOut(jump, neighbours)))
+        {
+            hazards.Add(step);
         }
     }
 
     /// <summary>A third of the values of a normal distribution lie beyond one standard deviation.</summary>
-    private bool StandsOut(double jump, double limit, double deviations, ReadOnlySpan<int> neighbours)
+    private bool StandsOut(double jump, ReadOnlySpan<int> neighbours)
     {
-        var (deviation, beyond) = ((float)(jump / deviations), 0);
+        var (deviation, beyond) = ((float)(jump / LonePair), 0);
         foreach (var neighbour in neighbours)
             beyond += roughness[neighbour] > deviation ? 1 : 0;
-        return 3 * beyond <= neighbours.Length || jump > limit + MostNoise;
+        return 3 * beyond <= neighbours.Length;
     }
 
     private static bool AreAdjacent(ReadOnlySpan<GroundNode> nodes, in GroundNode one, in GroundNode other, ReadOnlySpan<int> nearer)
@@ -73,32 +88,5 @@ internal sealed class Ledges(SurfaceRules rules)
                 return false;
         }
         return true;
-    }
-
-    /// <summary>
-    /// Fits one slope and two heights, as if a straight ledge ran between the two nodes in its best direction. Returns the
-    /// slope, and by how much the sides differ if both have a few nodes.
-    /// </summary>
-    private static (Slope, double)? Beside(ReadOnlySpan<GroundNode> nodes, in GroundNode node, in GroundNode other, ReadOnlySpan<int> neighbours)
-    {
-        var (best, least) = (default((Slope, double)?), double.PositiveInfinity);
-        for (var half = 0; half < 2 * Headings.Sectors; half += 8)
-        {
-            var (x, y) = Headings.Direction(half);
-            var middle = (x * (other.X - node.X) + y * (other.Y - node.Y)) / 2;
-            PlaneSums near = default, far = default;
-            near.Add(0, 0, 0, 1);
-            foreach (var index in neighbours)
-            {
-                float dx = nodes[index].X - node.X, dy = nodes[index].Y - node.Y;
-                (x * dx + y * dy < middle == 0 < middle ? ref near : ref far).Add(dx, dy, nodes[index].Z - node.Z, 1);
-            }
-            var both = near.Moments + far.Moments;
-            if (both.Roundness < 0.02 || both.Residual >= least)
-                continue;
-            var slope = Slope.Of(both.Gradient.East, both.Gradient.North);
-            (best, least) = ((slope, Math.Min(near.Weight, far.Weight) < 4 ? 0 : Math.Abs(far.Height(slope) - near.Height(slope))), both.Residual);
-        }
-        return best;
     }
 }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace NavCluster.Terrain.Surface;
 
-/// <summary>Second moments about a mean. Those of two groups add up to a fit with one slope and two heights.</summary>
+/// <summary>Second moments about a mean.</summary>
 internal readonly record struct Moments(double XX, double XY, double YY, double XZ, double YZ, double ZZ)
 {
     public double Determinant => XX * YY - XY * XY;
@@ -11,11 +11,6 @@ internal readonly record struct Moments(double XX, double XY, double YY, double 
     public double Roundness => XX + YY > 0 ? 4 * Determinant / ((XX + YY) * (XX + YY)) : 0;
 
     public (double East, double North) Gradient => ((YY * XZ - XY * YZ) / Determinant, (XX * YZ - XY * XZ) / Determinant);
-
-    /// <summary>The sum of the squared errors in height that the best plane leaves.</summary>
-    public double Residual => Gradient is var (east, north) ? ZZ - east * XZ - north * YZ : 0;
-
-    public static Moments operator +(Moments a, Moments b) => new(a.XX + b.XX, a.XY + b.XY, a.YY + b.YY, a.XZ + b.XZ, a.YZ + b.YZ, a.ZZ + b.ZZ);
 }
 
 /// <summary>Running sums for a plane by weighted least squares.</summary>
@@ -28,6 +23,8 @@ internal struct PlaneSums
     public readonly Moments Moments => Weight == 0
         ? default
         : new(xx - x * x / Weight, xy - x * y / Weight, yy - y * y / Weight, xz - x * z / Weight, yz - y * z / Weight, zz - z * z / Weight);
+
+    public readonly (double X, double Y, double Z) Mean => (x / Weight, y / Weight, z / Weight);
 
     /// <summary>The height at the origin of the best plane with this slope.</summary>
     public readonly double Height(Slope slope) => (z - slope.Rise(x, y)) / Weight;

@@ -52,7 +52,7 @@ public sealed class SurfaceRules
     /// point beside it, which rests on its neighbours, whose planes rest on theirs.
     /// </summary>
     internal int Halo => Math.Max(LongestEdge, WidestHazard) + Body.Sight + 2 * WidestHazard
-        + SafetyDistance + Math.Max(SafetyDistance, (int)Body.Radius) + (3 << CellLevel);
+        + SafetyDistance + Math.Max(SafetyDistance, (int)Body.Radius) + (8 << CellLevel);
 
     internal static int CellLevelFor(Vehicle vehicle) => Math.Min(vehicle.Width, vehicle.Length) < 0.6 ? 8 : 9;
 

@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace NavCluster.Terrain.Surface;
+
+/// <summary>The best fit of one slope and two heights to a patch, as if a straight ledge ran between two of its nodes.</summary>
+/// <param name="Offset">By how much the sides differ; 0 unless both have a few nodes.</param>
+/// <param name="Scatter">The root mean square of what the fit leaves.</param>
+/// <param name="Along">The ledge's direction.</param>
+internal readonly record struct TwoSides(Slope Slope, double Offset, double Scatter, (float X, float Y) Along)
+{
+    private const int Directions = 16, FewestOnASide = 4;
+
+    private static readonly float[] Cosines = Headings.Fan(Directions, direction => direction.X);
+    private static readonly float[] Sines = Headings.Fan(Directions, direction => direction.Y);
+
+    /// <summary>Tries a direction of the ledge in each vector lane. Null if none can be fitted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static TwoSides? Fit(ReadOnlySpan<GroundNode> nodes, in GroundNode node, in GroundNode other, ReadOnlySpan<int> neighbours)
+    {
+        var sums = default(PlaneSums);
+        sums.Add(0, 0, 0, 1);
+        foreach (var index in neighbours)
+            sums.Add(nodes[index].X - node.X, nodes[index].Y - node.Y, nodes[index].Z - node.Z, 1);
+        var (all, mean, count) = (sums.Moments, sums.Mean, (float)sums.Weight);
+
+        var (best, least) = (default(TwoSides?), float.PositiveInfinity);
+        for (var first = 0; first < Directions; first += Vector256<float>.Count)
+        {
+            Vector256<float> cos = Vector256.Create(Cosines, first), sin = Vector256.Create(Sines, first);
+            var middle = (cos * (other.X - node.X) + sin * (other.Y - node.Y)) / 2;
+            Vector256<float> far = default, x = default, y = default, z = default;
+            foreach (var index in neighbours)
+            {
+                float dx = nodes[index].X - node.X, dy = nodes[index].Y - node.Y, dz = nodes[index].Z - node.Z;
+                var beyond = Vector256.GreaterThan((cos * dx + sin * dy - middle) * middle, default);
+                far += beyond & Vector256<float>.One;
+                x += beyond & Vector256.Create(dx - (float)mean.X);
+                y += beyond & Vector256.Create(dy - (float)mean.Y);
+                z += beyond & Vector256.Create(dz - (float)mean.Z);
+            }
+
+            // The moments within the sides are those of the whole, less the part that lies between them.
+            var share = Vector256.Create(count) / (far * (Vector256.Create(count) - far));
+            Vector256<float> Within(double whole, Vector256<float> one, Vector256<float> other) => Vector256.Create((float)whole) - one * other * share;
+            Vector256<float> xx = Within(all.XX, x, x), xy = Within(all.XY, x, y), yy = Within(all.YY, y, y);
+            Vector256<float> xz = Within(all.XZ, x, z), yz = Within(all.YZ, y, z), determinant = xx * yy - xy * xy;
+            Vector256<float> east = (yy * xz - xy * yz) / determinant, north = (xx * yz - xy * xz) / determinant;
+            Vector256<float> residual = Within(all.ZZ, z, z) - east * xz - north * yz, offset = (z - east * x - north * y) * share;
+            var fitted = Vector256.GreaterThan(determinant, (xx + yy) * (xx + yy) * 0.005f).ExtractMostSignificantBits();
+            for (var lane = 0; lane < Vector256<float>.Count; lane++)
+            {
+                if ((fitted >> lane & 1) == 0 || !(residual[lane] < least))
+                    continue;
+                least = residual[lane];
+                var sides = Math.Min(far[lane], count - far[lane]) < FewestOnASide ? 0 : Math.Abs(offset[lane]);
+                best = new(Slope.Of(east[lane], north[lane]), sides, Math.Sqrt(Math.Max(0, least) / count), (-sin[lane], cos[lane]));
+            }
+        }
+        return best;
+    }
+}
