@@ -30,7 +30,9 @@ public static class Membership
 
     internal static string ThreadsRole(int threads) => $"{ThreadsPrefix}{threads}";
 
-    private static int ThreadsOf(Member member) => member.Roles
-        .Where(role => role.StartsWith(ThreadsPrefix, StringComparison.Ordinal))
-        .Sum(role => int.Parse(role.AsSpan(ThreadsPrefix.Length), CultureInfo.InvariantCulture));
+    /// <summary>The value that travels as the role with this prefix.</summary>
+    internal static string? Tag(this Member member, string prefix) =>
+        member.Roles.FirstOrDefault(role => role.StartsWith(prefix, StringComparison.Ordinal))?[prefix.Length..];
+
+    private static int ThreadsOf(Member member) => int.Parse(member.Tag(ThreadsPrefix) ?? "0", CultureInfo.InvariantCulture);
 }

@@ -34,9 +34,12 @@ public sealed class Node : IAsyncDisposable
             setup = setup.And(settings.Tls.Setup());
 
         var system = ActorSystem.Create(NodeConfig.SystemName, setup);
-        if (settings.Join.Count == 0)
+        var node = new Node(system, settings);
+        if (settings.Discovery is not null)
+            PodDiscovery.Start(node);
+        else if (settings.Join.Count == 0)
             Cluster.Get(system).Join(Cluster.Get(system).SelfAddress);
-        return new Node(system, settings);
+        return node;
     }
 
     /// <summary>Ties something's life to the node's.</summary>

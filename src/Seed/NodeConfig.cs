@@ -16,13 +16,14 @@ internal static class NodeConfig
                 Common(node),
                 logs ? Logged : Node.Silent,
                 node.Listen is { } at ? Networked(node, at) : Alone))
+            .WithFallback(node.Discovery?.Config(node) ?? Config.Empty)
             .WithFallback(ClusterSharding.DefaultConfig());
 
     private static string Common(NodeSettings node) => $$"""
         akka.actor.provider = cluster
         akka.coordinated-shutdown.run-by-clr-shutdown-hook = off
         akka.cluster {
-          roles = {{Hocon.List([.. node.Roles, Membership.ThreadsRole(node.Threads)])}}
+          roles = {{Hocon.List([.. node.Roles, Membership.ThreadsRole(node.Threads), .. Agreement.Tags(node)])}}
           run-coordinated-shutdown-when-down = on
           singleton-proxy.log-singleton-identification-failure = off
           sharding {
@@ -64,7 +65,8 @@ internal static class NodeConfig
         }
         """;
 
-    // Only seeds count towards a majority, so losing any number of workers never downs the rest.
+    // Only seeds count towards a majority, so losing any number of workers never downs the rest. The first seed founds a
+    // cluster if no other answers in time, so where there are others it must not be hasty.
     private static string Networked(NodeSettings node, DnsEndPoint at) => $$"""
         akka.remote {
           retry-gate-closed-for = 1s
@@ -79,7 +81,7 @@ internal static class NodeConfig
         }
         akka.cluster {
           seed-nodes = {{Hocon.List(node.Join.Select(seed => $"{Scheme(node)}://{SystemName}@{seed.Host}:{seed.Port}"))}}
-          seed-node-timeout = 3s
+          seed-node-timeout = {{(node.Join.Count > 1 && node.Join[0].Equals(at) ? 10 : 3)}}s
           retry-unsuccessful-join-after = 3s
           gossip-interval = 250ms
           leader-actions-interval = 250ms

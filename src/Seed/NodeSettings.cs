@@ -20,8 +20,13 @@ public sealed record NodeSettings(IReadOnlyList<string> Roles)
     /// <summary>The interface to bind, where it differs from the host in <see cref="Listen"/>.</summary>
     public string? Bind { get; init; }
 
-    /// <summary>The seeds. With none, the node founds a cluster.</summary>
+    /// <summary>The seeds. With none, and no <see cref="Discovery"/>, the node founds a cluster.</summary>
     public IReadOnlyList<DnsEndPoint> Join { get; init; } = [];
+
+    public PodDiscovery? Discovery { get; init; }
+
+    /// <summary>See <see cref="Agreement"/>. Null for a node with no store, or with nobody to share it with.</summary>
+    public string? StoreMark { get; init; }
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 

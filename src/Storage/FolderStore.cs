@@ -72,6 +72,8 @@ public sealed class FolderStore(string root) : IStore
         }
     }
 
+    public override string ToString() => Root;
+
     private static void Fill(SafeFileHandle file, string key, long offset, Span<byte> into)
     {
         while (!into.IsEmpty)

@@ -7,6 +7,8 @@ namespace NavCluster.Storage;
 /// <summary>The process's one S3 client, set up from the environment variables that AWS tools share.</summary>
 internal static class S3Connection
 {
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+
     private static readonly Lazy<IAmazonS3> Client =
         new(() => Create(Environment.GetEnvironmentVariable), LazyThreadSafetyMode.PublicationOnly);
 
@@ -18,7 +20,7 @@ internal static class S3Connection
         var config = new AmazonS3Config
         {
             MaxErrorRetry = 2,
-            Timeout = TimeSpan.FromMinutes(1),
+            Timeout = Patience,
 
             // Not every service that speaks S3 knows the newer checksums.
             RequestChecksumCalculation = RequestChecksumCalculation.WHEN_REQUIRED,

@@ -11,6 +11,7 @@ namespace NavCluster.Storage;
 public sealed class S3Store : IStore
 {
     private const int MostKeysPerDelete = 1000;
+    private const int MostBytesPerRead = 1 << 16;
 
     private readonly S3Address root;
     private readonly IAmazonS3 client;
@@ -39,7 +40,7 @@ public sealed class S3Store : IStore
     {
         using var response = Call(key, () => client.GetObjectAsync(root.Bucket, Full(key)));
         var content = GC.AllocateUninitializedArray<byte>(checked((int)response.ContentLength));
-        response.ResponseStream.ReadExactly(content);
+        Fill(key, response.ResponseStream, content);
         return content;
     }
 
@@ -56,7 +57,7 @@ public sealed class S3Store : IStore
         using var response = Call(key, () => client.GetObjectAsync(request));
         if (response.ContentLength < into.Length)
             throw new StoredDataException(key, "is cut short");
-        response.ResponseStream.ReadExactly(into);
+        Fill(key, response.ResponseStream, into);
     }
 
     public bool Exists(string key) => Find(key) is not null;
@@ -97,6 +98,8 @@ public sealed class S3Store : IStore
         }
     }
 
+    public override string ToString() => root.ToString();
+
     private static StoredItem Item(string key, long? length, DateTime? written, string tag) =>
         new(key, length ?? 0, written?.ToUniversalTime() ?? DateTime.UnixEpoch) { Tag = tag };
 
@@ -110,6 +113,19 @@ public sealed class S3Store : IStore
             request.ContinuationToken = page.NextContinuationToken;
         }
         while (request.ContinuationToken is not null);
+    }
+
+    // The client's own limit ends with the headers, and a connection that fell silent after them would hold its step for ever.
+    private void Fill(string key, Stream body, Span<byte> into)
+    {
+        var buffer = new byte[Math.Min(into.Length, MostBytesPerRead)];
+        while (!into.IsEmpty)
+        {
+            var wanted = buffer.AsMemory(0, Math.Min(into.Length, buffer.Length));
+            var read = Call(key, () => body.ReadAtLeastAsync(wanted, 1).AsTask().WaitAsync(S3Connection.Patience));
+            buffer.AsSpan(0, read).CopyTo(into);
+            into = into[read..];
+        }
     }
 
     private string Full(string key) => root.Below(StoreKey.Checked(key)).Key;

@@ -9,12 +9,14 @@ namespace NavCluster.Workers;
 public static class WorkerRole
 {
     /// <summary>Makes the node host tile and source entities.</summary>
-    public static WorkRegions Start(Node node, IStore store) => Start(node, graphId => new StoredBuild(store, graphId));
+    /// <param name="admitted">Holds all work back until it completes.</param>
+    public static WorkRegions Start(Node node, IStore store, Task? admitted = null) =>
+        Start(node, graphId => new StoredBuild(store, graphId), admitted);
 
     /// <param name="open">Gives the work behind a graph's id.</param>
-    public static WorkRegions Start(Node node, Func<string, IBuild> open)
+    public static WorkRegions Start(Node node, Func<string, IBuild> open, Task? admitted = null)
     {
-        var workshop = node.Own(new Workshop(open, node.Settings.Threads));
+        var workshop = node.Own(new Workshop(open, node.Settings.Threads, admitted ?? Task.CompletedTask));
         var entity = Props.Create<WorkEntity>(workshop);
         var sharding = ClusterSharding.Get(node.System);
         var settings = ClusterShardingSettings.Create(node.System);

@@ -10,20 +10,24 @@ internal sealed class Workshop : IDisposable
     private static readonly TimeSpan KeepIdleBuild = TimeSpan.FromMinutes(1);
 
     private readonly Func<string, IBuild> open;
+    private readonly Task admitted;
     private readonly HeavyDispatcher dispatcher;
     private readonly Timer idle;
     private readonly Lock gate = new();
     private (BuildAttempt Attempt, IBuild Build)? current;
 
-    public Workshop(Func<string, IBuild> open, int threads)
+    public Workshop(Func<string, IBuild> open, int threads, Task admitted)
     {
-        this.open = open;
+        (this.open, this.admitted) = (open, admitted);
         dispatcher = new HeavyDispatcher("build", threads);
         idle = new Timer(_ => Release());
     }
 
-    public Task<IWorkReply> Start(IWorkOrder order, CancellationToken cancellation) =>
-        dispatcher.Run(() => CarryOut(order, cancellation), cancellation);
+    public async Task<IWorkReply> Start(IWorkOrder order, CancellationToken cancellation)
+    {
+        await admitted.WaitAsync(cancellation).ConfigureAwait(false);
+        return await dispatcher.Run(() => CarryOut(order, cancellation), cancellation).ConfigureAwait(false);
+    }
 
     public void Dispose()
     {

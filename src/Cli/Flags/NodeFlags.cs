@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Net;
 using NavCluster.Seed;
 using NavCluster.Storage;
+using NavCluster.Surveys;
 using NavCluster.Terrain;
 
 namespace NavCluster.Cli.Flags;
@@ -20,6 +21,12 @@ internal static class NodeFlags
     private static readonly Flag Join =
         new("--join", "HOST:PORT,…", $"The seeds. Default: {DefaultSeed}; none for a seed.", true);
 
+    private static readonly Flag Discover =
+        new("--discover", "LABELS", "In place of --join, ask Kubernetes for the seeds' pods, which have these labels.", true);
+
+    private static readonly Flag Account =
+        new("--service-account", "DIR", "The token, ca.crt and namespace for --discover. Default: the pod's.", true);
+
     private static readonly Flag StoreRoot =
         new("--store", "DIR|s3://BUCKET/PREFIX", "The shared store. Default: the workspace's.", true);
 
@@ -32,12 +39,13 @@ internal static class NodeFlags
     private static readonly Flag Shards =
         new("--shards", "N", $"The same on every node; about ten for each worker. Default: {DefaultShards}.", true);
 
-    public static Option[] All => [Listen, Bind, Join, StoreRoot, Tls, DownAfter, Shards];
+    public static Option[] All => [Listen, Bind, Join, Discover, Account, StoreRoot, Tls, DownAfter, Shards];
 
     public static NodeSettings Read(ParseResult parsed, IReadOnlyList<string> roles)
     {
         var isSeed = roles.Contains(Roles.Seed);
-        var join = (Join.Text(parsed) ?? (isSeed ? "" : DefaultSeed))
+        var discovery = Discovery(parsed);
+        var join = (Join.Text(parsed) ?? (isSeed || discovery is not null ? "" : DefaultSeed))
             .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         var listen = Listen.Text(parsed) ?? (roles is [Roles.Seed] ? DefaultSeed : join.Length > 0 ? "127.0.0.1:0" : null);
         var (shards, downAfter) = (Shards.Whole(parsed), DownAfter.Number(parsed));
@@ -49,6 +57,7 @@ internal static class NodeFlags
             Listen = listen is null ? null : Endpoint(Listen, listen),
             Bind = Bind.Text(parsed),
             Join = [.. join.Select(seed => Endpoint(Join, seed))],
+            Discovery = discovery,
             Threads = CommonFlags.Threads(parsed),
             Tls = Tls.Text(parsed) is { } folder ? NodeTls.Load(folder) : null,
         };
@@ -67,6 +76,22 @@ internal static class NodeFlags
             throw Flag.Refusal(StoreRoot.Name, text, "a folder or s3://BUCKET/PREFIX"),
         var folder => new FolderStore(folder),
     };
+
+    private static PodDiscovery? Discovery(ParseResult parsed)
+    {
+        if (Discover.Text(parsed) is not { } labels)
+            return null;
+        if (Join.Text(parsed) is not null)
+            throw new BadInputException("--discover and --join both say how to find the seeds. Give one of them.");
+        if (Listen.Text(parsed) is null)
+            throw new BadInputException("--discover needs --listen, with the pod's IP address.");
+        if (Environment.GetEnvironmentVariable("KUBERNETES_SERVICE_HOST") is not { Length: > 0 })
+            throw new BadInputException("--discover works only in a Kubernetes pod. Give --join elsewhere.");
+        var account = Account.Text(parsed) ?? PodDiscovery.DefaultAccount;
+        return File.Exists(Path.Combine(account, "token"))
+            ? new PodDiscovery(labels, account)
+            : throw Flag.Refusal(Account.Name, account, "a folder with a token; see the pod's automountServiceAccountToken");
+    }
 
     private static DnsEndPoint Endpoint(Flag flag, string text)
     {

@@ -42,17 +42,31 @@ internal static partial class RoleHost
         using var writeLock = workspace is null ? null : await workspace.Lock(urls[0], stop);
         var journal = workspace is null ? postgres : Journal.Sqlite(workspace.JournalPath);
         if (journal is not null)
-            await WaitFor(journal, log, stop);
+            await WaitFor("journal", journal.Check, log, stop);
+        if (store is not null && settings.Listen is not null)
+            await WaitFor("store", () => settings = settings with { StoreMark = Agreement.MarkOf(store) }, log, stop);
 
         // Declared last, the web server stops first: no request arrives at a node that is leaving.
         await using var node = Start(settings, journal, logs);
-        var regions = roles.Contains(Roles.Worker) ? WorkerRole.Start(node, store!) : null;
+        var admitted = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        var regions = roles.Contains(Roles.Worker) ? WorkerRole.Start(node, store!, admitted.Task) : null;
         await using var web = urls.Length == 0 ? null : WebHost.Create(urls, settings.Tls, logs);
         var jobs = isCoordinator ? StartCoordinator(node, regions, store!, limits!, api!, web!) : null;
         if (web is not null)
-            await WebHost.Start(web, async () => node.IsUp && (jobs is null || await jobs.CanTakeJobs()));
+        {
+            await WebHost.Start(
+                web, async () => node.IsUp && admitted.Task.IsCompleted && (jobs is null || await jobs.CanTakeJobs()));
+        }
 
-        await Task.WhenAny(node.System.WhenTerminated, Task.Delay(Timeout.Infinite, stop));
+        var ended = Task.WhenAny(node.System.WhenTerminated, Task.Delay(Timeout.Infinite, stop));
+        var admission = Admit(node, store, log, stop);
+        if (await Task.WhenAny(admission, ended) == admission && !stop.IsCancellationRequested)
+        {
+            await admission;
+            admitted.SetResult();
+        }
+
+        await ended;
         if (web is not null)
             await web.StopAsync(CancellationToken.None);
         return stop.IsCancellationRequested
@@ -69,8 +83,10 @@ internal static partial class RoleHost
         }
         catch (AggregateException failure) when (failure.Flatten().InnerException?.GetBaseException() is SocketException refusal)
         {
+            var more = settings.Discovery is null ? "" : $", or port {PodDiscovery.Port} there,";
             throw new FaultException(FaultCodes.Unavailable,
-                $"--listen {settings.Listen?.Host}:{settings.Listen?.Port} cannot be used: {refusal.Message}. Choose another.");
+                $"--listen {settings.Listen?.Host}:{settings.Listen?.Port}{more} cannot be used: {refusal.Message}. "
+                + "Choose another.");
         }
     }
 
@@ -98,19 +114,29 @@ internal static partial class RoleHost
         }
     }
 
-    /// <summary>The database is often still starting when its coordinators are.</summary>
-    private static async Task WaitFor(Journal journal, ILogger log, CancellationToken stop)
+    /// <summary>Completes once the node is up, and known to share the others' store.</summary>
+    private static async Task Admit(Node node, IStore? store, ILogger log, CancellationToken stop)
+    {
+        if (store is null || node.Settings.StoreMark is null)
+            return;
+        while (!node.IsUp)
+            await Task.Delay(TimeSpan.FromMilliseconds(50), stop);
+        await WaitFor("store", () => Agreement.Require(node, store), log, stop);
+    }
+
+    /// <summary>The database and the store are often still starting when the nodes are.</summary>
+    private static async Task WaitFor(string what, Action use, ILogger log, CancellationToken stop)
     {
         while (true)
         {
             try
             {
-                journal.Check();
+                use();
                 return;
             }
             catch (IOException failure)
             {
-                LogWaiting(log, failure.Message);
+                LogWaiting(log, what, failure.Message);
                 await Task.Delay(TimeSpan.FromSeconds(2), stop);
             }
         }
@@ -119,8 +145,8 @@ internal static partial class RoleHost
     [LoggerMessage(LogLevel.Warning, "Unused uploads could not be removed: {Cause}")]
     private static partial void LogNotSwept(ILogger log, string cause);
 
-    [LoggerMessage(LogLevel.Warning, "Waiting for the journal. {Cause}")]
-    private static partial void LogWaiting(ILogger log, string cause);
+    [LoggerMessage(LogLevel.Warning, "Waiting for the {Service}. {Cause}")]
+    private static partial void LogWaiting(ILogger log, string service, string cause);
 
     [LoggerMessage(
         LogLevel.Warning, "Whoever reaches {Host}:{Port} can control the cluster. Give --tls, or keep the network private.")]
