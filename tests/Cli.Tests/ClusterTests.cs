@@ -8,7 +8,7 @@ namespace NavCluster.Cli.Tests;
 [Collection(nameof(ClusterTests))]
 public sealed class ClusterTests
 {
-    private const string Job = """{"sources": [{"path": "field.las"}], "settings": {"model": "points", "tileSize": 16}}""";
+    internal const string Job = """{"sources": [{"path": "field.las"}], "settings": {"model": "points", "tileSize": 16}}""";
 
     [Fact]
     public async Task A_job_outlives_most_workers_its_coordinator_and_its_database_and_gives_the_same_graph()
@@ -67,7 +67,56 @@ public sealed class ClusterTests
     }
 
     [Fact]
-    public async Task Nodes_that_share_only_S3_and_speak_TLS_build_the_same_graph_and_leave_cleanly()
+    public async Task Jobs_outlive_a_restart_of_everything_and_a_node_with_another_store_or_other_shards_is_refused()
+    {
+        await using var postgres = await PostgresServer.Create();
+        using var cluster = new TestCluster(postgres.Connection);
+        var product = cluster.Product;
+        var undisturbed = await product.Json("build", product.Field("sources/field.las", 900), "--model=points");
+        product.Variables["NAVCLUSTER_SOURCES"] = product.PathOf("sources");
+        _ = (cluster.Seed(), cluster.Coordinator(), cluster.Worker());
+        string[] ids = [await cluster.Submit(Job), await cluster.Submit(Job.Replace("16", "300", StringComparison.Ordinal))];
+
+        var before = await cluster.UntilJob(ids[0], job => (int)job["tilesDone"]! > 0);
+        cluster.KillAll();
+        await postgres.Stop();
+        _ = (cluster.Seed(), cluster.Coordinator(), cluster.Worker());
+        await postgres.Start();
+        await cluster.UntilMembers(3);
+        var strays = await Task.WhenAll(
+            product.Run("worker", "--store", product.PathOf("elsewhere")), product.Run("worker", "--shards", "17"));
+
+        Assert.Equal("running", (string?)before["state"]);
+        foreach (var id in ids)
+            Assert.Equal((string?)undisturbed["fingerprint"], await cluster.Fingerprint(id));
+        Assert.Equal((2, 2), (strays[0].Code, strays[1].Code));
+        Assert.Contains("elsewhere is not the store of the node at", strays[0].Error);
+        Assert.Contains("--shards is 17, but", strays[1].Error);
+        Assert.Equal(["marks"], Directory.GetDirectories(product.PathOf("elsewhere")).Select(Path.GetFileName));
+    }
+
+    [Fact]
+    public async Task A_job_waits_on_a_full_disk_and_gives_the_same_graph_once_there_is_room()
+    {
+        await using var disk = await SmallDisk.Mount();
+        await using var postgres = await PostgresServer.Create();
+        using var cluster = new TestCluster(postgres.Connection);
+        var undisturbed = await cluster.Product.Json("build", cluster.Product.Field("sources/field.las", 200), "--model=points");
+        cluster.Product.Variables["NAVCLUSTER_SOURCES"] = cluster.Product.PathOf("sources");
+        cluster.Product.Variables["NAVCLUSTER_STORE"] = disk.Root;
+        _ = (cluster.Seed(), cluster.Coordinator(), cluster.Worker());
+
+        disk.Fill(bytesLeft: 64 << 10);
+        var id = await cluster.Submit(Job);
+        await cluster.UntilLogged("No space left");
+        disk.Free();
+
+        Assert.Equal((string?)undisturbed["fingerprint"], await cluster.Fingerprint(id));
+        Assert.Empty(Directory.GetFiles(disk.Root, "*.unfinished", SearchOption.AllDirectories));
+    }
+
+    [Fact]
+    public async Task Nodes_that_share_only_S3_and_speak_TLS_outlive_its_absence_build_the_same_graph_and_leave_cleanly()
     {
         await using var postgres = await PostgresServer.Create();
         using var s3 = await MotoServer.Start();
@@ -76,6 +125,8 @@ public sealed class ClusterTests
         var undisturbed = await product.Json("build", field, "--model=points");
         await s3.Put("surveys/field.las", File.ReadAllBytes(field));
         s3.Variables.ToList().ForEach(variable => product.Variables[variable.Key] = variable.Value);
+        using var line = new Relay(new Uri(s3.Variables["AWS_ENDPOINT_URL"]).Port);
+        product.Variables["AWS_ENDPOINT_URL"] = $"http://127.0.0.1:{line.Port}";
         product.Variables["NAVCLUSTER_STORE"] = $"s3://{MotoServer.Bucket}/store";
         product.Variables["NAVCLUSTER_SOURCES"] = $"s3://{MotoServer.Bucket}/surveys";
         product.Variables["NAVCLUSTER_TLS"] = Certificates.Write(product.PathOf("tls"));
@@ -89,7 +140,13 @@ public sealed class ClusterTests
         var stranger = product.Start("worker", "--tls", foreign);
 
         var id = await cluster.Submit(Job);
+        await cluster.UntilJob(id, job => job["stage"] is not null);
+        line.IsCut = true;
+        await cluster.UntilLogged("Storage is full or out of reach");
+        var refused = await cluster.Post(Job);
+        line.IsCut = false;
 
+        Assert.Contains("store-unavailable", await refused.Content.ReadAsStringAsync(TestContext.Current.CancellationToken));
         Assert.Equal((string?)undisturbed["fingerprint"], await cluster.Fingerprint(id));
         var route = await product.Json(
             ["route", product.Field("uploaded.las", seed: 3), .. Product.Trip, "--server", cluster.Url]);

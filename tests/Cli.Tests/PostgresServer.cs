@@ -6,9 +6,10 @@ internal sealed class PostgresServer : IAsyncDisposable
     private const string DebianFolder = "/usr/lib/postgresql";
 
     private readonly ScratchFolder folder = new();
-    private readonly int port = Loopback.FreePort();
 
-    public string Connection => $"Host=127.0.0.1;Port={port};Username=postgres;Password=never-logged;Database=postgres";
+    public int Port { get; } = Loopback.FreePort();
+
+    public string Connection => $"Host=127.0.0.1;Port={Port};Username=postgres;Password=never-logged;Database=postgres";
 
     // PostgreSQL refuses to run as root.
     private static bool NeedsOwnUser => Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows();
@@ -25,7 +26,7 @@ internal sealed class PostgresServer : IAsyncDisposable
     }
 
     public async Task Start() => Succeeds(await Run(
-        Find("pg_ctl"), "-w", "-l", folder.PathOf("log"), "-o", $"-h 127.0.0.1 -p {port} -c unix_socket_directories=", "start"));
+        Find("pg_ctl"), "-w", "-l", folder.PathOf("log"), "-o", $"-h 127.0.0.1 -p {Port} -c unix_socket_directories=", "start"));
 
     public Task Stop() => Run(Find("pg_ctl"), "-w", "-m", "immediate", "stop");
 

@@ -41,9 +41,11 @@ internal sealed class Product : IDisposable
         return PathOf(name);
     }
 
-    public ChildProcess Start(params string[] arguments)
+    public ChildProcess Start(params string[] arguments) => Start(Variables, arguments);
+
+    public ChildProcess Start(IReadOnlyDictionary<string, string> variables, string[] arguments)
     {
-        var child = new ChildProcess(Executable, arguments, Variables);
+        var child = new ChildProcess(Executable, arguments, variables);
         lock (started)
             started.Add(child);
         return child;

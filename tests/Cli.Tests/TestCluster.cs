@@ -6,9 +6,8 @@ namespace NavCluster.Cli.Tests;
 /// <summary>Seeds, coordinators and workers as separate processes on loopback.</summary>
 internal sealed class TestCluster : IDisposable
 {
-    private readonly HttpClient client = new();
     private readonly string seed = $"127.0.0.1:{Loopback.FreePort()}";
-    private readonly List<(ChildProcess Process, string[] Arguments)> nodes = [];
+    private readonly List<(ChildProcess Process, string[] Arguments, Dictionary<string, string> Variables)> nodes = [];
 
     public TestCluster(string database)
     {
@@ -21,13 +20,24 @@ internal sealed class TestCluster : IDisposable
 
     public Product Product { get; } = new();
 
-    public string Url { get; } = $"http://127.0.0.1:{Loopback.FreePort()}";
+    public HttpClient Client { get; } = new();
 
-    public ChildProcess Seed() => Start("seed", "--listen", seed);
+    /// <summary>The coordinator that is asked.</summary>
+    public string Url { get; set; } = $"http://127.0.0.1:{Loopback.FreePort()}";
 
-    public ChildProcess Worker() => Start("worker");
+    public ChildProcess Seed() => Start(Product.Variables, "seed", "--listen", seed);
 
-    public ChildProcess Coordinator() => Start("coordinator", "--urls", Url);
+    public ChildProcess Worker() => Start(Product.Variables, "worker");
+
+    public ChildProcess Coordinator() => Start(Product.Variables, "coordinator", "--urls", Url);
+
+    public ChildProcess Start(Dictionary<string, string> variables, params string[] arguments)
+    {
+        nodes.Add((Product.Start(variables, arguments), arguments, variables));
+        return nodes[^1].Process;
+    }
+
+    public void KillAll() => Kill([.. nodes.Select(node => node.Process)]);
 
     /// <summary>Ends a node for good. Nodes that end by themselves are started again, as an orchestrator would.</summary>
     public void Kill(params ChildProcess[] victims)
@@ -37,7 +47,7 @@ internal sealed class TestCluster : IDisposable
     }
 
     public Task<HttpResponseMessage> Post(string request) =>
-        client.PostAsync($"{Url}/v1/jobs", new StringContent(request, null, "application/json"));
+        Client.PostAsync($"{Url}/v1/jobs", new StringContent(request, null, "application/json"));
 
     public async Task<string> Submit(string request)
     {
@@ -58,11 +68,11 @@ internal sealed class TestCluster : IDisposable
                 nodes.Remove(node);
                 TestContext.Current.TestOutputHelper?.WriteLine(
                     $"Restarting a {node.Arguments[0]}: {(await node.Process.Ended()).Error}");
-                Start(node.Arguments);
+                Start(node.Variables, node.Arguments);
             }
             try
             {
-                return holds(answer = await client.GetStringAsync($"{Url}/{path}"));
+                return holds(answer = await Client.GetStringAsync($"{Url}/{path}"));
             }
             catch (HttpRequestException)
             {
@@ -71,6 +81,13 @@ internal sealed class TestCluster : IDisposable
         }, $"{path} is as expected");
         return answer;
     }
+
+    public Task UntilMembers(int count) => Until("v1/cluster/members", text =>
+        JsonNode.Parse(text)!.AsArray() is var members
+        && members.Count == count && members.All(member => (string?)member!["status"] == "up"));
+
+    /// <summary>Waits for a node to log something.</summary>
+    public Task UntilLogged(string text) => Until("healthz", _ => nodes.Exists(node => node.Process.Log.Contains(text)));
 
     public async Task<JsonNode> UntilJob(string id, Func<JsonNode, bool> holds) =>
         JsonNode.Parse(await Until($"v1/jobs/{id}", text => holds(JsonNode.Parse(text)!)))!;
@@ -85,13 +102,9 @@ internal sealed class TestCluster : IDisposable
 
     public void Dispose()
     {
+        nodes.ForEach(node =>
+            TestContext.Current.TestOutputHelper?.WriteLine($"Log of a {node.Arguments[0]}: {node.Process.Log}"));
         Product.Dispose();
-        client.Dispose();
-    }
-
-    private ChildProcess Start(params string[] arguments)
-    {
-        nodes.Add((Product.Start(arguments), arguments));
-        return nodes[^1].Process;
+        Client.Dispose();
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 
 namespace NavCluster.Tests;
 
@@ -10,6 +11,7 @@ internal sealed class ChildProcess : IDisposable
     private readonly Process process;
     private readonly Task<string> output;
     private readonly Task<string> error;
+    private readonly StringBuilder errorSoFar = new();
 
     /// <param name="variables">The only NAVCLUSTER_ and AWS_ variables that the program sees.</param>
     public ChildProcess(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? variables = null)
@@ -26,10 +28,20 @@ internal sealed class ChildProcess : IDisposable
             start.Environment[name] = value;
 
         process = Process.Start(start)!;
-        (output, error) = (ReadAll(process.StandardOutput), ReadAll(process.StandardError));
+        (output, error) = (ReadAll(process.StandardOutput, new()), ReadAll(process.StandardError, errorSoFar));
     }
 
     public bool HasExited => process.HasExited;
+
+    /// <summary>What the program has written to standard error so far.</summary>
+    public string Log
+    {
+        get
+        {
+            lock (errorSoFar)
+                return errorSoFar.ToString();
+        }
+    }
 
     public static async Task<Outcome> Run(
         string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? variables = null)
@@ -64,6 +76,15 @@ internal sealed class ChildProcess : IDisposable
     }
 
     // Reading a pipe blocks a thread, and a cluster has more pipes than the pool has threads.
-    private static Task<string> ReadAll(StreamReader pipe) =>
-        Task.Factory.StartNew(pipe.ReadToEnd, TaskCreationOptions.LongRunning);
+    private static Task<string> ReadAll(StreamReader pipe, StringBuilder text) => Task.Factory.StartNew(() =>
+    {
+        var buffer = new byte[4096];
+        var (decoder, letters) = (pipe.CurrentEncoding.GetDecoder(), new char[pipe.CurrentEncoding.GetMaxCharCount(4096)]);
+        while (pipe.BaseStream.Read(buffer) is > 0 and var read)
+        {
+            lock (text)
+                text.Append(letters, 0, decoder.GetChars(buffer, 0, read, letters, 0));
+        }
+        return text.ToString();
+    }, TaskCreationOptions.LongRunning);
 }
