@@ -1,0 +1,119 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace NavCluster.Bench.Cluster;
+
+/// <summary>The measurements, on one seed and one coordinator. Each brings its own workers, and takes them away again.</summary>
+internal sealed class Trials : IDisposable
+{
+    private readonly TestCluster cluster;
+    private readonly string job;
+    private readonly List<ChildProcess> simulated = [];
+
+    public Trials(string database, string survey)
+    {
+        cluster = new TestCluster(database);
+        cluster.Product.Variables["NAVCLUSTER_SHARDS"] = $"{SimulatedWorker.Shards}";
+        cluster.Product.Variables["NAVCLUSTER_SOURCES"] = Path.GetDirectoryName(survey)!;
+        job = new JsonObject
+        {
+            ["sources"] = new JsonArray(new JsonObject { ["path"] = Path.GetFileName(survey) }),
+            ["settings"] = new JsonObject { ["model"] = "points" },
+        }.ToJsonString();
+        _ = (cluster.Seed(), cluster.Coordinator());
+    }
+
+    /// <summary>Each is a second build, so that the workers have compiled their code and shared out the shards.</summary>
+    public async Task<(double One, double Two)> BuildSeconds()
+    {
+        List<ChildProcess> workers = [];
+        List<double> seconds = [];
+        while (workers.Count < 2)
+        {
+            workers.Add(cluster.Worker());
+            await cluster.UntilMembers(2 + workers.Count);
+            await Build();
+            seconds.Add(await Build());
+        }
+
+        await Task.WhenAll(workers.Select(async worker =>
+        {
+            await worker.Signal("TERM");
+            await worker.Ended();
+        }));
+        cluster.Kill([.. workers]);
+        return (seconds[0], seconds[1]);
+    }
+
+    /// <summary>The oldest worker is the worst to lose, since it also deals out the shards.</summary>
+    public async Task<(double Join, double TakeOver)> JoinAndTakeOverSeconds()
+    {
+        const int tiles = 1_000_000, milliseconds = 10;
+        var oldest = Simulate(tiles, milliseconds);
+        var id = await cluster.Submit(job);
+        await ServesEveryShard(oldest);
+
+        var clock = Stopwatch.StartNew();
+        var newcomer = Simulate(tiles, milliseconds);
+        await Loopback.Until(() => ShardsIn(newcomer.Log) > 0, "the new worker has a tile");
+        var join = clock.Elapsed.TotalSeconds;
+        await Loopback.Until(() => ShardsIn(newcomer.Log) >= SimulatedWorker.Shards / 2, "the new worker has its share");
+
+        clock.Restart();
+        oldest.Kill();
+        await ServesEveryShard(newcomer);
+        var takeOver = clock.Elapsed.TotalSeconds;
+
+        await Remove(id);
+        newcomer.Kill();
+        await cluster.UntilMembers(2);
+        return (join, takeOver);
+    }
+
+    public async Task<double> TilesASecond(int tiles)
+    {
+        _ = (Simulate(tiles, milliseconds: 0), Simulate(tiles, milliseconds: 0));
+        await cluster.UntilMembers(4);
+        return tiles / await Build();
+    }
+
+    public void Dispose()
+    {
+        simulated.ForEach(worker => worker.Dispose());
+        cluster.Dispose();
+    }
+
+    private static int ShardsIn(string log) => log[..(log.LastIndexOf('\n') + 1)]
+        .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Distinct().Count();
+
+    private static Task ServesEveryShard(ChildProcess worker)
+    {
+        var from = worker.Log.LastIndexOf('\n') + 1;
+        return Loopback.Until(() => ShardsIn(worker.Log[from..]) == SimulatedWorker.Shards, "one worker serves every shard");
+    }
+
+    private ChildProcess Simulate(int tiles, int milliseconds)
+    {
+        simulated.Add(new ChildProcess(
+            Environment.ProcessPath!, [SimulatedWorker.Command, $"{tiles}", $"{milliseconds}"], cluster.Product.Variables));
+        return simulated[^1];
+    }
+
+    /// <summary>Times the job from its acceptance. Removing its graph removes its scattered points too.</summary>
+    private async Task<double> Build()
+    {
+        var id = await cluster.Submit(job);
+        var clock = Stopwatch.StartNew();
+
+        // Polling would take a share of the workers' cores.
+        using var events = await cluster.Client.GetStreamAsync($"{cluster.Url}/v1/jobs/{id}/events");
+        await events.CopyToAsync(Stream.Null);
+        var seconds = clock.Elapsed.TotalSeconds;
+        await cluster.Fingerprint(id);
+        await Remove(id);
+        return seconds;
+    }
+
+    private async Task Remove(string id) =>
+        (await cluster.Client.DeleteAsync($"{cluster.Url}/v1/graphs/{id}")).EnsureSuccessStatusCode();
+}
