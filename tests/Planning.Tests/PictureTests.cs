@@ -9,7 +9,9 @@ using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Tests;
 
-/// <summary>A field of 120 by 60 m with a house, a lake, a hole in the data, a gentle mound, and a steep bank along its east.</summary>
+/// <summary>
+/// A field of 120 by 60 m with a house, a lake, a hole in the data, a gentle mound, and a steep bank along its east.
+/// </summary>
 public class PictureTests
 {
     private static readonly Lazy<TestGraph> Surface = new(() => TestGraph.Build(Field(), new() { TileSize = 8 }));

@@ -27,7 +27,8 @@ internal sealed class MapApi(RouteService routes, Func<HttpRequest, Task<RouteAn
             .Accepts<RouteAnswer>(Json).Produces<Stream>(contentType: Png)
             .WithName("drawRoute").WithSummary("A picture of a route that was planned on this graph.");
         graph.MapPost("/profile", (string id, HttpRequest request) => About(id, request, RouteProfile.Of))
-            .Accepts<RouteAnswer>(Json).WithName("profileRoute").WithSummary("Height and tilt along a route, or its partial route.");
+            .Accepts<RouteAnswer>(Json).WithName("profileRoute")
+            .WithSummary("Height and tilt along a route, or its partial route.");
         api.MapPost("/exports/{format}", Export)
             .Accepts<RouteAnswer>(Json).Produces<Stream>(contentType: Binary).WithTags("Map").WithName("exportRoute")
             .WithSummary("A route as a file: csv, json, geojson, gpx, kml, waypoints, plan or yaml. Heed Export-Warnings.");
@@ -49,7 +50,8 @@ internal sealed class MapApi(RouteService routes, Func<HttpRequest, Task<RouteAn
 
     private async Task<IResult> Relief(string id, int level, int column, int row, HttpContext http)
     {
-        var tile = await routes.Ask(id, (planner, limited) => ReliefMap.Render(planner, level, column, row, limited), http.RequestAborted);
+        var tile = await routes.Ask(
+            id, (planner, limited) => ReliefMap.Render(planner, level, column, row, limited), http.RequestAborted);
 
         // A graph's id is a hash of all that it is made from, so finished relief never changes.
         http.Response.Headers.CacheControl = tile.IsComplete ? "private, max-age=86400" : "no-store";

@@ -7,7 +7,9 @@ using Microsoft.Net.Http.Headers;
 
 namespace NavCluster.Coordinator.Map;
 
-/// <summary>Serves the map page from the assembly. Its files hold no data, so they need no token; all that they ask for does.</summary>
+/// <summary>
+/// Serves the map page from the assembly. Its files hold no data, so they need no token; all that they ask for does.
+/// </summary>
 internal static class MapPage
 {
     private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
@@ -45,7 +47,8 @@ internal static class MapPage
     }
 
     private static IEnumerable<string> Resources(string folder) =>
-        Own.GetManifestResourceNames().Where(name => name.StartsWith(folder, StringComparison.Ordinal)).Order(StringComparer.Ordinal);
+        Own.GetManifestResourceNames().Where(name => name.StartsWith(folder, StringComparison.Ordinal)).Order(
+            StringComparer.Ordinal);
 
     private static byte[] Read(string name)
     {

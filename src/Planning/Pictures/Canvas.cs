@@ -6,7 +6,9 @@ namespace NavCluster.Planning.Pictures;
 /// <summary>An opaque picture to draw on with smooth edges. Y runs down.</summary>
 internal sealed class Canvas
 {
-    /// <summary>A line is drawn in pieces of this many pixels, so that a long diagonal does not visit its whole bounding box.</summary>
+    /// <summary>
+    /// A line is drawn in pieces of this many pixels, so that a long diagonal does not visit its whole bounding box.
+    /// </summary>
     private const float Piece = 12;
 
     private readonly int width, height;

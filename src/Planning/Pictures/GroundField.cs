@@ -23,7 +23,9 @@ internal sealed class GroundField
             Spread(node, reach);
     }
 
-    /// <summary>The value multiplied by its weight, and the weight. That is about one beside a node, and zero far from any.</summary>
+    /// <summary>
+    /// The value multiplied by its weight, and the weight. That is about one beside a node, and zero far from any.
+    /// </summary>
     public (Vector4 Sum, float Weight) this[int column, int row] => (sums[column, row], weights[column, row]);
 
     public (Vector4 Sum, float Weight) At(double x, double y) =>
@@ -35,7 +37,8 @@ internal sealed class GroundField
         var (left, bottom, right, top) = sums.Around(place, reach);
         if (left > right || bottom > top)
             return;
-        var gradient = node.Patch == Slope.Sheer ? default : new Vector2((float)node.Patch.Rise(1, 0), (float)node.Patch.Rise(0, 1));
+        var gradient =
+            node.Patch == Slope.Sheer ? default : new Vector2((float)node.Patch.Rise(1, 0), (float)node.Patch.Rise(0, 1));
         gradient /= Math.Max(1, gradient.Length() / 2);
         var value = new Vector4(gradient, node.Z / 1000f, (float)node.Steeper.SquaredSine);
         var risePerCell = gradient * (sums.Side / 1000f);

@@ -4,7 +4,9 @@ using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Pictures;
 
-/// <summary>A tile keeps nothing of the inside of a building or a lake, so each place there takes the cause of the nearest fence.</summary>
+/// <summary>
+/// A tile keeps nothing of the inside of a building or a lake, so each place there takes the cause of the nearest fence.
+/// </summary>
 internal sealed class Holes
 {
     private const int LevelsBelowTile = 7;
@@ -18,10 +20,10 @@ internal sealed class Holes
         Queue<(int Column, int Row)> open = [];
         void Claim(int column, int row, Vector4 colour)
         {
-            ref var cell = ref colours[column = Math.Clamp(column, 0, colours.Columns - 1), row = Math.Clamp(row, 0, colours.Rows - 1)];
-            if (cell.W > 0)
+            (column, row) = (Math.Clamp(column, 0, colours.Columns - 1), Math.Clamp(row, 0, colours.Rows - 1));
+            if (colours[column, row].W > 0)
                 return;
-            cell = colour;
+            colours[column, row] = colour;
             open.Enqueue((column, row));
         }
 

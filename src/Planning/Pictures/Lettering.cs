@@ -3,13 +3,16 @@ using System.Numerics;
 
 namespace NavCluster.Planning.Pictures;
 
-/// <summary>A plain alphabet of pen strokes, so that pictures need no font from the system. It has the capitals that they use.</summary>
+/// <summary>
+/// A plain alphabet of pen strokes, so that pictures need no font from the system. It has the capitals that they use.
+/// </summary>
 internal static class Lettering
 {
     private const float CapitalHeight = 7, Gap = 1.75f, Space = 2.4f, ArcStep = 12;
 
     /// <summary>
-    /// Semicolons lift the pen. A stroke passes through points, "x,y", and along arcs, "x,y,x radius,y radius,from,to" in degrees.
+    /// Semicolons lift the pen. A stroke passes through points, "x,y", and along arcs, "x,y,x radius,y radius,from,to" in
+    /// degrees.
     /// Y runs up from the baseline, and small letters are 5 high.
     /// </summary>
     private static readonly Dictionary<char, string> Shapes = new (char Letter, string Shape)[]
@@ -28,10 +31,12 @@ internal static class Lettering
         ('D', "0,0 0,7 2,3.5,3.1,3.5,90,-90 0,0"), ('F', "0,0 0,7 3.9,7;0,3.6 3.4,3.6"), ('G', "3.1,3.5,3.1,3.5,45,360 3.6,3.5"),
         ('H', "0,0 0,7;4.8,0 4.8,7;0,3.6 4.8,3.6"), ('L', "0,7 0,0 3.8,0"), ('N', "0,0 0,7 4.9,0 4.9,7"),
         ('O', "3.1,3.5,3.1,3.5,0,360"), ('R', "0,0 0,7 2.3,5.1,1.9,1.9,90,-90 0,3.2;2.3,3.2 4.4,0"),
-        ('S', "2.2,5.25,2,1.75,25,250 2.2,1.8,2.2,1.8,70,-160"), ('T', "0,7 5,7;2.5,7 2.5,0"), ('W', "0,7 1.9,0 3.9,7 5.9,0 7.8,7"),
+        ('S', "2.2,5.25,2,1.75,25,250 2.2,1.8,2.2,1.8,70,-160"), ('T', "0,7 5,7;2.5,7 2.5,0"),
+        ('W', "0,7 1.9,0 3.9,7 5.9,0 7.8,7"),
         ('0', "2.1,3.5,2.1,3.5,0,360"), ('1', "0,5.6 2,7 2,0"), ('2', "2,5.05,1.95,1.95,165,-38 0,0 4.1,0"),
         ('3', "1.95,5.35,1.8,1.65,155,-90 1.95,1.85,2.05,1.85,90,-160"), ('4', "3.4,0 3.4,7 0,1.9 4.6,1.9"),
-        ('5', "3.8,7 0.7,7 1.9,2.25,2.2,2.25,130,-150"), ('6', "2.1,2.15,2.1,2.15,0,360;2.9,7 0.25,3.15"), ('7', "0,7 4.1,7 1.3,0"),
+        ('5', "3.8,7 0.7,7 1.9,2.25,2.2,2.25,130,-150"), ('6', "2.1,2.15,2.1,2.15,0,360;2.9,7 0.25,3.15"),
+        ('7', "0,7 4.1,7 1.3,0"),
         ('8', "2.1,5.35,1.75,1.65,0,360;2.1,1.85,2.1,1.85,0,360"), ('9', "2.1,4.85,2.1,2.15,0,360;1.3,0 3.95,3.85"),
         ('.', "0.1,0.15,0.12,0.12,0,360"), (',', "0.4,0.4 0,-1.2"), (':', "0.1,0.15,0.12,0.12,0,360;0.1,4.4,0.12,0.12,0,360"),
         ('-', "0,2.9 2.4,2.9"), ('°', "1.15,5.9,1.15,1.15,0,360"),
@@ -45,14 +50,16 @@ internal static class Lettering
         foreach (var letter in text)
         {
             var (start, shape) = (pen, letter == ' ' ? [] : Shapes[letter].Split(';').Select(Stroke).ToArray());
-            strokes.AddRange(shape.Select(stroke => Array.ConvertAll(stroke, at => new Vector2(start + at.X, -at.Y) / CapitalHeight)));
+            strokes.AddRange(
+                shape.Select(stroke => Array.ConvertAll(stroke, at => new Vector2(start + at.X, -at.Y) / CapitalHeight)));
             pen += letter == ' ' ? Space : shape.Max(stroke => stroke.Max(point => point.X)) + Gap;
         }
         return (strokes, (pen - Gap) / CapitalHeight);
     }
 
     private static Vector2[] Stroke(string path) =>
-        [.. path.Split(' ').SelectMany(part => Points([.. part.Split(',').Select(cell => float.Parse(cell, CultureInfo.InvariantCulture))]))];
+        [.. path.Split(' ').SelectMany(
+            part => Points([.. part.Split(',').Select(cell => float.Parse(cell, CultureInfo.InvariantCulture))]))];
 
     private static IEnumerable<Vector2> Points(float[] numbers)
     {

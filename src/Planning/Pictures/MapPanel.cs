@@ -21,7 +21,8 @@ internal sealed class MapPanel
     public MapPanel(Canvas canvas, Rectangle area, Box shown)
     {
         (this.canvas, this.area) = (canvas, area);
-        millimetresPerPixel = Math.Max((shown.MaxX - shown.MinX + 1.0) / area.Width, (shown.MaxY - shown.MinY + 1.0) / area.Height);
+        millimetresPerPixel =
+            Math.Max((shown.MaxX - shown.MinX + 1.0) / area.Width, (shown.MaxY - shown.MinY + 1.0) / area.Height);
         west = (shown.MinX + shown.MaxX - area.Width * millimetresPerPixel) / 2;
         north = (shown.MinY + shown.MaxY + area.Height * millimetresPerPixel) / 2;
     }
@@ -29,14 +30,16 @@ internal sealed class MapPanel
     public void DrawRelief(Relief relief, Point[] route, CancellationToken cancellation)
     {
         var seen = new Box(
-            (long)west, (long)(north - area.Height * millimetresPerPixel), (long)(west + area.Width * millimetresPerPixel), (long)north);
+            (long)west, (long)(north - area.Height * millimetresPerPixel), (long)(west + area.Width * millimetresPerPixel),
+                (long)north);
         Box[] marks = [.. route.Chunk(route.Length / 300 + 1).Select(chunk => Box.At(chunk[0].X, chunk[0].Y))];
         double Remoteness(Square tile) => marks.Select(tile.Box.SquaredDistanceTo).DefaultIfEmpty().Min();
 
         var level = Math.Max(0, (int)Math.Round(Math.Log2(millimetresPerPixel)));
         var (colours, _) = relief.Render(seen, level, MostTiles, Remoteness, cancellation);
         canvas.Fill(area, (x, y) => colours
-            .Sample(west + (x - area.Left + 0.5) * millimetresPerPixel, north - (y - area.Top + 0.5) * millimetresPerPixel, static c => c)
+            .Sample(west + (x - area.Left + 0.5) * millimetresPerPixel, north - (y - area.Top + 0.5) * millimetresPerPixel,
+                static c => c)
             .Over(Palette.Beyond));
     }
 

@@ -38,7 +38,8 @@ internal sealed class ProfileChart(Canvas canvas, Rectangle area, IReadOnlyList<
         var dashes = Enumerable.Range(0, area.Width / 12).Select(dash => area.Left + 12 * dash);
         canvas.Lines(dashes.Select(x => new Vector2[] { new(x, y), new(x + 6, y) }), 1.2f, colour);
         Plot(value, 1.6f, colour);
-        return labelEnd - canvas.Text($"{name}, limit {Scales.Number(limit)}°", new(labelEnd, area.Top - 14), 12, colour, anchor: 1);
+        return labelEnd - canvas.Text(
+            $"{name}, limit {Scales.Number(limit)}°", new(labelEnd, area.Top - 14), 12, colour, anchor: 1);
     }
 
     private void Axes(string title, string unit)
@@ -59,7 +60,8 @@ internal sealed class ProfileChart(Canvas canvas, Rectangle area, IReadOnlyList<
         }
     }
 
-    private void Plot(Func<ProfileSample, double> value, float thickness, Vector4 colour) => canvas.Line(Curve(value), thickness, colour);
+    private void Plot(Func<ProfileSample, double> value, float thickness, Vector4 colour) =>
+        canvas.Line(Curve(value), thickness, colour);
 
     private void Shade(Func<ProfileSample, double> value, Vector4 colour)
     {
@@ -74,7 +76,8 @@ internal sealed class ProfileChart(Canvas canvas, Rectangle area, IReadOnlyList<
         }
     }
 
-    private Vector2[] Curve(Func<ProfileSample, double> value) => [.. samples.Select(sample => At(sample.DistanceMetres, value(sample)))];
+    private Vector2[] Curve(Func<ProfileSample, double> value) =>
+        [.. samples.Select(sample => At(sample.DistanceMetres, value(sample)))];
 
     private Vector2 At(double distance, double value) => new(
         (float)(area.Left + area.Width * distance / length),

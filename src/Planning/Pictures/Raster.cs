@@ -3,7 +3,9 @@ using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Planning.Pictures;
 
-/// <summary>The cells of one level of the quadtree that cover an area. Columns count from the west, and rows from the south.</summary>
+/// <summary>
+/// The cells of one level of the quadtree that cover an area. Columns count from the west, and rows from the south.
+/// </summary>
 internal sealed class Raster<T> where T : struct
 {
     private readonly T[] cells;

@@ -85,19 +85,23 @@ internal sealed class Relief
         {
             var (from, to) = ((int)((y - part.South) >> part.Level), (int)((y - whole.South) >> whole.Level));
             for (var x = shared.MinX; x <= shared.MaxX; x += 1L << level)
-                whole[(int)((x - whole.West) >> whole.Level), to] += share * part[(int)((x - part.West) >> part.Level), from].ToColour();
+                whole[(int)((x - whole.West) >> whole.Level), to] +=
+                    share * part[(int)((x - part.West) >> part.Level), from].ToColour();
         }
     }
 
     private Box Surveyed(int tile) => graph.Layout[tile].Box.Intersection(graph.Manifest.Extent);
 
     private Raster<Pixel> Paint(Scenery scenery, Box area, int level) => TilePainter.Paint(
-        scenery, graph.Manifest.Summary.Settings.Vehicle, area, (int)Math.Min(level, scenery.Square.Level), graph.Manifest.Extent);
+        scenery, graph.Manifest.Summary.Settings.Vehicle, area, (int)Math.Min(level, scenery.Square.Level),
+            graph.Manifest.Extent);
 
     private Raster<Pixel> Plain(int tile) =>
         new(graph.Layout[tile].Box, (int)graph.Layout[tile].Level) { [0, 0] = Pixel.Of(Palette.Rule) };
 
-    /// <summary>A tile in the middle of a lake holds nothing at all, and borrows a fence from the nearest tile that has one.</summary>
+    /// <summary>
+    /// A tile in the middle of a lake holds nothing at all, and borrows a fence from the nearest tile that has one.
+    /// </summary>
     private Scenery SceneryOf(int tile)
     {
         var scenery = Scenery.Of(graph, tile, spacing);
@@ -110,7 +114,7 @@ internal sealed class Relief
             .FirstOrDefault(other => other.Fences.Length > 0);
         return shore is null ? scenery : scenery with
         {
-            Fences = [shore.Fences.MinBy(fence => own.SquaredDistanceTo(Box.At(shore.Square.X + fence.X, shore.Square.Y + fence.Y)))],
+            Fences = [shore.Fences.MinBy(at => own.SquaredDistanceTo(Box.At(shore.Square.X + at.X, shore.Square.Y + at.Y)))],
         };
     }
 }

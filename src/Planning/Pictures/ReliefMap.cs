@@ -7,7 +7,8 @@ namespace NavCluster.Planning.Pictures;
 public sealed record MapExtent(double West, double South, double East, double North)
 {
     public static MapExtent Of(Box box) =>
-        new(box.MinX / Point.PerMetre, box.MinY / Point.PerMetre, (box.MaxX + 1) / Point.PerMetre, (box.MaxY + 1) / Point.PerMetre);
+        new(box.MinX / Point.PerMetre, box.MinY / Point.PerMetre, (box.MaxX + 1) / Point.PerMetre,
+            (box.MaxY + 1) / Point.PerMetre);
 }
 
 /// <summary>What a client needs to show a graph's relief, and to place the survey's coordinates on it.</summary>
@@ -54,7 +55,8 @@ public static class ReliefMap
     {
         Limits.Require("The level", level, FinestLevel, CoarsestLevel);
         var side = (long)TilePixels << level;
-        var (west, south) = ((long)Math.Clamp((double)column * side, -1e15, 1e15), (long)Math.Clamp((double)row * side, -1e15, 1e15));
+        var (west, south) =
+            ((long)Math.Clamp((double)column * side, -1e15, 1e15), (long)Math.Clamp((double)row * side, -1e15, 1e15));
         var (colours, isComplete) = Relief.Of(planner.Graph)
             .Render(new(west, south, west + side - 1, south + side - 1), level, MostTilesPerRequest, _ => 0, cancellation);
         return new(Png.Encode(TilePixels, TilePixels, (x, y) => colours[x, TilePixels - 1 - y]), isComplete);

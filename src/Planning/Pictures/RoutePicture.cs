@@ -24,7 +24,8 @@ public static class RoutePicture
         var profile = RouteProfile.Of(planner, route, cancellation);
 
         var shown = Framing([.. corners, .. blocked], planner.Graph.Manifest.Extent);
-        var mapHeight = (int)Math.Clamp(MapWidth * (shown.MaxY - shown.MinY + 1.0) / (shown.MaxX - shown.MinX + 1), LowestMap, TallestMap);
+        var mapHeight =
+            (int)Math.Clamp(MapWidth * (shown.MaxY - shown.MinY + 1.0) / (shown.MaxX - shown.MinX + 1), LowestMap, TallestMap);
         var canvas = new Canvas(Width, Heading + mapHeight + LegendHeight + (profile.Count > 0 ? ChartsHeight : 0));
         DrawHeading(canvas, route);
 
@@ -37,14 +38,17 @@ public static class RoutePicture
         if (route.Status == RouteStatus.Found && corners is [.., var goal])
             map.DrawMark(goal, "Goal", Palette.Ink, below: map.IsBelow(goal, corners[(corners.Length - 1) / 2]));
         else if ((Point[])[.. corners, .. blocked] is [.., var end])
-            map.DrawMark(end, Words(route.Blocked?.Reason), Palette.Alarm, below: corners.Length > 0 && map.IsBelow(end, corners[0]));
+            map.DrawMark(
+                end, Words(route.Blocked?.Reason), Palette.Alarm, below: corners.Length > 0 && map.IsBelow(end, corners[0]));
         DrawLegend(canvas, Heading + mapHeight + 22);
 
         if (profile.Count > 0)
         {
-            var chart = new Rectangle(Margin + AxisWidth, Heading + mapHeight + LegendHeight + 46, MapWidth / 2 - AxisWidth - 12, 152);
+            var chart =
+                new Rectangle(Margin + AxisWidth, Heading + mapHeight + LegendHeight + 46, MapWidth / 2 - AxisWidth - 12, 152);
             ProfileChart.DrawHeight(canvas, chart, profile);
-            ProfileChart.DrawTilts(canvas, chart with { X = Width - Margin - chart.Width }, profile, planner.Graph.Manifest.Summary.Settings.Vehicle);
+            ProfileChart.DrawTilts(canvas, chart with { X = Width - Margin - chart.Width }, profile,
+                planner.Graph.Manifest.Summary.Settings.Vehicle);
         }
         return canvas.ToPng();
     }

@@ -8,7 +8,8 @@ namespace NavCluster.Planning.Pictures;
 
 /// <summary>The ground at one place along a route. The tilts are the worst since the sample before, so no peak is lost.</summary>
 /// <param name="X">With <paramref name="Y"/>, in the survey's coordinates.</param>
-public sealed record ProfileSample(double DistanceMetres, double X, double Y, double HeightMetres, double ForwardTilt, double LateralTilt);
+public sealed record ProfileSample(
+    double DistanceMetres, double X, double Y, double HeightMetres, double ForwardTilt, double LateralTilt);
 
 /// <summary>Height and tilt along a route: over the ground, and not only at its waypoints.</summary>
 public static class RouteProfile
@@ -39,9 +40,10 @@ public static class RouteProfile
                 if (sinceSample <= run / MostSamples && !(step == steps && leg + 2 == corners.Length))
                     continue;
                 var at = planner.Coordinates.ToWaypoint(place);
-                var distance = double.Lerp(waypoints[leg].DistanceMetres, waypoints[leg + 1].DistanceMetres, (double)step / steps);
-                samples.Add(new(
-                    Math.Round(distance, 2), at.X, at.Y, place.Z / Point.PerMetre, Math.Round(worst.Forward, 1), Math.Round(worst.Lateral, 1)));
+                var distance =
+                    double.Lerp(waypoints[leg].DistanceMetres, waypoints[leg + 1].DistanceMetres, (double)step / steps);
+                var (forward, lateral) = (Math.Round(worst.Forward, 1), Math.Round(worst.Lateral, 1));
+                samples.Add(new(Math.Round(distance, 2), at.X, at.Y, place.Z / Point.PerMetre, forward, lateral));
                 (worst, sinceSample) = (default, 0);
             }
         }
@@ -80,8 +82,10 @@ public static class RouteProfile
         {
             var share = (double)step / steps;
             var place = new Point(
-                from.X + (long)Math.Round(dx * share), from.Y + (long)Math.Round(dy * share), (int)double.Lerp(from.Z, to.Z, share), 0);
-            var found = course?.NodeAt(place.X, place.Y, storey) ?? course?.NodeAt(place.X, place.Y, new(storey.Z, !storey.IsDeck));
+                from.X + (long)Math.Round(dx * share), from.Y + (long)Math.Round(dy * share),
+                    (int)double.Lerp(from.Z, to.Z, share), 0);
+            var found =
+                course?.NodeAt(place.X, place.Y, storey) ?? course?.NodeAt(place.X, place.Y, new(storey.Z, !storey.IsDeck));
             if (found is not var (map, node))
             {
                 yield return (place, null);

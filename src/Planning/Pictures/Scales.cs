@@ -22,5 +22,6 @@ internal static class Scales
 
     public static string Number(double value) => value.ToString("0.##", CultureInfo.InvariantCulture);
 
-    public static string Length(double metres) => metres >= 1000 ? $"{Number(metres / 1000)} km" : $"{Number(Math.Round(metres, 1))} m";
+    public static string Length(double metres) =>
+        metres >= 1000 ? $"{Number(metres / 1000)} km" : $"{Number(Math.Round(metres, 1))} m";
 }

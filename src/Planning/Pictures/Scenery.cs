@@ -6,7 +6,9 @@ using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Pictures;
 
-/// <summary>What there is to draw of one tile, in the same terms whatever it comes from. Places count from the tile's corner.</summary>
+/// <summary>
+/// What there is to draw of one tile, in the same terms whatever it comes from. Places count from the tile's corner.
+/// </summary>
 /// <param name="Spacing">The usual millimetres between nodes.</param>
 /// <param name="Reach">Farther than this from any node, there is no ground.</param>
 internal sealed record Scenery(Square Square, GroundNode[] Nodes, Hazard[] Hazards, double Spacing, double Reach)
@@ -23,7 +25,8 @@ internal sealed record Scenery(Square Square, GroundNode[] Nodes, Hazard[] Hazar
     public static Scenery Sketch(PagedGraph graph, int tile)
     {
         var (outline, spacing) = (graph.Outlines[tile], 1L << graph.Manifest.PatchLevel);
-        var nodes = outline.Hubs.Select((hub, number) => new GroundNode(hub.X, hub.Y, hub.Z, false) { Patch = SlopeAt(outline, number) });
+        var nodes =
+            outline.Hubs.Select((hub, number) => new GroundNode(hub.X, hub.Y, hub.Z, false) { Patch = SlopeAt(outline, number) });
         return new(outline.Square, [.. nodes], [], spacing, 2 * spacing);
     }
 
@@ -52,7 +55,8 @@ internal sealed record Scenery(Square Square, GroundNode[] Nodes, Hazard[] Hazar
                 nodes.Add(new(x, y, point.Z, false) { Patch = Slope.Of(normal.Rise(1, 0), normal.Rise(0, 1)) });
                 continue;
             }
-            var hazard = new Hazard(x, y, (int)spacing, new(point.Z, false), point.Class == WaterClass ? Cause.Water : Cause.Obstacle);
+            var hazard =
+                new Hazard(x, y, (int)spacing, new(point.Z, false), point.Class == WaterClass ? Cause.Water : Cause.Obstacle);
             (point.Class is WaterClass or BuildingClass ? solids : others).Add(hazard);
         }
         return new(tile.Square, [.. nodes], [.. solids], spacing, 5 * spacing) { Fences = [.. solids, .. others] };
@@ -69,6 +73,7 @@ internal sealed record Scenery(Square Square, GroundNode[] Nodes, Hazard[] Hazar
             (xx, xy, yy, xz, yz) = (xx + x * x, xy + x * y, yy + y * y, xz + x * z, yz + y * z);
         }
         var determinant = xx * yy - xy * xy;
-        return determinant > 0.05 * xx * yy ? Slope.Of((xz * yy - yz * xy) / determinant, (yz * xx - xz * xy) / determinant) : default;
+        return determinant > 0.05 * xx * yy ? Slope.Of(
+            (xz * yy - yz * xy) / determinant, (yz * xx - xz * xy) / determinant) : default;
     }
 }

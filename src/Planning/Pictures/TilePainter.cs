@@ -5,7 +5,9 @@ using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Pictures;
 
-/// <summary>Paints part of one tile as seen from above: holes, then the ground and its hazards, then bridges and theirs.</summary>
+/// <summary>
+/// Paints part of one tile as seen from above: holes, then the ground and its hazards, then bridges and theirs.
+/// </summary>
 internal sealed class TilePainter
 {
     /// <summary>How much the wide, blurred field counts beside the sharp one. It shows only where nodes are sparse.</summary>
@@ -100,7 +102,8 @@ internal sealed class TilePainter
     {
         foreach (var hazard in hazards)
         {
-            var (place, radius) = (colours.Locate(hazard.X, hazard.Y), (float)Math.Max(hazard.Radius, SmallestHazard) / colours.Side);
+            var (place, radius) =
+                (colours.Locate(hazard.X, hazard.Y), (float)Math.Max(hazard.Radius, SmallestHazard) / colours.Side);
             var (left, bottom, right, top) = colours.Around(place, radius + 0.5f);
 
             // A disc smaller than a pixel only tints it.

@@ -1,0 +1,46 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { setImmediate as turn } from "node:timers/promises";
+import { Frame } from "../../src/Coordinator/Map/Page/frame.js";
+import { latest } from "../../src/Coordinator/Map/Page/latest.js";
+import { readLink, writeLink } from "../../src/Coordinator/Map/Page/link.js";
+
+test("a survey in degrees is placed on the map to a decimetre, and back", () => {
+  const degrees = (x, y) => [9 + x / (111_320 * Math.cos((50 + y / 111_200) * Math.PI / 180)), 50 + y / 111_200];
+  const steps = Array.from({ length: 17 }, (_, step) => -10_000 + 1250 * step);
+  const extent = { west: -10_000, south: -10_000, east: 10_000, north: 10_000 };
+  const frame = new Frame({ extent, lattice: steps.map((y) => steps.map((x) => degrees(x, y))) });
+
+  for (const [x, y] of [[0, 0], [-9876, 4321], [9999, 9999], [10_050, -10_020]]) {
+    for (const [east, north] of [frame.toMap(degrees(x, y)), frame.toMap(frame.toSurvey([x, y]))]) {
+      assert.ok(Math.hypot(east - x, north - y) < 0.1, `${x},${y} came back as ${east},${north}`);
+    }
+  }
+});
+
+test("a link holds the whole view", () => {
+  const link = {
+    graph: "0a1b",
+    view: { centre: [-5.25, 7], metresPerPixel: 0.5 },
+    trip: { from: [-1, 2.5], to: [3, 4], zones: [[[0, 0], [1, 0], [1, 1]]], reach: 80, tiltCost: 2, obstacleCost: 0 },
+    showsJobs: true,
+  };
+  assert.deepEqual(readLink(writeLink(link)), link);
+});
+
+test("a mangled link is read as far as it makes sense", () => {
+  const { graph, view, trip } = readLink("#graph=../jobs&view=1,2&from=1,x&to=3,4&zone=1,2,3");
+  assert.deepEqual([graph, view, trip.from, trip.to, trip.zones], [undefined, undefined, undefined, [3, 4], []]);
+});
+
+test("of the questions that wait, only the newest is asked", async () => {
+  const finishers = [];
+  const task = latest(() => new Promise((resolve) => finishers.push(resolve)));
+  for (let times = 0; times < 5; times++) task.request();
+  assert.equal(finishers.length, 1);
+  for (const index of [0, 1]) {
+    finishers[index]();
+    await turn();
+  }
+  assert.equal(finishers.length, 2);
+});
