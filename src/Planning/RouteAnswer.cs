@@ -11,6 +11,9 @@ public enum RouteStatus
     [JsonStringEnumMemberName("no-route")] NoRoute,
     [JsonStringEnumMemberName("cannot-snap")] CannotSnap,
     [JsonStringEnumMemberName("partial")] Partial,
+
+    /// <summary>A sampling planner gave up. There may be a route all the same.</summary>
+    [JsonStringEnumMemberName("not-found")] NotFound,
 }
 
 /// <summary>A corner of a route in the survey's own coordinates, and the leg that leaves it.</summary>
@@ -48,6 +51,9 @@ public sealed record Blockage(Cause Reason, IReadOnlyList<double> At)
 {
     /// <summary>For tilt: limits that would open a way. Lower ones may too.</summary>
     public OpeningLimits? OpensAt { get; init; }
+
+    /// <summary>The turning radius in metres, where a vehicle that turns on the spot would get through.</summary>
+    public double? TurnRadius { get; init; }
 }
 
 /// <summary>A route, or why there is none. What does not apply is null.</summary>

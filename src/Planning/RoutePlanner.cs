@@ -2,16 +2,18 @@ using System.Diagnostics;
 using System.Text.Json;
 using NavCluster.Planning.Driving;
 using NavCluster.Planning.Paging;
+using NavCluster.Planning.Sampling;
 using NavCluster.Planning.Search;
 using NavCluster.Planning.Zones;
 using NavCluster.Storage;
-using NavCluster.Surveys;
 
 namespace NavCluster.Planning;
 
 /// <summary>Answers route requests on one stored graph. Safe for many threads.</summary>
 public sealed class RoutePlanner
 {
+    private readonly RoadmapCache roadmaps = new();
+
     public RoutePlanner(IStore store, string graphId, TileCache cache)
     {
         Graph = new(new(store, graphId), cache);
@@ -27,13 +29,13 @@ public sealed class RoutePlanner
     public RouteAnswer Plan(RouteRequest request, CancellationToken cancellation)
     {
         request.Validate();
-        if (Graph.Surface is null && request.TiltCost + request.ObstacleCost > 0)
-            throw new BadInputException("--tilt-cost and --obstacle-cost need --model surface.");
+        if (Graph.Surface is null)
+            request.ValidateForPoints();
         var (course, rules) = RulesFor(request.Avoid, request.TiltCost, request.ObstacleCost);
         var finder = new PathFinder(Graph, rules, request.Planner, cancellation);
 
         var began = Stopwatch.GetTimestamp();
-        var answer = new Trip(Graph, Coordinates, request, course, rules, finder, cancellation).Plan();
+        var answer = new Trip(Graph, Coordinates, request, course, rules, finder, cancellation) { Roadmaps = roadmaps }.Plan();
         var searchMs = Math.Round(Stopwatch.GetElapsedTime(began).TotalMilliseconds, 2);
         return Coordinates.Locate(answer) with { SearchMs = searchMs, Graph = Graph.Manifest.Summary };
     }

@@ -38,14 +38,30 @@ internal static class RouteReport
             + $"{(inZone ? ", which is in or beside a keep-out zone" : "")}. Choose another place, or a larger --snap.",
     };
 
-    public static RouteAnswer NoRoute(Stop missed, RouteAnswer partial, double shortBy, Blockage? blocked) => new(RouteStatus.NoRoute)
+    /// <param name="shortBy">Null where the partial route ends sooner, for want of room to turn.</param>
+    public static RouteAnswer NoRoute(Stop missed, RouteAnswer partial, double? shortBy, Blockage? blocked) => new(RouteStatus.NoRoute)
     {
         Message = $"--{missed.Name} cannot be reached: "
             + (blocked is null ? "no drivable edges lead there." : $"{Words(blocked.Reason)} at {blocked.At[0]},{blocked.At[1]}.")
             + (blocked?.OpensAt is { } limits ? $" Tilt limits of {limits.MaxForwardTilt}° forward and {limits.MaxLateralTilt}° lateral would open a way." : "")
-            + $" The partial route ends {Metres(shortBy):F1} m short.",
+            + " The partial route ends " + (shortBy is { } gap ? $"{Metres(gap):F1} m short." : "where no curve fits."),
         Blocked = blocked,
         Partial = partial with { Status = RouteStatus.Partial },
+    };
+
+    public static RouteAnswer NoCurve(Stop missed, RouteAnswer partial, Blockage blocked) => new(RouteStatus.NoRoute)
+    {
+        Message = $"No way to --{missed.Name} was found for a turning radius of {blocked.TurnRadius} m: no curve fits near "
+            + $"{blocked.At[0]},{blocked.At[1]}, where {Words(blocked.Reason)}. A vehicle that turns on the spot gets through. "
+            + "Try a smaller --turn-radius, or lead the route another way with --via or --avoid.",
+        Blocked = blocked,
+        Partial = partial with { Status = RouteStatus.Partial },
+    };
+
+    public static RouteAnswer NotFound(Stop missed, string remedy) => new(RouteStatus.NotFound)
+    {
+        Message = $"Sampling found no route to --{missed.Name}, which does not prove that there is none. "
+            + $"Try {remedy}, or --planner auto.",
     };
 
     public static double Metres(double millimetres) => Math.Round(millimetres) / Point.PerMetre;

@@ -14,11 +14,16 @@ public enum PlannerKind
     [JsonStringEnumMemberName("auto")] Auto,
     [JsonStringEnumMemberName("astar")] AStar,
     [JsonStringEnumMemberName("dijkstra")] Dijkstra,
+    [JsonStringEnumMemberName("prm")] Prm,
+    [JsonStringEnumMemberName("rrt")] Rrt,
+    [JsonStringEnumMemberName("rrt-star")] RrtStar,
 }
 
 public sealed record RouteRequest(Place From, Place To)
 {
     public const int MostStops = 100;
+    public const int DefaultSamples = 500, MostSamples = 200_000;
+    public const double DefaultTimeLimit = 0.5;
 
     public IReadOnlyList<Place> Via { get; init; } = [];
 
@@ -39,6 +44,25 @@ public sealed record RouteRequest(Place From, Place To)
     /// <summary>How many extra metres a metre counts right beside a hazard. It fades to nothing over two metres.</summary>
     public double ObstacleCost { get; init; }
 
+    /// <summary>The tightest circle, in metres, that the vehicle's centre can follow. At 0 it turns on the spot.</summary>
+    public double TurnRadius { get; init; }
+
+    /// <summary>How many poses to sample where the vehicle can stand. Unless it is given, it limits only PRM.</summary>
+    public int? Samples { get; init; }
+
+    /// <summary>How many nearest others PRM joins each sample to.</summary>
+    public int RoadmapNeighbours { get; init; } = 20;
+
+    /// <summary>How many metres long an edge of a roadmap or tree may be.</summary>
+    public double MaxEdge { get; init; } = 20;
+
+    /// <summary>In seconds. Unless it is given, it limits only RRT and RRT*, and only without <see cref="Samples"/>.</summary>
+    public double? TimeLimit { get; init; }
+
+    public long RandomSeed { get; init; }
+
+    internal bool IsSampled => Planner is PlannerKind.Prm or PlannerKind.Rrt or PlannerKind.RrtStar;
+
     /// <exception cref="BadInputException">Names the first option that is out of range.</exception>
     public void Validate()
     {
@@ -46,5 +70,24 @@ public sealed record RouteRequest(Place From, Place To)
         Limits.Require("--tilt-cost", TiltCost, 0, 100);
         Limits.Require("--obstacle-cost", ObstacleCost, 0, 100);
         Limits.Require("The number of --via stops", Via.Count, 0, MostStops);
+        Vehicle.RequireTurnRadius(TurnRadius);
+        Limits.Require("--samples", Samples, 1, MostSamples);
+        Limits.Require("--roadmap-neighbours", RoadmapNeighbours, 1, 100);
+        Limits.Require("--max-edge", MaxEdge, 0.1, 1000, "metres");
+        Limits.Require("--time-limit", TimeLimit, 0.001, 3600, "seconds");
+    }
+
+    /// <exception cref="BadInputException">Names an option that needs a vehicle of real size.</exception>
+    internal void ValidateForPoints()
+    {
+        if (TiltCost + ObstacleCost > 0)
+            throw new BadInputException("--tilt-cost and --obstacle-cost need --model surface.");
+        if (TurnRadius > 0)
+            throw new BadInputException($"--turn-radius {TurnRadius} needs --model surface. Use that, or --turn-radius 0.");
+        if (IsSampled)
+        {
+            var name = Planner switch { PlannerKind.Prm => "prm", PlannerKind.Rrt => "rrt", _ => "rrt-star" };
+            throw new BadInputException($"--planner {name} needs --model surface. Use that, or --planner auto.");
+        }
     }
 }

@@ -1,12 +1,14 @@
+using System.Diagnostics;
 using NavCluster.Planning.Driving;
 using NavCluster.Planning.Paging;
+using NavCluster.Planning.Sampling;
 using NavCluster.Planning.Search;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning;
 
-/// <summary>One request on its way to an answer: snap, search, smooth, check, and explain if there is no route.</summary>
+/// <summary>One request on its way to an answer: snaps its stops, has them joined, and explains if they cannot be.</summary>
 /// <param name="course">Null in the points model.</param>
 internal sealed class Trip(
     PagedGraph graph, Coordinates coordinates, RouteRequest request, Course? course, EdgeRules rules, IPathFinder finder,
@@ -19,9 +21,13 @@ internal sealed class Trip(
     private const int MostRepairs = 40;
 
     private readonly Stop[] stops = coordinates.StopsOf(request);
+    private readonly Finisher finisher = new(coordinates, request.TurnRadius, cancellation);
 
     /// <summary>Whether "no route" comes with its cause and a partial route, which cost a search.</summary>
     public bool Explains { get; init; } = true;
+
+    /// <summary>Where PRM keeps its roadmaps for later trips.</summary>
+    public RoadmapCache? Roadmaps { get; init; }
 
     public RouteAnswer Plan()
     {
@@ -29,6 +35,8 @@ internal sealed class Trip(
         var candidates = Array.ConvertAll(stops, snapper.CandidatesFor);
         if (Array.FindIndex(candidates, near => near.Count == 0) is var stranded and >= 0)
             return CannotSnap(stops[stranded]);
+        if (request.IsSampled && course is not null && Snapper.Connected(candidates) is { } connected)
+            return Sample(course, connected);
 
         for (int deadEnds = 0, repairs = 0; deadEnds < MostDeadEnds && repairs < MostRepairs && Snapper.Connected(candidates) is { } ends;)
         {
@@ -64,51 +72,46 @@ internal sealed class Trip(
 
     private static int? SenseAfter(List<GraphPath> paths) => paths.FindLast(path => path.Vertices.Count > 1)?.Vertices[^1].Sense;
 
+    private RouteAnswer Sample(Course on, Candidate[] ends)
+    {
+        var (options, poses) = (new SamplingOptions(request), Array.ConvertAll(ends, end => on.Stand(end.Point)));
+        var paths = new SamplingPlanner(graph, on, options, Roadmaps ?? new(), cancellation).Connect(poses);
+        if (paths.Count < stops.Length - 1)
+            return RouteReport.NotFound(stops[paths.Count + 1], options.Remedy);
+        var (path, stopsAt) = Join(poses[0], paths);
+        return new Shortcuts(on, path, stopsAt).Take() is { } route
+            ? finisher.Finish(route, stops, optimal: false)
+            : throw new UnreachableException("Sampling proposed a leg that it had not tested.");
+    }
+
     /// <summary>Makes a route of paths. Null if that showed an edge to be undrivable, which is then banned.</summary>
     /// <param name="served">The stops at the paths' ends; the last path may have none.</param>
     private RouteAnswer? Drive(List<GraphPath> paths, Stop[] served)
     {
-        List<NodeId> nodes = [paths[0].Vertices[0].Node];
-        List<int> stopsAt = [1];
-        foreach (var path in paths)
-        {
-            nodes.AddRange(path.Vertices.Skip(1).Select(vertex => vertex.Node));
-            stopsAt.AddRange(new int[path.Vertices.Count - 1]);
-            stopsAt[^1]++;
-        }
-
-        var points = nodes.ConvertAll(graph.Position);
-        List<Leg> legs;
+        var (nodes, stopsAt) = Join(paths[0].Vertices[0].Node, paths.Select(path => path.Vertices.Skip(1).Select(vertex => vertex.Node)));
+        var (points, optimal) = (nodes.ConvertAll(graph.Position), paths.TrueForAll(path => path.Optimal));
         if (course is null)
-        {
-            legs = [.. nodes.Zip(nodes.Skip(1), Edge)];
-        }
-        else if (Smooth(course, points, stopsAt, served) is { } route)
-        {
-            (legs, points) = (route.Measure(), [.. route.Corners.Select(corner => corner.Pose.Point)]);
-            stopsAt = [.. route.Corners.Select(corner => corner.Stops)];
-        }
-        else
-        {
-            return null;
-        }
-        var reached = points.Zip(stopsAt, Enumerable.Repeat).SelectMany(point => point);
-        return RouteReport.Of(points[0], legs, served.Zip(reached), coordinates) with { Optimal = paths.TrueForAll(path => path.Optimal) };
+            return finisher.Report(points, stopsAt, [.. nodes.Zip(nodes.Skip(1), Edge)], served, optimal);
+
+        var shortcuts = new Shortcuts(course, points.ConvertAll(course.Stand), stopsAt);
+        if (shortcuts.Take() is { } route)
+            return finisher.Finish(route, served, optimal);
+        shortcuts.RefusedEdges.ForEach(edge => rules.Ban(points[edge], points[edge + 1]));
+        return null;
     }
 
-    private Polyline? Smooth(Course on, List<Point> points, List<int> stopsAt, Stop[] served)
+    /// <summary>One path from a start and the ways on to each stop, and how many stops each of its places stands for.</summary>
+    private static (List<T> Path, List<int> StopsAt) Join<T>(T start, IEnumerable<IEnumerable<T>> ways)
     {
-        var shortcuts = new Shortcuts(on, points.ConvertAll(on.Stand), stopsAt);
-        if (shortcuts.Take() is not { } route)
+        List<T> path = [start];
+        List<int> stopsAt = [1];
+        foreach (var way in ways)
         {
-            shortcuts.RefusedEdges.ForEach(edge => rules.Ban(points[edge], points[edge + 1]));
-            return null;
+            path.AddRange(way);
+            stopsAt.AddRange(new int[path.Count - stopsAt.Count]);
+            stopsAt[^1]++;
         }
-        var smoother = new Smoother(route, cancellation);
-        for (var stop = 0; stop < served.Length; stop++)
-            smoother.MoveStop(stop, served[stop].X, served[stop].Y);
-        smoother.Tighten();
-        return route;
+        return (path, stopsAt);
     }
 
     /// <summary>An edge of the points model stands if it passed on the plane of either end, so its tilts are those on the kinder one.</summary>
@@ -139,7 +142,9 @@ internal sealed class Trip(
                 continue;
             var end = graph.Position(paths[^1].Vertices[^1].Node);
             var blocked = course is null ? ZoneBetween(end, goal.Point) : Blockage(course, end, goal.Point);
-            return RouteReport.NoRoute(missed, partial, missed.DistanceInPlan(end), blocked);
+            return partial.Partial is { } asFarAsCurvesFit
+                ? RouteReport.NoRoute(missed, asFarAsCurvesFit, shortBy: null, blocked)
+                : RouteReport.NoRoute(missed, partial, missed.DistanceInPlan(end), blocked);
         }
         return new(RouteStatus.NoRoute) { Message = "No route could be found that passes the final check." };
     }

@@ -27,6 +27,13 @@ public sealed record Vehicle
     /// <summary>The classes that it may stand on; null leaves them to the model.</summary>
     public IReadOnlyList<int>? Drivable { get; init; }
 
+    /// <summary>A turning radius belongs to a route's request and not here, since no graph depends on it.</summary>
+    public static double RequireTurnRadius(double metres)
+    {
+        Limits.Require("--turn-radius", metres, 0, 500, "metres");
+        return metres;
+    }
+
     public void Validate()
     {
         Limits.Require("--max-forward-tilt", MaxForwardTilt, 0, 90, "degrees");

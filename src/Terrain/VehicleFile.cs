@@ -10,6 +10,8 @@ namespace NavCluster.Terrain;
 /// </summary>
 public static class VehicleFile
 {
+    private const string TurnRadiusKey = "turnRadius";
+
     private static readonly (string Key, Func<Vehicle, JsonElement, Vehicle> Set)[] Keys =
     [
         ("maxForwardTilt", (vehicle, value) => vehicle with { MaxForwardTilt = Number(value) }),
@@ -20,17 +22,23 @@ public static class VehicleFile
         ("maxStep", (vehicle, value) => vehicle with { MaxStep = Number(value) }),
         ("margin", (vehicle, value) => vehicle with { Margin = Number(value) }),
         ("drivable", (vehicle, value) => vehicle with { Drivable = Classes(value) }),
+        (TurnRadiusKey, (vehicle, _) => vehicle),
         ("name", (vehicle, _) => vehicle),
         ("description", (vehicle, _) => vehicle),
     ];
 
-    public static Vehicle Read(string path)
+    public static Vehicle Read(string path) => Parse(path).Vehicle;
+
+    /// <summary>In metres; 0 for a vehicle that turns on the spot.</summary>
+    public static double ReadTurnRadius(string path) => Parse(path).TurnRadius;
+
+    private static (Vehicle Vehicle, double TurnRadius) Parse(string path)
     {
         var document = JsonFile.Read(path);
         if (document.ValueKind != JsonValueKind.Object)
             throw new BadInputException($"{path} must hold one JSON object, such as {{\"width\": 1.2, \"maxLateralTilt\": 15}}.");
 
-        var (vehicle, seen) = (new Vehicle(), new HashSet<string>());
+        var (vehicle, turnRadius, seen) = (new Vehicle(), 0.0, new HashSet<string>());
         foreach (var member in document.EnumerateObject())
         {
             // maxStep, max-step and MAX_STEP are one key.
@@ -43,13 +51,15 @@ public static class VehicleFile
             try
             {
                 (vehicle = set(vehicle, member.Value)).Validate();
+                if (key == TurnRadiusKey)
+                    turnRadius = Vehicle.RequireTurnRadius(Number(member.Value));
             }
             catch (BadInputException fault)
             {
                 throw new BadInputException($"{path}, \"{key}\": {fault.Message}", fault);
             }
         }
-        return vehicle;
+        return (vehicle, turnRadius);
     }
 
     private static double Number(JsonElement value) =>

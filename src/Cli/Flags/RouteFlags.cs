@@ -18,18 +18,22 @@ internal static class RouteFlags
     private static readonly Flag ObstacleCost =
         new("--obstacle-cost", "WEIGHT", "Accept a longer route for more clearance; try 1. Default: 0.");
 
+    private static readonly Flag TurnRadius =
+        new("--turn-radius", "METRES", "The tightest curve of a car-like vehicle. Default: the vehicle file's, or 0.");
+
     private static readonly Option<string[]> Output = new("--output", "-o")
     {
         HelpName = "FILE",
         Description = $"Save the route as {string.Join(", ", RouteExport.Extensions)}. Repeat it for more.",
     };
 
-    public static Option[] All => [PlaceFlags.From, To, Via, .. PlaceFlags.Shared, Planner, TiltCost, ObstacleCost, Output];
+    public static Option[] All =>
+        [PlaceFlags.From, To, Via, .. PlaceFlags.Shared, TiltCost, ObstacleCost, TurnRadius, Planner, .. SamplingFlags.All, Output];
 
     public static RouteRequest Read(ParseResult parsed)
     {
         var request = new RouteRequest(PlaceFlags.Place(parsed, PlaceFlags.From), PlaceFlags.Place(parsed, To));
-        request = request with
+        request = SamplingFlags.Read(parsed, request) with
         {
             Via = PlaceFlags.Places(parsed, Via),
             Lonlat = PlaceFlags.AreLonLat(parsed),
@@ -38,6 +42,7 @@ internal static class RouteFlags
             Avoid = PlaceFlags.Zones(parsed),
             TiltCost = TiltCost.Number(parsed) ?? request.TiltCost,
             ObstacleCost = ObstacleCost.Number(parsed) ?? request.ObstacleCost,
+            TurnRadius = TurnRadius.Number(parsed) ?? VehicleFlags.TurnRadiusOfFile(parsed),
         };
         request.Validate();
         return request;

@@ -26,6 +26,8 @@ internal static class VehicleFlags
 
     public static Option[] All => [File, MaxForwardTilt, MaxLateralTilt, Width, Length, Height, MaxStep, Margin, Drivable];
 
+    public static double TurnRadiusOfFile(ParseResult parsed) => File.Text(parsed) is { } path ? VehicleFile.ReadTurnRadius(path) : 0;
+
     /// <summary>The vehicle of the file, or else the given one, with whatever the flags change.</summary>
     public static Vehicle Read(ParseResult parsed, Vehicle given)
     {
