@@ -1,0 +1,115 @@
+using System.Text.Json;
+using NavCluster.Surveys;
+using NavCluster.Terrain;
+
+namespace NavCluster.Planning.Tests.Sampling;
+
+public class SamplingPlannerTests
+{
+    private static readonly Scene Maze = new() { Blocks = [new(19, 0, 20, 30, 6, 2.5), new(39, 10, 40, 40, 6, 2.5)] };
+    private static readonly TestGraph MazeGraph = Maze.Build(tileSize: 16);
+    private static readonly RouteRequest Through = new(new(8, 8), new(52, 32)) { Samples = 600 };
+
+    public static TheoryData<PlannerKind> Planners => [PlannerKind.Prm, PlannerKind.Rrt, PlannerKind.RrtStar];
+
+    [Theory]
+    [MemberData(nameof(Planners))]
+    public void A_maze_is_solved_nearly_as_well_as_on_the_graph(PlannerKind planner)
+    {
+        var route = MazeGraph.Plan(Through with { Planner = planner });
+
+        Assert.Equal((RouteStatus.Found, false), (route.Status, route.Optimal));
+        Assert.Empty(Maze.Faults(route, new()));
+        Assert.InRange(route.LengthMetres!.Value / MazeGraph.Plan(Through).LengthMetres!.Value, 0.97, 1.06);
+    }
+
+    [Theory]
+    [MemberData(nameof(Planners))]
+    public void A_seed_and_a_number_of_samples_fix_the_route_whatever_the_tiles_or_threads(PlannerKind planner)
+    {
+        var (shared, request) = (MazeGraph.Planner(), Through with { Planner = planner, RandomSeed = 5 });
+        var alone = Maze.Build().Plan(request).Waypoints;
+
+        var together = Enumerable.Range(0, 4).AsParallel().Select(_ => shared.Plan(request, CancellationToken.None)).ToList();
+
+        Assert.All(together, route => Assert.Equal(alone, route.Waypoints));
+        Assert.NotEqual(alone, MazeGraph.Plan(request with { RandomSeed = 6 }).Waypoints);
+    }
+
+    [Theory]
+    [MemberData(nameof(Planners))]
+    public void Too_few_samples_are_no_proof_that_there_is_no_route(PlannerKind planner)
+    {
+        var answer = MazeGraph.Plan(Through with { Planner = planner, Samples = 3, MaxEdge = 5 });
+
+        Assert.Equal((RouteStatus.NotFound, null), (answer.Status, answer.Blocked));
+        Assert.Contains("more --samples", answer.Message);
+    }
+
+    [Theory]
+    [MemberData(nameof(Planners))]
+    public void Stops_are_visited_in_order_even_when_one_is_given_twice(PlannerKind planner)
+    {
+        Place[] via = [new(30, 5), new(30, 5), new(10, 35)];
+
+        var route = MazeGraph.Plan(Through with { Planner = planner, Via = via });
+
+        Assert.All(route.Snapped!, place => Assert.InRange(place.MovedMetres, 0, 0.5));
+        var visits = via.Select(stop => route.Waypoints!.ToList().FindIndex(at => double.Hypot(at.X - stop.X, at.Y - stop.Y) < 0.5)).ToList();
+        Assert.True(visits[0] > 0 && visits[2] > visits[1]);
+        Assert.Empty(Maze.Faults(route, new()));
+    }
+
+    [Theory]
+    [MemberData(nameof(Planners))]
+    public void A_zone_holds_for_its_own_request_and_no_other(PlannerKind planner)
+    {
+        var (shared, open) = (MazeGraph.Planner(), Through with { Planner = planner, Samples = 1500 });
+        var zone = JsonElement.Parse("""{"type": "Polygon", "coordinates": [[[20, 18], [33, 18], [33, 20], [20, 20], [20, 18]]]}""");
+
+        var before = shared.Plan(open, CancellationToken.None);
+        var around = shared.Plan(open with { Avoid = zone }, CancellationToken.None);
+        var after = shared.Plan(open, CancellationToken.None);
+
+        var fenced = Maze with { Blocks = [.. Maze.Blocks, new(20, 18, 33, 20, 6, 2.5)] };
+        Assert.NotEmpty(fenced.Faults(before, new()));
+        Assert.Empty(fenced.Faults(around, new()));
+        Assert.Equal(before.Waypoints, after.Waypoints);
+    }
+
+    [Theory]
+    [InlineData(PlannerKind.Prm, "--planner prm")]
+    [InlineData(PlannerKind.RrtStar, "--planner rrt-star")]
+    public void The_points_model_refuses_sampling_by_name(PlannerKind planner, string words)
+    {
+        var graph = TestGraph.Build(Maze.Points(), Routes.Points);
+
+        Assert.Contains(words, Assert.Throws<BadInputException>(() => graph.Plan(Through with { Planner = planner })).Message);
+    }
+
+    [Fact]
+    public void A_search_with_a_long_time_limit_can_be_cancelled() => Assert.Throws<OperationCanceledException>(() =>
+        MazeGraph.Planner().Plan(Through with { Planner = PlannerKind.RrtStar, TimeLimit = 3600 }, new CancellationToken(canceled: true)));
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    public void No_route_breaks_a_promise_on_rolling_ground(int seed)
+    {
+        var (scene, vehicle) = (Scene.Random(seed), new Vehicle { Length = 2.2, MaxLateralTilt = 10 + seed });
+        var planner = scene.Build(vehicle).Planner();
+        var trip = new RouteRequest(scene.At(5, 20), scene.At(55, 20)) { Samples = 800, TiltCost = seed % 2 };
+
+        var routes =
+            from kind in new[] { PlannerKind.Prm, PlannerKind.Rrt, PlannerKind.RrtStar }
+            from dice in Enumerable.Range(0, 3)
+            let answer = planner.Plan(trip with { Planner = kind, RandomSeed = dice, Via = dice == 0 ? [scene.At(8, 33)] : [] }, CancellationToken.None)
+            where answer.Status == RouteStatus.Found
+            select answer;
+
+        Assert.InRange(routes.Count(), 6, 9);
+        Assert.All(routes, route => Assert.Empty(scene.Faults(route, vehicle)));
+    }
+}
