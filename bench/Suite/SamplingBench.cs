@@ -23,6 +23,9 @@ internal static class SamplingBench
 
     private static readonly RouteRequest Trip = new(new(8, 8), new(92, 8));
 
+    private static readonly (PlannerKind Kind, string Name)[] Planners =
+        [(PlannerKind.Prm, "prm"), (PlannerKind.Rrt, "rrt"), (PlannerKind.RrtStar, "rrt-star")];
+
     private static readonly (double West, double South, double East, double North)[] Walls =
     [
         (19, 0, 21, 75), (39, 25, 41, 100), (59, 0, 61, 75), (79, 0, 81, 20), (79, 30, 81, 100),
@@ -40,7 +43,7 @@ internal static class SamplingBench
             Console.WriteLine($"astar: {planner.Plan(Trip with { Planner = PlannerKind.AStar }, default).LengthMetres:F2} m");
             Console.WriteLine($"Medians of {seeds} seeds, with a limit of {seconds} s:");
             void Row(string name, Func<int, (double, double)?> run) => Print(name, [.. Enumerable.Range(1, seeds).Select(run)]);
-            foreach (var (kind, name) in new[] { (PlannerKind.Prm, "prm"), (PlannerKind.Rrt, "rrt"), (PlannerKind.RrtStar, "rrt-star") })
+            foreach (var (kind, name) in Planners)
             {
                 var request = Trip with { Planner = kind, TimeLimit = seconds, Samples = RouteRequest.MostSamples };
                 Row($"NavCluster {name}", seed => Plan(planner, request with { RandomSeed = seed }));
@@ -94,19 +97,23 @@ internal static class SamplingBench
 
     private static (double, double)? RunPeer(string peer, string map, string planner, double seconds, int seed)
     {
-        using var process = Process.Start(new ProcessStartInfo(peer, [map, planner, $"{seconds}", $"{seed}"]) { RedirectStandardOutput = true })!;
+        using var process =
+            Process.Start(new ProcessStartInfo(peer, [map, planner, $"{seconds}", $"{seed}"]) { RedirectStandardOutput = true })!;
         var words = process.StandardOutput.ReadToEnd().Split(' ');
         process.WaitForExit();
         return process.ExitCode != 0 ? throw new InvalidOperationException($"{peer} ended with code {process.ExitCode}.")
-            : words is [var length, var taken] ? (double.Parse(length, CultureInfo.InvariantCulture), double.Parse(taken, CultureInfo.InvariantCulture))
+            : words is [var length, var taken]
+                ? (double.Parse(length, CultureInfo.InvariantCulture), double.Parse(taken, CultureInfo.InvariantCulture))
             : null;
     }
 
     private static void Print(string name, List<(double Length, double Seconds)?> runs)
     {
         var found = runs.OfType<(double Length, double Seconds)>().ToList();
-        static double Median(List<double> sorted) => sorted.Count == 0 ? double.NaN : (sorted[(sorted.Count - 1) / 2] + sorted[sorted.Count / 2]) / 2;
-        var (length, seconds) = (Median([.. found.Select(run => run.Length).Order()]), Median([.. found.Select(run => run.Seconds).Order()]));
+        static double Median(List<double> sorted) =>
+            sorted.Count == 0 ? double.NaN : (sorted[(sorted.Count - 1) / 2] + sorted[sorted.Count / 2]) / 2;
+        var (length, seconds) =
+            (Median([.. found.Select(run => run.Length).Order()]), Median([.. found.Select(run => run.Seconds).Order()]));
         Console.WriteLine($"{name,-24} {found.Count,3} found {length,9:F2} m {seconds,7:F3} s");
     }
 }

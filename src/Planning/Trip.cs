@@ -38,7 +38,8 @@ internal sealed class Trip(
         if (request.IsSampled && course is not null && Snapper.Connected(candidates) is { } connected)
             return Sample(course, connected);
 
-        for (int deadEnds = 0, repairs = 0; deadEnds < MostDeadEnds && repairs < MostRepairs && Snapper.Connected(candidates) is { } ends;)
+        for (int deadEnds = 0, repairs = 0;
+            deadEnds < MostDeadEnds && repairs < MostRepairs && Snapper.Connected(candidates) is { } ends;)
         {
             var (paths, deadEnd) = Connect(ends);
             if (deadEnd is not null)
@@ -48,7 +49,8 @@ internal sealed class Trip(
             else
                 repairs++;
         }
-        for (var repairs = 0; repairs < MostRepairs && new ThoroughSearch(graph, rules, cancellation).Find(candidates) is { } paths; repairs++)
+        for (var repairs = 0;
+            repairs < MostRepairs && new ThoroughSearch(graph, rules, cancellation).Find(candidates) is { } paths; repairs++)
         {
             if (Drive(paths, stops) is { } route)
                 return route;
@@ -88,7 +90,8 @@ internal sealed class Trip(
     /// <param name="served">The stops at the paths' ends; the last path may have none.</param>
     private RouteAnswer? Drive(List<GraphPath> paths, Stop[] served)
     {
-        var (nodes, stopsAt) = Join(paths[0].Vertices[0].Node, paths.Select(path => path.Vertices.Skip(1).Select(vertex => vertex.Node)));
+        var (nodes, stopsAt) =
+            Join(paths[0].Vertices[0].Node, paths.Select(path => path.Vertices.Skip(1).Select(vertex => vertex.Node)));
         var (points, optimal) = (nodes.ConvertAll(graph.Position), paths.TrueForAll(path => path.Optimal));
         if (course is null)
             return finisher.Report(points, stopsAt, [.. nodes.Zip(nodes.Skip(1), Edge)], served, optimal);
@@ -114,13 +117,17 @@ internal sealed class Trip(
         return (path, stopsAt);
     }
 
-    /// <summary>An edge of the points model stands if it passed on the plane of either end, so its tilts are those on the kinder one.</summary>
+    /// <summary>
+    /// An edge of the points model stands if it passed on the plane of either end, so its tilts are those on the kinder one.
+    /// </summary>
     private Leg Edge(NodeId from, NodeId to)
     {
         var (start, end, vehicle) = (graph.Position(from), graph.Position(to), graph.Manifest.Summary.Settings.Vehicle);
-        Tilt On(NodeId node) => graph.Tiles[node.Tile].NormalOf(node.Index).TiltAlong(end.X - start.X, end.Y - start.Y, end.Z - start.Z);
+        Tilt On(NodeId node) =>
+            graph.Tiles[node.Tile].NormalOf(node.Index).TiltAlong(end.X - start.X, end.Y - start.Y, end.Z - start.Z);
         var (one, other) = (On(from), On(to));
-        return new(start, end, start.DistanceTo(end), one.Excess(vehicle) <= other.Excess(vehicle) ? one : other) { Climb = Math.Max(0, end.Z - start.Z) };
+        return new(start, end, start.DistanceTo(end), one.Excess(vehicle) <= other.Excess(vehicle) ? one : other)
+            { Climb = Math.Max(0, end.Z - start.Z) };
     }
 
     private RouteAnswer CannotSnap(Stop stop) => graph.Manifest.Extent.Contains(stop.X, stop.Y)
@@ -130,7 +137,8 @@ internal sealed class Trip(
     /// <summary>Serves as many stops as it can, and goes on as near to the next as it can.</summary>
     private RouteAnswer NoRoute(List<Candidate>[] candidates)
     {
-        var ends = Enumerable.Range(1, stops.Length - 1).Reverse().Select(count => Snapper.Connected(candidates[..count])).First(found => found is not null)!;
+        var ends = Enumerable.Range(1, stops.Length - 1).Reverse().Select(count =>
+            Snapper.Connected(candidates[..count])).First(found => found is not null)!;
         for (var repairs = 0; repairs < MostRepairs; repairs++)
         {
             var (paths, _) = Connect(ends);
@@ -159,7 +167,9 @@ internal sealed class Trip(
         var (place, vehicle) = (coordinates.ToWaypoint(at), on.Rules.Vehicle);
         return new(cause, [place.X, place.Y, place.Z])
         {
-            OpensAt = opening is { } tilt && cause == Cause.Tilt ? new(Math.Max(tilt, vehicle.MaxForwardTilt), Math.Max(tilt, vehicle.MaxLateralTilt)) : null,
+            OpensAt = opening is { } tilt && cause == Cause.Tilt
+                ? new(Math.Max(tilt, vehicle.MaxForwardTilt), Math.Max(tilt, vehicle.MaxLateralTilt))
+                : null,
         };
     }
 }

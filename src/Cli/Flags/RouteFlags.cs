@@ -6,14 +6,16 @@ namespace NavCluster.Cli.Flags;
 
 internal static class RouteFlags
 {
-    private static readonly Flag To = new("--to", PlaceFlags.Shape, "The goal. A height chooses among levels.") { Required = true };
+    private static readonly Flag To =
+        new("--to", PlaceFlags.Shape, "The goal. A height chooses among levels.") { Required = true };
 
     private static readonly Option<string[]> Via =
         new("--via") { HelpName = PlaceFlags.Shape, Description = "A stop. Repeat it for more." };
 
     private static readonly Flag Planner = Flag.OneOf<PlannerKind>("--planner", "How to search. Default: auto.");
 
-    private static readonly Flag TiltCost = new("--tilt-cost", "WEIGHT", "Accept a longer route for flatter ground; try 1. Default: 0.");
+    private static readonly Flag TiltCost =
+        new("--tilt-cost", "WEIGHT", "Accept a longer route for flatter ground; try 1. Default: 0.");
 
     private static readonly Flag ObstacleCost =
         new("--obstacle-cost", "WEIGHT", "Accept a longer route for more clearance; try 1. Default: 0.");
@@ -28,7 +30,8 @@ internal static class RouteFlags
     };
 
     public static Option[] All =>
-        [PlaceFlags.From, To, Via, .. PlaceFlags.Shared, TiltCost, ObstacleCost, TurnRadius, Planner, .. SamplingFlags.All, Output];
+        [PlaceFlags.From, To, Via, .. PlaceFlags.Shared, TiltCost, ObstacleCost, TurnRadius, Planner, .. SamplingFlags.All,
+            Output];
 
     public static RouteRequest Read(ParseResult parsed)
     {

@@ -7,7 +7,8 @@ internal static class VehicleFlags
 {
     private static readonly Vehicle Default = new();
 
-    private static readonly Flag File = new("--vehicle", "FILE.json", "The vehicle's size and limits. The flags below override it.");
+    private static readonly Flag File =
+        new("--vehicle", "FILE.json", "The vehicle's size and limits. The flags below override it.");
 
     private static readonly Flag MaxForwardTilt =
         new("--max-forward-tilt", "DEGREES", $"The steepest climb or descent. Default: {Default.MaxForwardTilt}.");
@@ -18,7 +19,8 @@ internal static class VehicleFlags
     private static readonly Flag Width = new("--width", "METRES", $"The vehicle's width. Default: {Default.Width}.");
     private static readonly Flag Length = new("--length", "METRES", $"The vehicle's length. Default: {Default.Length}.");
     private static readonly Flag Height = new("--height", "METRES", $"The headroom that it needs. Default: {Default.Height}.");
-    private static readonly Flag MaxStep = new("--max-step", "METRES", $"The highest ledge or stone. Default: {Default.MaxStep}.");
+    private static readonly Flag MaxStep =
+        new("--max-step", "METRES", $"The highest ledge or stone. Default: {Default.MaxStep}.");
     private static readonly Flag Margin = new("--margin", "METRES", $"How far to keep from hazards. Default: {Default.Margin}.");
 
     private static readonly Flag Drivable =
@@ -26,7 +28,8 @@ internal static class VehicleFlags
 
     public static Option[] All => [File, MaxForwardTilt, MaxLateralTilt, Width, Length, Height, MaxStep, Margin, Drivable];
 
-    public static double TurnRadiusOfFile(ParseResult parsed) => File.Text(parsed) is { } path ? VehicleFile.ReadTurnRadius(path) : 0;
+    public static double TurnRadiusOfFile(ParseResult parsed) =>
+        File.Text(parsed) is { } path ? VehicleFile.ReadTurnRadius(path) : 0;
 
     /// <summary>The vehicle of the file, or else the given one, with whatever the flags change.</summary>
     public static Vehicle Read(ParseResult parsed, Vehicle given)

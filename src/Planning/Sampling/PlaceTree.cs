@@ -71,7 +71,8 @@ internal sealed class PlaceTree
         private void Keep(double square, int number)
         {
             var rank = found;
-            while (rank > 0 && (square < best[rank - 1].Square || (square == best[rank - 1].Square && number < best[rank - 1].Number)))
+            while (rank > 0
+                && (square < best[rank - 1].Square || (square == best[rank - 1].Square && number < best[rank - 1].Number)))
                 rank--;
             if (rank == best.Length)
                 return;

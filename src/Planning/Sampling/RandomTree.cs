@@ -65,7 +65,9 @@ internal sealed class RandomTree
             ? leg.Cost
             : null;
 
-    /// <summary>No leg costs less than its length in plan, so in this order the first that can be driven usually ends the search.</summary>
+    /// <summary>
+    /// No leg costs less than its length in plan, so in this order the first that can be driven usually ends the search.
+    /// </summary>
     private (Branch Parent, double LegCost)? Cheapest(Branch[] near, Pose to)
     {
         (Branch, double)? best = null;

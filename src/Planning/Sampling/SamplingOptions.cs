@@ -14,7 +14,9 @@ internal sealed class SamplingOptions(RouteRequest request)
 
     /// <summary>A number of samples sets the default aside: a run that a clock may cut short cannot be repeated.</summary>
     public double Seconds =>
-        request.TimeLimit ?? (UsesRoadmap || request.Samples is not null ? double.PositiveInfinity : RouteRequest.DefaultTimeLimit);
+        request.TimeLimit ?? (UsesRoadmap || request.Samples is not null
+            ? double.PositiveInfinity
+            : RouteRequest.DefaultTimeLimit);
 
     /// <summary>In millimetres.</summary>
     public double MaxEdge { get; } = request.MaxEdge * Point.PerMetre;
@@ -25,7 +27,8 @@ internal sealed class SamplingOptions(RouteRequest request)
         + (UsesRoadmap ? "more --samples, a longer --max-edge, " : request.Samples is null ? "" : "more --samples, ")
         + "another --random-seed";
 
-    public RoadmapRecipe Roadmap(Box area, int samples) => new(area, samples, request.RoadmapNeighbours, MaxEdge, request.RandomSeed);
+    public RoadmapRecipe Roadmap(Box area, int samples) =>
+        new(area, samples, request.RoadmapNeighbours, MaxEdge, request.RandomSeed);
 
     public Dice NewDice() => new(request.RandomSeed);
 }

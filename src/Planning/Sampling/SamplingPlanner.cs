@@ -4,7 +4,9 @@ using NavCluster.Planning.Zones;
 
 namespace NavCluster.Planning.Sampling;
 
-/// <summary>Joins a trip's stops with PRM, RRT or RRT*. Every leg and turn of what it finds has passed the course's tests.</summary>
+/// <summary>
+/// Joins a trip's stops with PRM, RRT or RRT*. Every leg and turn of what it finds has passed the course's tests.
+/// </summary>
 internal sealed class SamplingPlanner(
     PagedGraph graph, Course course, SamplingOptions options, RoadmapCache roadmaps, CancellationToken cancellation)
 {
@@ -15,7 +17,9 @@ internal sealed class SamplingPlanner(
 
     private delegate List<Pose>? Search(Pose? before, Site start, Site goal, int stopsLeft);
 
-    /// <summary>For each stop after the first, the poses that lead on to it. It ends at the first stop that was not reached.</summary>
+    /// <summary>
+    /// For each stop after the first, the poses that lead on to it. It ends at the first stop that was not reached.
+    /// </summary>
     public List<List<Pose>> Connect(Pose[] stops)
     {
         var sites = Array.ConvertAll(stops, stop => Site.At(course, stop));
@@ -23,7 +27,8 @@ internal sealed class SamplingPlanner(
         if (options.UsesRoadmap)
             return OnRoadmaps(sites, clock);
         var search = new TreeSearch(course, options, area, clock, options.NewDice());
-        return Chain(sites, (before, start, goal, left) => search.Find(before, start, goal, clock.SecondsLeft * left / (left + 1)));
+        return Chain(sites, (before, start, goal, left) =>
+            search.Find(before, start, goal, clock.SecondsLeft * left / (left + 1)));
     }
 
     private static List<List<Pose>> Chain(Site[] stops, Search search)
@@ -55,7 +60,8 @@ internal sealed class SamplingPlanner(
             var recipe = options.Roadmap(box, options.Samples >> halvings);
             if (roadmaps.Get(recipe, () => Roadmap.Build(recipe, bare, clock)) is not { } roadmap)
                 break;
-            var paths = Chain(stops, (before, start, goal, _) => new RoadmapSearch(roadmap, course, bare, clock).Find(before, start, goal));
+            var paths = Chain(stops, (before, start, goal, _) =>
+                new RoadmapSearch(roadmap, course, bare, clock).Find(before, start, goal));
             best = paths.Count >= best.Count ? paths : best;
         }
         return best;

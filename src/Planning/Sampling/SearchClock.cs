@@ -22,7 +22,9 @@ internal sealed class SearchClock(PagedGraph graph, double limit, CancellationTo
 
     private TimeSpan Running => Stopwatch.GetElapsedTime(began) - JitInfo.GetCompilationTime(currentThread: true) - excused;
 
-    /// <summary>Whether no more than so many seconds are left. Searches ask often, so this is where they are cancelled too.</summary>
+    /// <summary>
+    /// Whether no more than so many seconds are left. Searches ask often, so this is where they are cancelled too.
+    /// </summary>
     public bool HasRunDown(double to = 0)
     {
         cancellation.ThrowIfCancellationRequested();

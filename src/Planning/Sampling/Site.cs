@@ -19,11 +19,15 @@ internal readonly record struct Site(Pose Pose, Headings Pivots)
     {
         var (sector, deckFirst) = (dice.Below(Headings.Sectors), dice.OneIn(2));
         Site? On(bool deck) =>
-            course.Stand(x, y, new(Abyss, deck)) is { } pose && At(course, pose) is var site && site.Pivots.Contains(sector) ? site : null;
+            course.Stand(x, y, new(Abyss, deck)) is { } pose && At(course, pose) is var site && site.Pivots.Contains(sector)
+                ? site
+                : null;
         return On(deckFirst) ?? On(!deckFirst);
     }
 
-    /// <summary>Whether the vehicle can come from one pose and leave for another. At the route's start it comes from none.</summary>
+    /// <summary>
+    /// Whether the vehicle can come from one pose and leave for another. At the route's start it comes from none.
+    /// </summary>
     public bool Joins(Pose? before, Pose after) =>
         Pose.DistanceInPlan(after) > 0 && (before is not { } from || Pivots.AllowsTurn(from.Toward(Pose), Pose.Toward(after)));
 }

@@ -65,7 +65,8 @@ internal sealed class TreeSearch(Course course, SamplingOptions options, Samplin
 
     private (long X, long Y) Within(Box box) => (dice.Between(box.MinX, box.MaxX), dice.Between(box.MinY, box.MaxY));
 
-    private (long X, long Y) Explore(Box box, Pose goal) => Within(dice.OneIn(GoalBias) ? Box.At(goal.X, goal.Y).Grown(1000) : box);
+    private (long X, long Y) Explore(Box box, Pose goal) =>
+        Within(dice.OneIn(GoalBias) ? Box.At(goal.X, goal.Y).Grown(1000) : box);
 
     /// <summary>Every other draw falls near a corner of the best route, to pull it taut. The rest look for another way.</summary>
     private (long X, long Y) Refine(Box box, Pose start, Branch arrival)
@@ -77,7 +78,9 @@ internal sealed class TreeSearch(Course course, SamplingOptions options, Samplin
         return Within(Box.At(corner.X, corner.Y).Grown((long)options.MaxEdge >> dice.Below(8)));
     }
 
-    /// <summary>A site towards a place from the nearest branch. Steps of mixed lengths find their way along narrow ground.</summary>
+    /// <summary>
+    /// A site towards a place from the nearest branch. Steps of mixed lengths find their way along narrow ground.
+    /// </summary>
     private Site? Steer(RandomTree tree, long x, long y)
     {
         var from = tree.Nearest(x, y);

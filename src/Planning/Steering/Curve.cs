@@ -31,7 +31,8 @@ internal sealed record Curve(Stance Start, params Piece[] Pieces)
 
     public Stance End => At(Length);
 
-    public Curve Reversed() => new(End.Reversed, [.. Pieces.Reverse().Select(piece => piece with { Curvature = -piece.Curvature })]);
+    public Curve Reversed() =>
+        new(End.Reversed, [.. Pieces.Reverse().Select(piece => piece with { Curvature = -piece.Curvature })]);
 
     public Stance At(double distance)
     {
@@ -41,7 +42,9 @@ internal sealed record Curve(Stance Start, params Piece[] Pieces)
         return stance;
     }
 
-    /// <summary>The sharpest curvature between two distances along it, without its sign. Arcs of under a millimetre do not count.</summary>
+    /// <summary>
+    /// The sharpest curvature between two distances along it, without its sign. Arcs of under a millimetre do not count.
+    /// </summary>
     public double CurvatureWithin(double from, double to)
     {
         double sharpest = 0, start = 0;

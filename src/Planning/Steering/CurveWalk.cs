@@ -16,10 +16,14 @@ internal sealed class CurveWalk
     /// <summary>How many millimetres an arc bulges from the leg between two waypoints at the least spacing.</summary>
     private const double Bulge = 14;
 
-    /// <summary>Waypoints are whole millimetres, which can tighten the circle through three of them by 0.36 mm over the bulge.</summary>
+    /// <summary>
+    /// Waypoints are whole millimetres, which can tighten the circle through three of them by 0.36 mm over the bulge.
+    /// </summary>
     private const double RoundingAllowance = 1.03;
 
-    /// <summary>On an arc the box keeps this many millimetres more than its margin, so that each step of the test gains ground.</summary>
+    /// <summary>
+    /// On an arc the box keeps this many millimetres more than its margin, so that each step of the test gains ground.
+    /// </summary>
     private const double LeastSpare = 10;
 
     private readonly Course course;
@@ -85,7 +89,9 @@ internal sealed class CurveWalk
         return course.Rules.Tilts.Upright(node).IsAll && nearest is { } hazard ? hazard : new(Cause.Tilt, pose.Point);
     }
 
-    /// <summary>Advances only as far as no corner of the box can use up its spare clearance, so nothing slips between steps.</summary>
+    /// <summary>
+    /// Advances only as far as no corner of the box can use up its spare clearance, so nothing slips between steps.
+    /// </summary>
     private Obstruction? AlongArcs(Curve curve, double from, double to, Storey storey)
     {
         if (curve.CurvatureWithin(from, to) is var curvature && curvature == 0)
@@ -115,12 +121,14 @@ internal sealed class CurveWalk
     private (double Clearance, Obstruction? Obstruction) Closest(GroundMap map, Stance stance, Storey storey, double horizon)
     {
         var (body, tile, along) = (course.Rules.Body, map.Square, stance.Direction);
-        Point Ahead(double by) => new((long)Math.Round(stance.X + by * along.X), (long)Math.Round(stance.Y + by * along.Y), storey.Z, 0);
+        Point Ahead(double by) =>
+            new((long)Math.Round(stance.X + by * along.X), (long)Math.Round(stance.Y + by * along.Y), storey.Z, 0);
 
         Obstruction? nearest = null;
         if (map.Sweep(stance.X - tile.X, stance.Y - tile.Y, along, 0, storey, horizon) is var (gap, hazard))
             (horizon, nearest) = (gap, new(hazard.Cause, new(tile.X + hazard.X, tile.Y + hazard.Y, hazard.Storey.Z, 0)));
-        if (course.Zones.Sweep(Ahead(-body.HalfLength), Ahead(body.HalfLength), 0, body.HalfWidth, horizon) is var (zoneGap, cause))
+        if (course.Zones.Sweep(Ahead(-body.HalfLength), Ahead(body.HalfLength), 0, body.HalfWidth, horizon)
+            is var (zoneGap, cause))
             (horizon, nearest) = (zoneGap, new(cause, Ahead(0)));
         return (horizon, nearest);
     }
@@ -128,9 +136,11 @@ internal sealed class CurveWalk
     /// <summary>Between two headings a tilt is greatest at one of them, straight up the slope or straight across it.</summary>
     private bool StaysUpright(GroundNode node, (double X, double Y) from, (double X, double Y) to)
     {
-        bool AllowsIfPassed(double x, double y) => (from.X * y - from.Y * x) * (to.X * y - to.Y * x) >= 0 || tilts.Allows(node, x, y);
+        bool AllowsIfPassed(double x, double y) =>
+            (from.X * y - from.Y * x) * (to.X * y - to.Y * x) >= 0 || tilts.Allows(node, x, y);
         bool AllowsPeaks(Slope slope) => AllowsIfPassed(slope.East, slope.North) && AllowsIfPassed(-slope.North, slope.East);
         return tilts.AllowsAnyHeading(node)
-            || (tilts.Allows(node, from.X, from.Y) && tilts.Allows(node, to.X, to.Y) && AllowsPeaks(node.Footprint) && AllowsPeaks(node.Patch));
+            || (tilts.Allows(node, from.X, from.Y) && tilts.Allows(node, to.X, to.Y) && AllowsPeaks(node.Footprint)
+                && AllowsPeaks(node.Patch));
     }
 }

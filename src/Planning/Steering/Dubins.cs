@@ -15,12 +15,14 @@ internal static class Dubins
             {
                 var (start, end) = (from.Aside(first * radius), to.Aside(last * radius));
                 if (Tangent(start, end.X, end.Y, (first - last) * radius) is var (heading, length))
-                    yield return new(from, Arc(from.Heading, heading, first, radius), new(0, length), Arc(heading, to.Heading, last, radius));
+                    yield return new(from, Arc(from.Heading, heading, first, radius), new(0, length),
+                        Arc(heading, to.Heading, last, radius));
 
                 var apart = start.DistanceTo(end.X, end.Y);
                 if (first != last || apart >= 4 * radius)
                     continue;
-                var (line, swing) = (Math.Atan2(end.Y - start.Y, end.X - start.X), first * (Math.Acos(apart / 4 / radius) + Math.PI / 2));
+                var (line, swing) =
+                    (Math.Atan2(end.Y - start.Y, end.X - start.X), first * (Math.Acos(apart / 4 / radius) + Math.PI / 2));
                 yield return new(
                     from,
                     Arc(from.Heading, line + swing, first, radius),
@@ -44,7 +46,9 @@ internal static class Dubins
     public static IEnumerable<Curve> FromPlace(double x, double y, Stance to, double radius) =>
         ToPlace(to.Reversed, x, y, radius).Select(curve => curve.Reversed());
 
-    /// <summary>The straight that has one centre farther to its left than another, by an offset. Null if they are too close.</summary>
+    /// <summary>
+    /// The straight that has one centre farther to its left than another, by an offset. Null if they are too close.
+    /// </summary>
     private static (double Heading, double Length)? Tangent(Stance centre, double x, double y, double offset)
     {
         var apart = centre.DistanceTo(x, y);

@@ -15,7 +15,9 @@ internal sealed class Guide
     /// <summary>A curve may leave out the corners between two that are at most so many apart.</summary>
     private const int Lookahead = 4;
 
-    /// <summary>A taut route hugs what it goes round, so a curve has to pass outside its corner: by so many millimetres.</summary>
+    /// <summary>
+    /// A taut route hugs what it goes round, so a curve has to pass outside its corner: by so many millimetres.
+    /// </summary>
     private static readonly double[] Berths = [0, 150, 500, 1500];
 
     private readonly Polyline route;

@@ -18,7 +18,9 @@ internal sealed class Steerer
     /// <summary>No search takes steps of fewer millimetres, however tightly the vehicle turns.</summary>
     private const double LeastStep = 300;
 
-    /// <summary>In waypoint spacings: a middling step, a long one to find a way round, and a short one for tight places.</summary>
+    /// <summary>
+    /// In waypoint spacings: a middling step, a long one to find a way round, and a short one for tight places.
+    /// </summary>
     private static readonly double[] Steps = [2, 5, 1];
 
     private readonly Guide guide;
@@ -45,7 +47,8 @@ internal sealed class Steerer
 
     /// <summary>The route with curves; where none fits, as much of it as can be driven, and what is in the way.</summary>
     /// <param name="turnRadius">In millimetres. At zero the vehicle turns on the spot.</param>
-    public static (Polyline Route, Obstruction? Obstruction) Steer(Polyline route, double turnRadius, CancellationToken cancellation)
+    public static (Polyline Route, Obstruction? Obstruction) Steer(Polyline route, double turnRadius,
+        CancellationToken cancellation)
     {
         if (turnRadius == 0 || route.Count <= 2)
             return (route, null);

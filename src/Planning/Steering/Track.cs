@@ -32,7 +32,9 @@ internal sealed class TrackLayer(Guide guide, CurveWalk walk)
     /// <param name="corner">The last that is passed on arrival.</param>
     public IEnumerable<Curve> Curves(Track from, Stance to, int corner)
     {
-        var curves = corner == guide.Last ? Dubins.ToPlace(from.Stance, to.X, to.Y, walk.Radius) : Dubins.Between(from.Stance, to, walk.Radius);
+        var curves = corner == guide.Last
+            ? Dubins.ToPlace(from.Stance, to.X, to.Y, walk.Radius)
+            : Dubins.Between(from.Stance, to, walk.Radius);
         if (from.Before is null && corner != guide.Last)
             curves = curves.Concat(Dubins.FromPlace(from.Stance.X, from.Stance.Y, to, walk.Radius));
         return curves.Where(curve => curve.Length >= walk.Spacing);

@@ -14,9 +14,11 @@ public class RoadmapTests
         {
             var tree = new PlaceTree();
             Array.ForEach(places, each => tree.Add(each.X, each.Y));
-            long Square(int number) => (places[number].X - at.X) * (places[number].X - at.X) + (places[number].Y - at.Y) * (places[number].Y - at.Y);
+            long Square(int number) =>
+                (places[number].X - at.X) * (places[number].X - at.X) + (places[number].Y - at.Y) * (places[number].Y - at.Y);
 
-            var expected = Enumerable.Range(0, places.Length).Where(number => Square(number) <= radius * radius).OrderBy(Square).Take(count);
+            var expected =
+                Enumerable.Range(0, places.Length).Where(number => Square(number) <= radius * radius).OrderBy(Square).Take(count);
 
             Assert.Equal(expected, tree.Nearest(at.X, at.Y, count, radius));
         }, seed: "0000000000aa", iter: 300);

@@ -55,7 +55,8 @@ public class SamplingPlannerTests
         var route = MazeGraph.Plan(Through with { Planner = planner, Via = via });
 
         Assert.All(route.Snapped!, place => Assert.InRange(place.MovedMetres, 0, 0.5));
-        var visits = via.Select(stop => route.Waypoints!.ToList().FindIndex(at => double.Hypot(at.X - stop.X, at.Y - stop.Y) < 0.5)).ToList();
+        var visits = via.Select(stop =>
+            route.Waypoints!.ToList().FindIndex(at => double.Hypot(at.X - stop.X, at.Y - stop.Y) < 0.5)).ToList();
         Assert.True(visits[0] > 0 && visits[2] > visits[1]);
         Assert.Empty(Maze.Faults(route, new()));
     }
@@ -65,7 +66,8 @@ public class SamplingPlannerTests
     public void A_zone_holds_for_its_own_request_and_no_other(PlannerKind planner)
     {
         var (shared, open) = (MazeGraph.Planner(), Through with { Planner = planner, Samples = 1500 });
-        var zone = JsonElement.Parse("""{"type": "Polygon", "coordinates": [[[20, 18], [33, 18], [33, 20], [20, 20], [20, 18]]]}""");
+        var zone =
+            JsonElement.Parse("""{"type": "Polygon", "coordinates": [[[20, 18], [33, 18], [33, 20], [20, 20], [20, 18]]]}""");
 
         var before = shared.Plan(open, CancellationToken.None);
         var around = shared.Plan(open with { Avoid = zone }, CancellationToken.None);
@@ -89,7 +91,8 @@ public class SamplingPlannerTests
 
     [Fact]
     public void A_search_with_a_long_time_limit_can_be_cancelled() => Assert.Throws<OperationCanceledException>(() =>
-        MazeGraph.Planner().Plan(Through with { Planner = PlannerKind.RrtStar, TimeLimit = 3600 }, new CancellationToken(canceled: true)));
+        MazeGraph.Planner().Plan(Through with { Planner = PlannerKind.RrtStar, TimeLimit = 3600 },
+            new CancellationToken(canceled: true)));
 
     [Theory]
     [InlineData(1)]
@@ -105,7 +108,8 @@ public class SamplingPlannerTests
         var routes =
             from kind in new[] { PlannerKind.Prm, PlannerKind.Rrt, PlannerKind.RrtStar }
             from dice in Enumerable.Range(0, 3)
-            let answer = planner.Plan(trip with { Planner = kind, RandomSeed = dice, Via = dice == 0 ? [scene.At(8, 33)] : [] }, CancellationToken.None)
+            let answer = planner.Plan(trip with { Planner = kind, RandomSeed = dice, Via = dice == 0 ? [scene.At(8, 33)] : [] },
+                CancellationToken.None)
             where answer.Status == RouteStatus.Found
             select answer;
 

@@ -61,7 +61,8 @@ public class TurnRadiusTests
         var (tight, wide) = (graph.Plan(trip with { TurnRadius = 2 }), graph.Plan(trip with { TurnRadius = 15 }));
 
         AssertDrivable(lane, tight, new(), 2);
-        Assert.Equal((RouteStatus.NoRoute, 15, RouteStatus.Partial), (wide.Status, wide.Blocked!.TurnRadius, wide.Partial!.Status));
+        Assert.Equal((RouteStatus.NoRoute, 15, RouteStatus.Partial),
+            (wide.Status, wide.Blocked!.TurnRadius, wide.Partial!.Status));
         Assert.NotEqual(Cause.Tilt, wide.Blocked.Reason);
         Assert.InRange(double.Hypot(wide.Blocked.At[0] - 42, wide.Blocked.At[1] - 10), 0, 8);
         Assert.InRange(wide.Partial.LengthMetres!.Value, 20, 40);
@@ -72,7 +73,11 @@ public class TurnRadiusTests
     public void Where_the_short_way_is_too_tight_a_way_round_is_found()
     {
         // A crooked passage leads through the block, and open ground round its north end.
-        var town = new Scene { Blocks = [new(22, 0, 38, 4, 6, 2.5), new(22, 8, 28, 28, 6, 2.5), new(32, 0, 38, 14, 6, 2.5), new(22, 18, 38, 28, 6, 2.5)] };
+        var town = new Scene
+        {
+            Blocks =
+                [new(22, 0, 38, 4, 6, 2.5), new(22, 8, 28, 28, 6, 2.5), new(32, 0, 38, 14, 6, 2.5), new(22, 18, 38, 28, 6, 2.5)],
+        };
         var (graph, trip) = (town.Build(), new RouteRequest(new(10, 5.5), new(50, 16.5)));
 
         var (direct, round) = (graph.Plan(trip), graph.Plan(trip with { TurnRadius = 9 }));
@@ -98,7 +103,8 @@ public class TurnRadiusTests
 
     [Fact]
     public void The_points_model_refuses_a_turning_radius() => Assert.Contains(
-        "--turn-radius", Assert.Throws<BadInputException>(() => TestGraph.Build(Baffle.Points(), Routes.Points).Plan(RoundBaffle)).Message);
+        "--turn-radius",
+            Assert.Throws<BadInputException>(() => TestGraph.Build(Baffle.Points(), Routes.Points).Plan(RoundBaffle)).Message);
 
     [Fact]
     public void A_vehicle_file_gives_a_radius_that_leaves_the_vehicle_of_the_graph_alone()
@@ -117,7 +123,8 @@ public class TurnRadiusTests
     public void No_route_is_too_tight_or_breaks_a_promise_on_rolling_ground(int seed)
     {
         var (scene, random) = (Scene.Random(seed), new Random(seed));
-        var (vehicle, radius) = (new Vehicle { Width = 0.8 + seed % 2, Length = 1.4 + seed % 3, MaxLateralTilt = 12 + seed }, 1 + seed * 0.6);
+        var (vehicle, radius) =
+            (new Vehicle { Width = 0.8 + seed % 2, Length = 1.4 + seed % 3, MaxLateralTilt = 12 + seed }, 1 + seed * 0.6);
         var planner = scene.Build(vehicle).Planner();
         Place Near(double x) => scene.At(x + 4 * random.NextDouble(), 8 + 24 * random.NextDouble());
 
@@ -126,10 +133,13 @@ public class TurnRadiusTests
             .Select(trip => planner.Plan(trip, CancellationToken.None)).ToList();
 
         Assert.Contains(answers, answer => answer.Status == RouteStatus.Found);
-        Assert.All(answers.Where(answer => answer.Status != RouteStatus.CannotSnap), answer => AssertDrivable(scene, answer.Partial ?? answer, vehicle, radius));
+        Assert.All(answers.Where(answer => answer.Status != RouteStatus.CannotSnap), answer =>
+            AssertDrivable(scene, answer.Partial ?? answer, vehicle, radius));
     }
 
-    /// <summary>From the waypoints alone: no circle through three is too tight, and an arc can round each with no real detour.</summary>
+    /// <summary>
+    /// From the waypoints alone: no circle through three is too tight, and an arc can round each with no real detour.
+    /// </summary>
     private static void AssertDrivable(Scene scene, RouteAnswer route, Vehicle vehicle, double radius)
     {
         Assert.Empty(scene.Faults(route, vehicle));
