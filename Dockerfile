@@ -6,7 +6,6 @@ RUN dotnet publish src/Cli -c Release -a $TARGETARCH --no-self-contained -o /app
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /app /app
-COPY THIRD-PARTY-NOTICES.md /app/
 
 # A new volume takes its owner from the folder that it covers.
 RUN install -d -o $APP_UID -g $APP_UID /store /workspace

@@ -4,6 +4,7 @@ using NavCluster.Coordinator.Jobs;
 using NavCluster.Coordinator.Routes;
 using NavCluster.Messages;
 using NavCluster.Planning;
+using NavCluster.Planning.Pictures;
 using NavCluster.Planning.Reach;
 using NavCluster.Seed;
 using NavCluster.Terrain.Pipeline;
@@ -69,6 +70,9 @@ internal sealed class EmbeddedBackend : IBackend
     public Task RemoveGraph(string id) => graphs.Remove(id, ending.Token);
 
     public Task<RouteAnswer> Route(string graphId, RouteRequest request) => routes.Value.Plan(graphId, request, ending.Token);
+
+    public Task<byte[]> Picture(string graphId, RouteAnswer route) =>
+        routes.Value.Ask(graphId, (planner, limited) => RoutePicture.Render(planner, route, limited), ending.Token);
 
     public Task<ReachAnswer> Reach(string graphId, ReachRequest request) => routes.Value.Reach(graphId, request, ending.Token);
 

@@ -30,6 +30,8 @@ internal interface IBackend : IAsyncDisposable
 
     Task<RouteAnswer> Route(string graphId, RouteRequest request);
 
+    Task<byte[]> Picture(string graphId, RouteAnswer route);
+
     Task<ReachAnswer> Reach(string graphId, ReachRequest request);
 
     Task<MatrixAnswer> Matrix(string graphId, MatrixRequest request);

@@ -70,6 +70,13 @@ internal sealed class ServerBackend(Uri server, string? token, Func<Workspace> w
     public Task<RouteAnswer> Route(string graphId, RouteRequest request) =>
         Call<RouteAnswer>(HttpMethod.Post, $"graphs/{graphId}/routes", JsonContent.Create(request, options: ApiJson.Options));
 
+    public async Task<byte[]> Picture(string graphId, RouteAnswer route)
+    {
+        var body = JsonContent.Create(route, options: ApiJson.Options);
+        using var response = await Send(HttpMethod.Post, $"graphs/{graphId}/picture", body);
+        return await response.Content.ReadAsByteArrayAsync(cancellation);
+    }
+
     public Task<ReachAnswer> Reach(string graphId, ReachRequest request) =>
         Call<ReachAnswer>(HttpMethod.Post, $"graphs/{graphId}/reach", JsonContent.Create(request, options: ApiJson.Options));
 

@@ -13,7 +13,7 @@ internal static class DemoCommand
 {
     private const string DefaultFolder = "navcluster-demo";
 
-    private static readonly string[] RouteFiles = ["route.csv", "route.json"];
+    private static readonly string[] RouteFiles = ["route.csv", "route.json", "route.png"];
 
     private static readonly Flag Folder =
         new("--output", "DIR", $"Where to write. Default: {DefaultFolder}.") { Aliases = { "-o" } };

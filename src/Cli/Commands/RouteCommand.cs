@@ -4,13 +4,17 @@ using NavCluster.Cli.Flags;
 using NavCluster.Cli.Output;
 using NavCluster.Planning;
 using NavCluster.Planning.Exports;
+using NavCluster.Surveys;
 
 namespace NavCluster.Cli.Commands;
 
 internal static class RouteCommand
 {
+    private static readonly Option<bool> Partial =
+        new("--save-partial") { Description = "If there is no route, save the partial one to the -o files." };
+
     public static Command Create() => new Command("route", "Plan a route, building the graph first if need be.")
-        .With([.. SurveyFlags.All, .. RouteFlags.All, .. GraphFlags.All])
+        .With([.. SurveyFlags.All, .. RouteFlags.All, Partial, .. GraphFlags.All])
         .WithExamples(
             "route survey.laz --from 512804.9,5403661.7 --to 512825.1,5403800 -o route.csv",
             "route tiles/ --lonlat --from -3.19,55.94 --via -3.17,55.94 --to -3.16,55.95 -o route.gpx -o mission.plan")
@@ -25,9 +29,19 @@ internal static class RouteCommand
 
         await using var backend = CommonFlags.Backend(parsed, cancellation);
         var answer = await backend.BuildAndRoute(order, request);
-        Save(answer, outputs);
+        var saved = parsed.GetValue(Partial) ? answer.Partial ?? answer : answer;
+        Save(saved, [.. outputs.Where(path => !RouteExport.IsPicture(path))]);
+        foreach (var path in outputs.Where(RouteExport.IsPicture))
+            await Draw(backend, answer, path);
         Terminal.Print(parsed, answer, RouteJson.Default.RouteAnswer, Summaries.Of);
         return answer.Status == RouteStatus.Found ? ExitCodes.Done : ExitCodes.NoRoute;
+    }
+
+    private static async Task Draw(IBackend backend, RouteAnswer answer, string path)
+    {
+        var picture = await backend.Picture(answer.Graph!.Id, answer);
+        OutputFile.Replace(path, stream => stream.Write(picture));
+        Terminal.Note($"Wrote {path}.");
     }
 
     private static void Save(RouteAnswer answer, IReadOnlyList<string> outputs)

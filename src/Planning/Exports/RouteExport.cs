@@ -6,6 +6,7 @@ namespace NavCluster.Planning.Exports;
 /// <summary>Saves a route in the format that a file's extension names.</summary>
 public static class RouteExport
 {
+    private const string PictureExtension = ".png";
     private const int SafeMissionItems = 500;
 
     private static readonly Format[] Formats =
@@ -30,12 +31,16 @@ public static class RouteExport
         Robot,
     }
 
-    public static IReadOnlyList<string> Extensions { get; } = Array.ConvertAll(Formats, format => format.Extension);
+    public static IReadOnlyList<string> Extensions { get; } = [.. Formats.Select(format => format.Extension), PictureExtension];
+
+    /// <summary>A picture shows the ground too, so it is drawn by a planner and not by <see cref="Save"/>.</summary>
+    public static bool IsPicture(string path) => path.EndsWith(PictureExtension, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Refuses an unknown extension or a path that cannot be written. Call it before long work.</summary>
     public static void Check(string path)
     {
-        FormatOf(path);
+        if (!IsPicture(path))
+            FormatOf(path);
         OutputFile.Check(path);
     }
 

@@ -14,9 +14,6 @@ public static class DemoSurvey
     /// <summary>On the east bank, above the cliff.</summary>
     public static (double X, double Y) Goal { get; } = (East + 274, North + 56);
 
-    /// <summary>The classes of the ground and of the bridge's deck.</summary>
-    public static IReadOnlyList<byte> Drivable { get; } = [Landscape.Ground, Landscape.Bridge];
-
     /// <summary>
     /// Streams the survey as LAS, the same each time. A larger one repeats the valley, and takes no more memory to write.
     /// </summary>

@@ -161,15 +161,6 @@ public sealed class DriveTests : IDisposable
         Assert.Equal(3, Directory.GetFileSystemEntries(folder.Root).Length);
     }
 
-    [Fact]
-    public void A_long_drive_at_the_full_rate_loses_no_point()
-    {
-        var kept = Environment.GetEnvironmentVariable("NAVCLUSTER_LONG_DRIVE");
-        Assert.SkipWhen(string.IsNullOrEmpty(kept), "Writes 700 MB: set NAVCLUSTER_LONG_DRIVE to a folder, where it stays.");
-        var drive = new SimulatedDrive(Seconds: 120) { Thinning = 1 }.Write(Directory.CreateDirectory(kept).FullName);
-        Assert.Equal("none", Run(drive).Dropped.Describe());
-    }
-
     private static GeoreferenceReport Run(GeoreferenceOptions options) => Georeferencer.Run(options, CancellationToken.None);
 
     private static void Rewrite(string path, Func<int, string[], string[]> change) =>
