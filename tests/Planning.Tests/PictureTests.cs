@@ -31,13 +31,14 @@ public class PictureTests
     [Theory]
     [InlineData(GraphModel.Surface)]
     [InlineData(GraphModel.Points)]
-    public void Level_ground_water_and_steep_ground_are_told_apart(GraphModel model)
+    public void Level_ground_water_gaps_and_steep_ground_are_told_apart(GraphModel model)
     {
         var planner = Of(model).Planner();
         var bank = ColourAt(planner, 112, 30, 8);
 
         Assert.InRange(Vector4.Distance(Palette.Ground, ColourAt(planner, 80, 10, 8)), 0, 0.02);
         Assert.InRange(Vector4.Distance(Palette.Of(Cause.Water), ColourAt(planner, 52, 40, 8)), 0, 0.02);
+        Assert.InRange(Vector4.Distance(Palette.Of(Cause.NoData), ColourAt(planner, 85, 40, 8)), 0, 0.02);
         Assert.True(bank.X > bank.Y + 0.25, $"The bank is {bank}.");
         Assert.Equal(Vector4.Zero, ColourAt(planner, -20, 30, 8));
     }

@@ -17,27 +17,25 @@ internal sealed class Holes
     {
         var level = (int)scenery.Square.Level;
         colours = new(new Square(0, 0, level).Box, level - LevelsBelowTile);
-        Queue<(int Column, int Row)> open = [];
-        void Claim(int column, int row, Vector4 colour)
+        Queue<(int Column, int Row, int Steps)> open = [];
+        void Claim(int column, int row, Vector4 colour, int steps)
         {
             (column, row) = (Math.Clamp(column, 0, colours.Columns - 1), Math.Clamp(row, 0, colours.Rows - 1));
             if (colours[column, row].W > 0)
                 return;
             colours[column, row] = colour;
-            open.Enqueue((column, row));
+            open.Enqueue((column, row, steps));
         }
 
         foreach (var fence in scenery.Fences)
-            Claim(fence.X >> colours.Level, fence.Y >> colours.Level, Palette.Of(fence.Cause));
-        if (open.Count == 0)
-            Claim(0, 0, Palette.Of(Cause.NoData));
-        while (open.TryDequeue(out var cell))
+            Claim(fence.X >> colours.Level, fence.Y >> colours.Level, Palette.Of(fence.Cause), 0);
+        while (open.TryDequeue(out var cell) && cell.Steps * colours.Side < scenery.FenceReach)
         {
             foreach (var (east, north) in (ReadOnlySpan<(int, int)>)[(1, 0), (-1, 0), (0, 1), (0, -1)])
-                Claim(cell.Column + east, cell.Row + north, colours[cell.Column, cell.Row]);
+                Claim(cell.Column + east, cell.Row + north, colours[cell.Column, cell.Row], cell.Steps + 1);
         }
     }
 
     /// <summary>From the tile's corner.</summary>
-    public Vector4 ColourAt(long x, long y) => colours.Sample(x, y, static colour => colour);
+    public Vector4 ColourAt(long x, long y) => colours.Sample(x, y, static colour => colour).Over(Palette.Of(Cause.NoData));
 }

@@ -19,6 +19,12 @@ internal sealed class Relief
     /// <summary>So many sketches cost about as much as one tile.</summary>
     private const int SketchesPerTile = 16;
 
+    /// <summary>A sketch has no hazards, so it is faded, and does not pass for drivable ground.</summary>
+    private const float SketchOpacity = 0.4f;
+
+    /// <summary>A close view may always paint this many. Past its budget, it enlarges thumbnails instead.</summary>
+    private const int FewTiles = 64;
+
     /// <summary>How many tiles away the shore of a lake is looked for.</summary>
     private const int FarthestShore = 8;
 
@@ -56,7 +62,7 @@ internal sealed class Relief
         foreach (var tile in tiles.OrderBy(tile => rank(graph.Layout[tile])))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (level < thumbnailLevel)
+            if (level < thumbnailLevel && tiles.Count <= Math.Max(mostTiles, FewTiles))
             {
                 Add(Paint(SceneryOf(tile), Surveyed(tile).Intersection(colours.Box), level), colours);
             }
@@ -70,17 +76,17 @@ internal sealed class Relief
                 isComplete = false;
                 if (sketches[tile] is null && sketchesLeft-- > 0)
                     sketches[tile] = Paint(Scenery.Sketch(graph, tile), Surveyed(tile), thumbnailLevel + 2);
-                Add(sketches[tile] ?? Plain(tile), colours);
+                Add(sketches[tile] ?? Plain(tile), colours, SketchOpacity);
             }
         }
         return (colours, isComplete);
     }
 
     /// <summary>Each pixel of the part counts by the share of a cell that it covers.</summary>
-    private static void Add(Raster<Pixel> part, Raster<Vector4> whole)
+    private static void Add(Raster<Pixel> part, Raster<Vector4> whole, float opacity = 1)
     {
         var (shared, level) = (part.Box.Intersection(whole.Box), Math.Min(part.Level, whole.Level));
-        var share = MathF.ScaleB(1, 2 * (level - whole.Level));
+        var share = MathF.ScaleB(opacity, 2 * (level - whole.Level));
         for (var y = shared.MinY; y <= shared.MaxY; y += 1L << level)
         {
             var (from, to) = ((int)((y - part.South) >> part.Level), (int)((y - whole.South) >> whole.Level));
@@ -97,7 +103,7 @@ internal sealed class Relief
             graph.Manifest.Extent);
 
     private Raster<Pixel> Plain(int tile) =>
-        new(graph.Layout[tile].Box, (int)graph.Layout[tile].Level) { [0, 0] = Pixel.Of(Palette.Rule) };
+        new(graph.Layout[tile].Box, (int)graph.Layout[tile].Level) { [0, 0] = Pixel.Of(Palette.Ground) };
 
     /// <summary>
     /// A tile in the middle of a lake holds nothing at all, and borrows a fence from the nearest tile that has one.

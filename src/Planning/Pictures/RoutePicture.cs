@@ -33,10 +33,13 @@ public static class RoutePicture
         map.DrawRelief(Relief.Of(planner.Graph), corners, cancellation);
         map.DrawScaleAndNorth();
         map.DrawRoute(corners);
+
+        // A label goes on the side of its mark that the route does not leave by.
+        var inward = Math.Min(corners.Length / 20 + 1, corners.Length - 1);
         if (corners is [var start, ..])
-            map.DrawMark(start, "Start", Palette.Start, below: map.IsBelow(start, corners[corners.Length / 2]));
+            map.DrawMark(start, "Start", Palette.Start, below: map.IsBelow(start, corners[inward]));
         if (route.Status == RouteStatus.Found && corners is [.., var goal])
-            map.DrawMark(goal, "Goal", Palette.Ink, below: map.IsBelow(goal, corners[(corners.Length - 1) / 2]));
+            map.DrawMark(goal, "Goal", Palette.Ink, below: map.IsBelow(goal, corners[^(inward + 1)]));
         else if ((Point[])[.. corners, .. blocked] is [.., var end])
             map.DrawMark(
                 end, Words(route.Blocked?.Reason), Palette.Alarm, below: corners.Length > 0 && map.IsBelow(end, corners[0]));

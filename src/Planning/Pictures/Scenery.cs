@@ -18,6 +18,9 @@ internal sealed record Scenery(Square Square, GroundNode[] Nodes, Hazard[] Hazar
     /// <summary>The hazards that tell what fills a hole in the ground.</summary>
     public Hazard[] Fences { get; init; } = [];
 
+    /// <summary>How far into a hole a fence speaks for it. The points model has points all over a roof or a lake.</summary>
+    public double FenceReach { get; init; } = double.PositiveInfinity;
+
     public static Scenery Of(PagedGraph graph, int tile, double spacing) =>
         graph.Surface is { } rules ? OfSurface(graph.Grounds[tile], rules, spacing) : OfPoints(graph, graph.Tiles[tile], spacing);
 
@@ -59,7 +62,11 @@ internal sealed record Scenery(Square Square, GroundNode[] Nodes, Hazard[] Hazar
                 new Hazard(x, y, (int)spacing, new(point.Z, false), point.Class == WaterClass ? Cause.Water : Cause.Obstacle);
             (point.Class is WaterClass or BuildingClass ? solids : others).Add(hazard);
         }
-        return new(tile.Square, [.. nodes], [.. solids], spacing, 5 * spacing) { Fences = [.. solids, .. others] };
+        return new(tile.Square, [.. nodes], [.. solids], spacing, 5 * spacing)
+        {
+            Fences = [.. solids, .. others],
+            FenceReach = 5 * spacing,
+        };
     }
 
     /// <summary>The plane through a hub that best fits its neighbours; level if they lie in a line.</summary>
