@@ -1,0 +1,82 @@
+using NavCluster.Planning.Driving;
+using NavCluster.Planning.Paging;
+using NavCluster.Planning.Search;
+using NavCluster.Planning.Zones;
+using NavCluster.Terrain.Geometry;
+
+namespace NavCluster.Planning.Tracking;
+
+/// <summary>
+/// Plans route after route, each from what the last one left. Whatever is not a plain success goes to a <see cref="Trip"/>, so
+/// refusals and their explanations are those of a single route.
+/// </summary>
+internal sealed class Pursuit(PagedGraph graph, Coordinates coordinates, KeptSearch search)
+{
+    private const int MostRepairs = 8;
+
+    /// <summary>After the kept search has missed a route that exists, it rests for this many, rather than fail at each.</summary>
+    private const int Rest = 4;
+
+    /// <summary>The rules remember each node that they saw near a zone, so they are renewed after this many routes.</summary>
+    private const int RulesLifetime = 256;
+
+    private readonly KeptRoute route = new();
+    private readonly Dictionary<Stop, List<Candidate>> candidates = [];
+    private KeepOut zones = KeepOut.None;
+    private (Course? Course, EdgeRules Edges)? rules;
+    private int resting, age;
+
+    /// <summary>How many routes were left to a <see cref="Trip"/>.</summary>
+    public int PlannedAnew { get; private set; }
+
+    /// <param name="changed">Where the zones differ from those of the last call.</param>
+    public RouteAnswer Plan(RouteRequest request, KeepOut current, IReadOnlyList<Box> changed, CancellationToken cancellation)
+    {
+        if (rules is null || changed.Count > 0 || ++age > RulesLifetime)
+        {
+            (zones, age) = (current, 0);
+            Course? course = graph.Surface is { } surface ? new(graph, zones, new(request.TiltCost, request.ObstacleCost, surface)) : null;
+            rules = (course, new(graph, zones, course?.Costs));
+            var reach = graph.Layout.LongestEdge + (graph.Surface?.Body.Sight ?? 0) + 1;
+            Box[] swayed = [.. changed.Select(area => area.Grown(reach))];
+            search.Mend(rules.Value.Edges, swayed);
+            route.Forget(swayed);
+            candidates.Clear();
+        }
+        if (resting == 0 && Follow(request, rules.Value.Course, rules.Value.Edges, cancellation) is { } followed)
+            return followed;
+
+        PlannedAnew++;
+        var answer = new Trip(graph, coordinates, request, zones, cancellation).Plan();
+        resting = answer.Status != RouteStatus.Found ? 1 : resting == 0 ? Rest : resting - 1;
+        return answer;
+    }
+
+    private RouteAnswer? Follow(RouteRequest request, Course? course, EdgeRules edges, CancellationToken cancellation)
+    {
+        var stops = coordinates.StopsOf(request);
+        var snapper = new Snapper(graph, edges, course, Point.Millimetres(request.Snap));
+        foreach (var gone in candidates.Keys.Except(stops).ToList())
+            candidates.Remove(gone);
+        var near = Array.ConvertAll(stops, stop => candidates[stop] = candidates.GetValueOrDefault(stop) ?? snapper.CandidatesFor(stop));
+        if (Snapper.Connected(near) is not [var start, var goal])
+            return null;
+
+        for (var repair = 0; repair < MostRepairs && search.Find(edges, start.Node, goal.Node, cancellation) is { } path; repair++)
+        {
+            var nodes = path.Vertices.ConvertAll(vertex => vertex.Node);
+            List<(Point From, Point To)> refused = [];
+            var driven = course is null
+                ? (graph.Position(start.Node), [.. nodes.Zip(nodes.Skip(1), (from, to) => Leg.OfEdge(graph, from, to))])
+                : route.Follow(course, nodes.ConvertAll(graph.Position), stops[0], stops[1], refused, cancellation);
+            if (driven is var (first, legs))
+            {
+                Point[] reached = [first, legs is [.., var last] ? last.To : first];
+                return RouteReport.Of(first, legs, stops.Zip(reached), coordinates) with { Optimal = path.Optimal };
+            }
+            refused.ForEach(edge => edges.Ban(edge.From, edge.To));
+            search.Mend(edges, refused.Select(edge => Box.At(edge.From.X, edge.From.Y).Union(Box.At(edge.To.X, edge.To.Y))));
+        }
+        return null;
+    }
+}
