@@ -10,7 +10,7 @@ var root = new RootCommand("Turns LiDAR surveys into routes that a ground vehicl
 {
     DemoCommand.Create(), InfoCommand.Create(), BuildCommand.Create(), RouteCommand.Create(),
     ReachCommand.Create(), MatrixCommand.Create(),
-    PrepareCommand.Create(), OccupancyCommand.Create(), GeoreferenceCommand.Create(),
+    PrepareCommand.Create(), TrackCommand.Create(), OccupancyCommand.Create(), GeoreferenceCommand.Create(),
     JobsCommand.Create(), GraphsCommand.Create(),
     RoleCommands.Serve(), RoleCommands.Seed(), RoleCommands.Coordinator(), RoleCommands.Worker(),
 };

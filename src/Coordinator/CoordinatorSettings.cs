@@ -21,5 +21,11 @@ public sealed record CoordinatorSettings
 
     public int MostOpenRoutes { get; init; } = 256;
 
+    /// <summary>In the whole cluster.</summary>
+    public int MostTracks { get; init; } = 32;
+
+    /// <summary>How long a track lasts with no update.</summary>
+    public TimeSpan TrackIdleLimit { get; init; } = TimeSpan.FromHours(1);
+
     public long CacheBytes { get; init; } = 512L << 20;
 }

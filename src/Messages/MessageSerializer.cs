@@ -45,6 +45,15 @@ public sealed class MessageSerializer(ExtendedActorSystem system) : SerializerWi
         ["graph-finished/1"] = typeof(GraphFinished),
         ["work-failed/1"] = typeof(WorkFailed),
         ["work-returned/1"] = typeof(WorkReturned),
+        ["open-track/1"] = typeof(OpenTrack),
+        ["update-track/1"] = typeof(UpdateTrack),
+        ["watch-track/1"] = typeof(WatchTrack),
+        ["ping-track/1"] = typeof(PingTrack),
+        ["close-track/1"] = typeof(CloseTrack),
+        ["track-report/1"] = typeof(TrackReport),
+        ["track-saved/1"] = typeof(TrackSaved),
+        ["track-updated/1"] = typeof(TrackUpdated),
+        ["track-closed/1"] = typeof(TrackClosed),
     };
 
     private static readonly Dictionary<Type, string> Manifests = Types.ToDictionary(entry => entry.Value, entry => entry.Key);

@@ -34,7 +34,10 @@ public sealed class MessageSerializerTests
         new QueueCompacted([Accepted], [Status]), new StageBegan(Stage), new StepsFinished([4, 1]), new DamageFound("key"),
         new RunStep(Work, Stage), new AdvanceBuild(Work with { Step = null }, null, null), new AbandonBuild(Work),
         new WorkDone(Work), new StagePlanned(Work, Stage), new GraphFinished(Work, Graph), new WorkFailed(Work, Fault, "key"),
-        new WorkReturned(Work),
+        new WorkReturned(Work), new OpenTrack("cd", "ab", "{}"), new UpdateTrack("cd", "{}", new("a.las", "upload:ef", 9, "ef")),
+        new WatchTrack("cd", 4), new PingTrack("cd"), new CloseTrack("cd"), new TrackReport("ab", 4, Accepted.At, [1, 2]),
+        new TrackSaved("ab", "{}", ["{}"], [1, 2, 3.1], 4, Accepted.At), new TrackUpdated("{}", [1, 2, 3], [], Accepted.At),
+        new TrackClosed(),
     ];
 
     [Fact]

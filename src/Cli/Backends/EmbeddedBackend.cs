@@ -6,6 +6,7 @@ using NavCluster.Messages;
 using NavCluster.Planning;
 using NavCluster.Planning.Pictures;
 using NavCluster.Planning.Reach;
+using NavCluster.Planning.Tracking;
 using NavCluster.Seed;
 using NavCluster.Terrain.Pipeline;
 
@@ -68,6 +69,9 @@ internal sealed class EmbeddedBackend : IBackend
     public Task<IReadOnlyList<StoredGraph>> Graphs() => Task.FromResult(graphs.List());
 
     public Task RemoveGraph(string id) => graphs.Remove(id, ending.Token);
+
+    public Task<ITrack> Track(string graphId, TrackRequest request) =>
+        EmbeddedTrack.Open(routes.Value, graphId, request, ending.Token);
 
     public Task<RouteAnswer> Route(string graphId, RouteRequest request) => routes.Value.Plan(graphId, request, ending.Token);
 

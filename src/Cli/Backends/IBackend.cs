@@ -1,6 +1,7 @@
 using NavCluster.Messages;
 using NavCluster.Planning;
 using NavCluster.Planning.Reach;
+using NavCluster.Planning.Tracking;
 using NavCluster.Surveys;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Pipeline;
@@ -27,6 +28,8 @@ internal interface IBackend : IAsyncDisposable
     Task<IReadOnlyList<StoredGraph>> Graphs();
 
     Task RemoveGraph(string id);
+
+    Task<ITrack> Track(string graphId, TrackRequest request);
 
     Task<RouteAnswer> Route(string graphId, RouteRequest request);
 

@@ -14,7 +14,7 @@ namespace NavCluster.Cli.Backends;
 
 /// <summary>Does a command's work through a coordinator's HTTP API.</summary>
 /// <param name="workspace">Remembers the hashes of a huge survey.</param>
-internal sealed class ServerBackend(Uri server, string? token, Func<Workspace> workspace, CancellationToken cancellation)
+internal sealed partial class ServerBackend(Uri server, string? token, Func<Workspace> workspace, CancellationToken cancellation)
     : IBackend
 {
     private const int UploadsAtOnce = 4;

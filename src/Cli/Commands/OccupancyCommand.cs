@@ -8,8 +8,6 @@ namespace NavCluster.Cli.Commands;
 
 internal static class OccupancyCommand
 {
-    private static readonly OccupancySettings Defaults = new();
-
     private static readonly Argument<string[]> Paths = new("SCAN")
     {
         Description = "Point files, each one scan, or .jsonl lists of scans and origins. They are inserted in this order.",
@@ -23,16 +21,10 @@ internal static class OccupancyCommand
     };
 
     private static readonly Flag
-        Output = new("--output", "MAP.bt", "The map to write. Its origin goes to MAP.bt.json.") { Aliases = { "-o" } },
-        VoxelSize = new("--voxel-size", "METRES", $"The side of a voxel. Default: {Defaults.VoxelSize}."),
-        Hit = new("--hit", "P", $"How likely a voxel is occupied if a ray ends in it. Default: {Defaults.Hit}."),
-        Miss = new("--miss", "P", $"How likely it is if a ray passes through. Default: {Defaults.Miss}."),
-        ClampMin = new("--clamp-min", "P", $"The least probability of a voxel. Default: {Defaults.ClampMin}."),
-        ClampMax = new("--clamp-max", "P", $"The greatest. Default: {Defaults.ClampMax}."),
-        MaxRange = new("--max-range", "METRES", $"A longer ray only clears space, this far. Default: {Defaults.MaxRange}.");
+        Output = new("--output", "MAP.bt", "The map to write. Its origin goes to MAP.bt.json.") { Aliases = { "-o" } };
 
     public static Command Create() => new Command("occupancy", "Build an occupancy octree from scans, as OctoMap's .bt file.")
-        .With([Paths, Output, Origins, VoxelSize, Hit, Miss, ClampMin, ClampMax, MaxRange, .. SurveyFlags.All.OfType<Option>()])
+        .With([Paths, Output, Origins, .. OccupancyFlags.All, .. SurveyFlags.All.OfType<Option>()])
         .WithExamples(
             "occupancy scan.xyz -o map.bt",
             "occupancy a.las b.las --origin 0,0,1.5 --origin 12,3,1.5 --voxel-size 0.1 -o map.bt",
@@ -42,15 +34,7 @@ internal static class OccupancyCommand
     private static Task<int> Run(ParseResult parsed, CancellationToken cancellation)
     {
         var output = Output.Output(parsed, ".bt");
-        var settings = new OccupancySettings
-        {
-            VoxelSize = VoxelSize.Number(parsed) ?? Defaults.VoxelSize,
-            Hit = Hit.Number(parsed) ?? Defaults.Hit,
-            Miss = Miss.Number(parsed) ?? Defaults.Miss,
-            ClampMin = ClampMin.Number(parsed) ?? Defaults.ClampMin,
-            ClampMax = ClampMax.Number(parsed) ?? Defaults.ClampMax,
-            MaxRange = MaxRange.Number(parsed) ?? Defaults.MaxRange,
-        };
+        var settings = OccupancyFlags.Read(parsed);
         var summary = OccupancyExport.Write(Scans(parsed), SurveyFlags.Read(parsed), settings, output, cancellation);
         Terminal.Warn(summary.Warnings);
         Terminal.Print(parsed, summary, OccupancyJson.Default.OccupancySummary, map => Words.Table(

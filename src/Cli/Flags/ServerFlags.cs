@@ -27,12 +27,14 @@ internal static class ServerFlags
     private static readonly Flag MaxUpload = new("--max-upload", "MB", "The largest upload. Default: 16384.", true);
     private static readonly Flag MaxJobs = new("--max-jobs", "N", "The most jobs queued or running. Default: 100.", true);
     private static readonly Flag MaxSearch = new("--max-search", "SECONDS", "The longest search for a route. Default: 60.", true);
+    private static readonly Flag MaxTracks = new("--max-tracks", "N", "The most open tracks. Default: 32.", true);
+    private static readonly Flag TrackIdle = new("--track-idle", "SECONDS", "How long an idle track lasts. Default: 3600.", true);
     private static readonly Flag Cache = new("--cache", "MB", "Memory for the planners' tiles. Default: 512.", true);
 
     /// <summary>What every role takes, so that one set of options can start any of them.</summary>
     public static Option[] Shared => [Addresses, Database];
 
-    public static Option[] All => [.. Shared, Sources, MaxUpload, MaxJobs, MaxSearch, Cache];
+    public static Option[] All => [.. Shared, Sources, MaxUpload, MaxJobs, MaxSearch, MaxTracks, TrackIdle, Cache];
 
     public static string[] Urls(ParseResult parsed, bool isCoordinator)
     {
@@ -64,8 +66,12 @@ internal static class ServerFlags
         var (jobs, seconds, settings) = (MaxJobs.Whole(parsed), MaxSearch.Number(parsed), new CoordinatorSettings());
         Limits.Require(MaxJobs.Name, jobs, 1, 10_000);
         Limits.Require(MaxSearch.Name, seconds, 0.001, 86_400, "seconds");
+        Limits.Require(MaxTracks.Name, MaxTracks.Whole(parsed), 0, 10_000);
+        Limits.Require(TrackIdle.Name, TrackIdle.Number(parsed), 1, 30 * 86_400, "seconds");
         return settings with
         {
+            MostTracks = MaxTracks.Whole(parsed) ?? settings.MostTracks,
+            TrackIdleLimit = TrackIdle.Number(parsed) is { } idle ? TimeSpan.FromSeconds(idle) : settings.TrackIdleLimit,
             MostOpenJobs = jobs ?? settings.MostOpenJobs,
             SearchLimit = seconds is { } given ? TimeSpan.FromSeconds(given) : settings.SearchLimit,
             CacheBytes = Bytes(Cache, parsed) ?? settings.CacheBytes,

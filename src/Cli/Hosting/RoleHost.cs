@@ -7,6 +7,7 @@ using NavCluster.Coordinator;
 using NavCluster.Coordinator.Http;
 using NavCluster.Coordinator.Jobs;
 using NavCluster.Coordinator.Routes;
+using NavCluster.Coordinator.Tracks;
 using NavCluster.Messages;
 using NavCluster.Seed;
 using NavCluster.Storage;
@@ -96,20 +97,22 @@ internal static partial class RoleHost
         var queue = Task.FromResult(CoordinatorRole.Start(node, limits, regions));
         var jobs = new JobService(new GraphCatalog(store), () => queue, limits);
         var routes = node.Own(new RouteService(node.System, store, jobs, limits, node.Settings.Threads));
-        node.Own(new Timer(_ => Sweep(new GraphService(store, jobs), web.Logger), null, BetweenSweeps, BetweenSweeps));
-        new Api(node.System, store, jobs, routes, api).Map(web);
+        var tracks = new TrackService(node.System, store, routes, limits);
+        node.Own(new Timer(state => _ = Sweep(new(store, jobs), tracks, web.Logger), null, BetweenSweeps, BetweenSweeps));
+        new Api(node.System, store, jobs, routes, tracks, api).Map(web);
         return jobs;
     }
 
-    private static void Sweep(GraphService graphs, ILogger log)
+    private static async Task Sweep(GraphService graphs, TrackService tracks, ILogger log)
     {
         try
         {
             graphs.SweepUploads();
+            await tracks.Sweep(CancellationToken.None);
         }
         catch (Exception failure)
         {
-            // Thrown from a timer, it would end the process.
+            // Nobody awaits a timer.
             LogNotSwept(log, failure.Message);
         }
     }
@@ -142,7 +145,7 @@ internal static partial class RoleHost
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "Unused uploads could not be removed: {Cause}")]
+    [LoggerMessage(LogLevel.Warning, "Unused uploads and tracks could not be removed: {Cause}")]
     private static partial void LogNotSwept(ILogger log, string cause);
 
     [LoggerMessage(LogLevel.Warning, "Waiting for the {Service}. {Cause}")]

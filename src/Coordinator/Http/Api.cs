@@ -8,6 +8,7 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using NavCluster.Coordinator.Jobs;
 using NavCluster.Coordinator.Routes;
+using NavCluster.Coordinator.Tracks;
 using NavCluster.Messages;
 using NavCluster.Planning;
 using NavCluster.Planning.Reach;
@@ -19,11 +20,12 @@ using NavCluster.Terrain.Pipeline;
 namespace NavCluster.Coordinator.Http;
 
 /// <summary>The HTTP API. Each endpoint only translates, for a service that the command line also calls.</summary>
-public sealed class Api(ActorSystem system, IStore store, JobService jobs, RouteService routes, ApiSettings settings)
+public sealed class Api(
+    ActorSystem system, IStore store, JobService jobs, RouteService routes, TrackService tracks, ApiSettings settings)
 {
     public const string Prefix = "/v1";
 
-    private const string Json = "application/json";
+    internal const string Json = "application/json";
 
     public static void AddServices(IServiceCollection services) => services
         .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
@@ -42,13 +44,14 @@ public sealed class Api(ActorSystem system, IStore store, JobService jobs, Route
         MapUploads(api.MapGroup("/uploads").WithTags("Uploads"));
         MapJobs(api.MapGroup("/jobs").WithTags("Jobs"));
         MapGraphs(api.MapGroup("/graphs").WithTags("Graphs"));
+        new TrackApi(tracks, new(store, settings.SourceRoot)).Map(api);
         api.MapGet("/cluster/members", () => Membership.Members(system))
             .WithTags("Cluster").WithName("listMembers").WithSummary("The nodes, as this coordinator sees them.");
     }
 
-    private static async Task<T> Body<T>(HttpRequest request)
+    internal static async Task<T> Body<T>(HttpRequest request, int mostBytes = ApiSettings.MostBodyBytes)
     {
-        Limit(request, ApiSettings.MostBodyBytes);
+        Limit(request, mostBytes);
         try
         {
             return await JsonSerializer.DeserializeAsync<T>(request.Body, ApiJson.Strict, request.HttpContext.RequestAborted)

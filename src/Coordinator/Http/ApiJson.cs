@@ -45,7 +45,7 @@ public static class ApiJson
     }
 
     /// <summary>A misspelt limit must not silently give the route of another vehicle, so requests are read strictly.</summary>
-    internal static JsonSerializerOptions Strict { get; } = new(Options)
+    public static JsonSerializerOptions Strict { get; } = new(Options)
     {
         UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
         RespectNullableAnnotations = true,

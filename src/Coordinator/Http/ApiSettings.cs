@@ -3,6 +3,7 @@ namespace NavCluster.Coordinator.Http;
 public sealed record ApiSettings
 {
     public const int MostBodyBytes = 16 << 20;
+    public const int MostUpdateBytes = 4 << 20;
     public const int MostSources = 100_000;
 
     /// <summary>The bearer token that requests must carry. Without one, only requests from this machine are served.</summary>

@@ -35,8 +35,7 @@ internal sealed class Pursuit(PagedGraph graph, Coordinates coordinates, KeptSea
         if (rules is null || changed.Count > 0 || ++age > RulesLifetime)
         {
             (zones, age) = (current, 0);
-            Course? course = graph.Surface is { } surface ? new(graph, zones, new(request.TiltCost, request.ObstacleCost, surface)) : null;
-            rules = (course, new(graph, zones, course?.Costs));
+            rules = NewRules(request);
             var reach = graph.Layout.LongestEdge + (graph.Surface?.Body.Sight ?? 0) + 1;
             Box[] swayed = [.. changed.Select(area => area.Grown(reach))];
             search.Mend(rules.Value.Edges, swayed);
@@ -47,9 +46,16 @@ internal sealed class Pursuit(PagedGraph graph, Coordinates coordinates, KeptSea
             return followed;
 
         PlannedAnew++;
-        var answer = new Trip(graph, coordinates, request, zones, cancellation).Plan();
+        var (course, edges) = NewRules(request);
+        var answer = new Trip(graph, coordinates, request, course, edges, new PathFinder(graph, edges, request.Planner, cancellation), cancellation).Plan();
         resting = answer.Status != RouteStatus.Found ? 1 : resting == 0 ? Rest : resting - 1;
         return answer;
+    }
+
+    private (Course? Course, EdgeRules Edges) NewRules(RouteRequest request)
+    {
+        var course = graph.Surface is { } surface ? new Course(graph, zones, new(request.TiltCost, request.ObstacleCost, surface)) : null;
+        return (course, new(graph, zones, course?.Costs));
     }
 
     private RouteAnswer? Follow(RouteRequest request, Course? course, EdgeRules edges, CancellationToken cancellation)
@@ -64,12 +70,13 @@ internal sealed class Pursuit(PagedGraph graph, Coordinates coordinates, KeptSea
 
         for (var repair = 0; repair < MostRepairs && search.Find(edges, start.Node, goal.Node, cancellation) is { } path; repair++)
         {
-            var nodes = path.Vertices.ConvertAll(vertex => vertex.Node);
+            // The points model has nothing to smooth, so a trip need only describe the path.
+            if (course is null)
+                return new Trip(graph, coordinates, request, null, edges, new Found(path), cancellation).Plan();
+
             List<(Point From, Point To)> refused = [];
-            var driven = course is null
-                ? (graph.Position(start.Node), [.. nodes.Zip(nodes.Skip(1), (from, to) => Leg.OfEdge(graph, from, to))])
-                : route.Follow(course, nodes.ConvertAll(graph.Position), stops[0], stops[1], refused, cancellation);
-            if (driven is var (first, legs))
+            var nodes = path.Vertices.ConvertAll(vertex => graph.Position(vertex.Node));
+            if (route.Follow(course, nodes, stops[0], stops[1], refused, cancellation) is var (first, legs))
             {
                 Point[] reached = [first, legs is [.., var last] ? last.To : first];
                 return RouteReport.Of(first, legs, stops.Zip(reached), coordinates) with { Optimal = path.Optimal };
@@ -78,5 +85,12 @@ internal sealed class Pursuit(PagedGraph graph, Coordinates coordinates, KeptSea
             search.Mend(edges, refused.Select(edge => Box.At(edge.From.X, edge.From.Y).Union(Box.At(edge.To.X, edge.To.Y))));
         }
         return null;
+    }
+
+    private sealed class Found(GraphPath path) : IPathFinder
+    {
+        public SearchResult Find(NodeId start, NodeId goal, int? sense = null) => path;
+
+        public GraphPath Approach(NodeId start, int? sense, NodeId target, Func<Point, double> distance) => path;
     }
 }

@@ -57,8 +57,6 @@ internal sealed class SearchTree
 
     public bool IsFull => (long)pages * PageSize * Unsafe.SizeOf<Label>() > MostBytes;
 
-    public long Expanded { get; private set; }
-
     /// <summary>Adds to the patches that the tree may enter. The first call must come before it grows.</summary>
     public void Admit(Corridor more)
     {
@@ -180,7 +178,6 @@ internal sealed class SearchTree
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Expand(Vertex vertex, double costSoFar, Point goal)
     {
-        Expanded++;
         var from = SiteOf(vertex.Node);
         FindNeighbours(vertex.Node);
         foreach (var node in neighbours)

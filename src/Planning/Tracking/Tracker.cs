@@ -17,6 +17,7 @@ public sealed class Tracker
     private readonly ScannedObstacles obstacles;
     private readonly List<Box> changed = [];
     private List<(string? Id, List<Zone> Parts)> zones = [];
+    private KeepOut keepOut = KeepOut.None;
     private RouteRequest trip;
     private bool hasTarget;
 
@@ -38,9 +39,6 @@ public sealed class Tracker
     }
 
     internal Pursuit Pursuit { get; }
-
-    /// <summary>As of the last route.</summary>
-    internal KeepOut Zones { get; private set; } = KeepOut.None;
 
     /// <summary>Makes the changes of an update, or none if it throws.</summary>
     /// <param name="scan">The content of the update's scan, if it has one.</param>
@@ -65,11 +63,11 @@ public sealed class Tracker
     {
         var began = Stopwatch.GetTimestamp();
         if (changed.Count > 0)
-            Zones = new(zones.SelectMany(zone => zone.Parts).Concat(obstacles.Zones));
+            keepOut = new(zones.SelectMany(zone => zone.Parts).Concat(obstacles.Zones));
         RouteAnswer answer;
         try
         {
-            answer = Pursuit.Plan(trip, Zones, changed, cancellation);
+            answer = Pursuit.Plan(trip, keepOut, changed, cancellation);
         }
         catch (BadInputException outside)
         {
