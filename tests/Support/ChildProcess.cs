@@ -18,6 +18,7 @@ internal sealed class ChildProcess : IDisposable
     {
         var start = new ProcessStartInfo(program, arguments)
         {
+            RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             WorkingDirectory = Path.GetTempPath(),
@@ -30,6 +31,8 @@ internal sealed class ChildProcess : IDisposable
         process = Process.Start(start)!;
         (output, error) = (ReadAll(process.StandardOutput, new()), ReadAll(process.StandardError, errorSoFar));
     }
+
+    public StreamWriter Input => process.StandardInput;
 
     public bool HasExited => process.HasExited;
 

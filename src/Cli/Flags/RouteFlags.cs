@@ -14,10 +14,10 @@ internal static class RouteFlags
 
     private static readonly Flag Planner = Flag.OneOf<PlannerKind>("--planner", "How to search. Default: auto.");
 
-    private static readonly Flag TiltCost =
+    public static readonly Flag TiltCost =
         new("--tilt-cost", "WEIGHT", "Accept a longer route for flatter ground; try 1. Default: 0.");
 
-    private static readonly Flag ObstacleCost =
+    public static readonly Flag ObstacleCost =
         new("--obstacle-cost", "WEIGHT", "Accept a longer route for more clearance; try 1. Default: 0.");
 
     private static readonly Flag TurnRadius =

@@ -30,7 +30,7 @@ internal sealed class KeptRoute
         var route = spared.Count > 0 ? Splice(course, path, spared) : null;
         if (route is null)
         {
-            int[] stops = new int[path.Count];
+            var stops = new int[path.Count];
             stops[0]++;
             stops[^1]++;
             var shortcuts = new Shortcuts(course, path.ConvertAll(course.Stand), stops);
@@ -42,6 +42,8 @@ internal sealed class KeptRoute
 
         var smoother = new Smoother(route, cancellation);
         smoother.MoveStop(0, from.X, from.Y);
+        if (path.Count == 1 && (from.X, from.Y) == (to.X, to.Y))
+            return (route[0].Pose.Point, []);
         smoother.MoveStop(1, to.X, to.Y);
         var known = spared.Where(each => each.Arrival is not null).Select(each => each.Arrival!.Value)
             .DistinctBy(leg => (leg.From, leg.To)).ToDictionary(leg => (leg.From, leg.To));
