@@ -40,13 +40,16 @@ public static class TrackingBench
             var anew = planner.Plan(request, default);
             var (trackedTime, anewTime) = (Stopwatch.GetElapsedTime(began, between), Stopwatch.GetElapsedTime(between));
             if (tracked.Status != anew.Status)
-                throw new InvalidOperationException($"Update {number} gave {tracked.Status}, but planning anew gave {anew.Status}.");
+                throw new InvalidOperationException(
+                    $"Update {number} gave {tracked.Status}, but planning anew gave {anew.Status}.");
             route = tracked.Status == RouteStatus.Found ? tracked : route;
             if (number >= WarmUp)
-                samples.Add(new(kind, trackedTime.TotalMilliseconds, anewTime.TotalMilliseconds, tracked.LengthMetres / anew.LengthMetres));
+                samples.Add(new(
+                    kind, trackedTime.TotalMilliseconds, anewTime.TotalMilliseconds, tracked.LengthMetres / anew.LengthMetres));
         }
 
-        output.WriteLine("| Update | Count | Median ms | 95% ms | Anew, median ms | Times faster | Length to anew, median | Worst |");
+        output.WriteLine(
+            "| Update | Count | Median ms | 95% ms | Anew, median ms | Times faster | Length to anew, median | Worst |");
         output.WriteLine("|---|---|---|---|---|---|---|---|");
         foreach (var kind in samples.GroupBy(sample => sample.Kind))
             Report(kind.Key, [.. kind], output);
@@ -79,7 +82,8 @@ public static class TrackingBench
     private static (string, TrackUpdate, RouteRequest) Block(RouteRequest request, RouteAnswer route, Random random)
     {
         var place = Along(route, route.LengthMetres!.Value * (0.1 + 0.8 * random.NextDouble()));
-        var zone = JsonElement.Parse($$"""{"type": "Point", "coordinates": [{{place.X}}, {{place.Y}}], "radius": {{ZoneRadius}}}""");
+        var zone =
+            JsonElement.Parse($$"""{"type": "Point", "coordinates": [{{place.X}}, {{place.Y}}], "radius": {{ZoneRadius}}}""");
         return ("zone on the route", new() { Avoid = zone, Id = "works" }, request with { Avoid = zone });
     }
 
@@ -94,10 +98,12 @@ public static class TrackingBench
     private static void Report(string kind, List<Sample> samples, TextWriter output)
     {
         double Quantile(Func<Sample, double?> figure, double share) =>
-            samples.Select(figure).OfType<double>().Order().ToList() is { Count: > 0 } sorted ? sorted[(int)(share * (sorted.Count - 1))] : double.NaN;
+            samples.Select(figure).OfType<double>().Order().ToList() is { Count: > 0 } sorted
+                ? sorted[(int)(share * (sorted.Count - 1))] : double.NaN;
         var (tracked, anew) = (Quantile(sample => sample.TrackedMs, 0.5), Quantile(sample => sample.AnewMs, 0.5));
-        output.WriteLine($"| {kind} | {samples.Count} | {tracked:F1} | {Quantile(sample => sample.TrackedMs, 0.95):F1} | {anew:F1} "
-            + $"| {anew / tracked:F1} | {Quantile(sample => sample.LengthRatio, 0.5):F4} | {Quantile(sample => sample.LengthRatio, 1):F4} |");
+        output.WriteLine($"| {kind} | {samples.Count} | {tracked:F1} | {Quantile(sample => sample.TrackedMs, 0.95):F1} "
+            + $"| {anew:F1} | {anew / tracked:F1} | {Quantile(sample => sample.LengthRatio, 0.5):F4} "
+            + $"| {Quantile(sample => sample.LengthRatio, 1):F4} |");
     }
 
     private sealed record Sample(string Kind, double TrackedMs, double AnewMs, double? LengthRatio);

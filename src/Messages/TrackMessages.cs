@@ -30,7 +30,8 @@ public interface ITrackEvent : IMessage;
 /// <param name="Changes">The updates that still matter.</param>
 /// <param name="Obstacles">X, y and z of each voxel.</param>
 public sealed record TrackSaved(
-    string GraphId, string Request, IReadOnlyList<string> Changes, double[] Obstacles, long Updates, DateTimeOffset At) : ITrackEvent;
+    string GraphId, string Request, IReadOnlyList<string> Changes, double[] Obstacles, long Updates, DateTimeOffset At)
+    : ITrackEvent;
 
 /// <summary>It holds the voxels that a scan changed, since the scan's file need not last.</summary>
 public sealed record TrackUpdated(string Update, double[] Added, double[] Removed, DateTimeOffset At) : ITrackEvent;

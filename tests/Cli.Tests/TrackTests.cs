@@ -23,10 +23,12 @@ public sealed class TrackTests : IDisposable
     {
         using var product = new Product();
         var url = await Serve(product);
-        var wall = new JsonObject { ["scan"] = Wall(product, "wall.xyz"), ["origin"] = new JsonArray(-95, -180, 1), ["time"] = 4.5 };
+        var wall =
+            new JsonObject { ["scan"] = Wall(product, "wall.xyz"), ["origin"] = new JsonArray(-95, -180, 1), ["time"] = 4.5 };
         string[] lines =
         [
-            """{"target": [-65, -180]}""", "go left", Works, """{"target": [900, 0]}""", """{"clear": "works"}""", Scan, wall.ToJsonString(), "",
+            """{"target": [-65, -180]}""", "go left", Works, """{"target": [900, 0]}""", """{"clear": "works"}""", Scan,
+                wall.ToJsonString(), "",
         ];
         async Task<JsonNode[]> Track(params string[] where)
         {
@@ -40,7 +42,8 @@ public sealed class TrackTests : IDisposable
 
         var (alone, remote) = (await Track("--workspace", product.PathOf("alone")), await Track("--server", url));
 
-        Assert.Equal(["found", "error", "found", "error", "found", "error", "found"], alone.Select(answer => (string?)answer["status"]));
+        Assert.Equal(
+            ["found", "error", "found", "error", "found", "error", "found"], alone.Select(answer => (string?)answer["status"]));
         Assert.Equal((2, "bad-input"), ((int)alone[1]["line"]!, (string?)alone[1]["error"]!["code"]));
         Assert.Equal(Length(alone[0]), Length(alone[4]), tolerance: 0.1);
         Assert.All([alone[2], alone[6]], detour => Assert.True(Length(detour) > Length(alone[0]) + 0.5));
@@ -59,7 +62,8 @@ public sealed class TrackTests : IDisposable
         Wall(product, "wall.xyz");
 
         Assert.Equal("busy", (string?)(await Post(tracks, Start))["code"]);
-        Assert.Equal("forbidden", (string?)(await Post($"{track}/updates", Scan.Replace("wall", "../wall", StringComparison.Ordinal)))["code"]);
+        Assert.Equal("forbidden",
+            (string?)(await Post($"{track}/updates", Scan.Replace("wall", "../wall", StringComparison.Ordinal)))["code"]);
         Assert.Contains("event: route", await client.GetStringAsync($"{track}/events", Cancellation));
         Assert.Equal(HttpStatusCode.NotFound, (await client.GetAsync(track, Cancellation)).StatusCode);
         Assert.NotNull((await Post(tracks, Start))["id"]);
@@ -107,7 +111,8 @@ public sealed class TrackTests : IDisposable
         Assert.Equal("not-found", (string?)(await Post($"{track}/updates", Works))["code"]);
     }
 
-    private static double Length(JsonNode route) => (double?)route["lengthMetres"] ?? throw new InvalidDataException(route.ToJsonString());
+    private static double Length(JsonNode route) =>
+        (double?)route["lengthMetres"] ?? throw new InvalidDataException(route.ToJsonString());
 
     private static string Wall(Product product, string name)
     {
@@ -119,7 +124,8 @@ public sealed class TrackTests : IDisposable
     private static async Task<string> Serve(Product product, params string[] limits)
     {
         var url = $"http://127.0.0.1:{Loopback.FreePort()}";
-        product.Start(["serve", "--urls", url, "--sources", Directory.CreateDirectory(product.PathOf("sources")).FullName, .. limits]);
+        product.Start(
+            ["serve", "--urls", url, "--sources", Directory.CreateDirectory(product.PathOf("sources")).FullName, .. limits]);
         await Loopback.UntilAnswers($"{url}/readyz");
         return url;
     }

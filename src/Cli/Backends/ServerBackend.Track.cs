@@ -25,7 +25,8 @@ internal sealed partial class ServerBackend
             var upload = await Call<Upload>(HttpMethod.Post, "uploads", new StreamContent(InputFile.Open(path)));
             update = update with { Scan = Path.GetFileName(path), Upload = upload.Id };
         }
-        return await Call<RouteAnswer>(HttpMethod.Post, $"tracks/{id}/updates", JsonContent.Create(update, options: ApiJson.Options));
+        return await Call<RouteAnswer>(
+            HttpMethod.Post, $"tracks/{id}/updates", JsonContent.Create(update, options: ApiJson.Options));
     }
 
     /// <summary>A track outlives its coordinator, so an update that goes unanswered is sent again.</summary>
@@ -37,7 +38,8 @@ internal sealed partial class ServerBackend
             {
                 return await Post(id, update);
             }
-            catch (FaultException silence) when (silence.Code == FaultCodes.Unavailable && waited.Elapsed.TotalSeconds < MostSilentSeconds)
+            catch (FaultException silence)
+                when (silence.Code == FaultCodes.Unavailable && waited.Elapsed.TotalSeconds < MostSilentSeconds)
             {
                 // Sent again shortly.
             }

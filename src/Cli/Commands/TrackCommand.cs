@@ -45,7 +45,8 @@ internal static class TrackCommand
             return JsonSerializer.SerializeToUtf8Bytes(await track.Update(Parse(line)), RouteJson.Default.RouteAnswer);
         }
         catch (Exception failure) when (
-            FaultCodes.Describe(failure) is { Code: FaultCodes.BadInput or FaultCodes.TooLarge or FaultCodes.SearchTooLong or FaultCodes.Busy } fault)
+            FaultCodes.Describe(failure)
+                is { Code: FaultCodes.BadInput or FaultCodes.TooLarge or FaultCodes.SearchTooLong or FaultCodes.Busy } fault)
         {
             return JsonSerializer.SerializeToUtf8Bytes(new { Status = "error", Line = number, Error = fault }, ApiJson.Options);
         }
@@ -59,12 +60,14 @@ internal static class TrackCommand
         {
             var update = JsonSerializer.Deserialize<TrackUpdate>(line, ApiJson.Strict) ?? new();
             update.Validate();
-            return update.Upload is null ? update : throw new BadInputException("\"upload\" is for HTTP. Name the file in \"scan\".");
+            return update.Upload is null
+                ? update : throw new BadInputException("\"upload\" is for HTTP. Name the file in \"scan\".");
         }
         catch (JsonException failure)
         {
             throw new BadInputException(
-                $$"""The update is wrong at {{failure.Path ?? "$"}}. Write one JSON object on a line, such as {"target": [x, y]}.""", failure);
+                $$"""The update is wrong at {{failure.Path ?? "$"}}. Write a line of JSON such as {"target": [x, y]}.""",
+                failure);
         }
     }
 

@@ -83,7 +83,8 @@ internal sealed class TrackActor : JournalledActor
     private async Task Update(UpdateTrack update, TrackState current, IActorRef asker)
     {
         var (planned, seen) = await Plan(tracker is null ? current.Save() : null, update);
-        Record(new TrackUpdated(update.Update, TrackState.Pack(seen.Added), TrackState.Pack(seen.Removed), DateTimeOffset.UtcNow), planned, asker);
+        var (added, removed) = (TrackState.Pack(seen.Added), TrackState.Pack(seen.Removed));
+        Record(new TrackUpdated(update.Update, added, removed, DateTimeOffset.UtcNow), planned, asker);
     }
 
     /// <param name="saved">What to make the tracker from, if there is none.</param>
@@ -94,7 +95,8 @@ internal sealed class TrackActor : JournalledActor
         {
             var used = known ?? TrackState.Revive(saved!, planner, cancellation);
             using var scan = update?.Scan is { } source ? OpenScan(source.Location, source.Length, source.Name) : null;
-            var seen = update is null ? ObstacleChanges.None : used.Apply(TrackState.Read<TrackUpdate>(update.Update), scan, cancellation);
+            var seen = update is null
+                ? ObstacleChanges.None : used.Apply(TrackState.Read<TrackUpdate>(update.Update), scan, cancellation);
             return new Outcome(used, PackedRoute.Pack(used.Route(cancellation)), seen);
         }, CancellationToken.None);
         tracker = outcome.Tracker;

@@ -11,7 +11,8 @@ internal sealed class TrackIds : IMessageExtractor
 
     public static bool IsValid(string id) => id.Length == 32 && id.All(char.IsAsciiHexDigitLower);
 
-    public static Fault Unknown(string id) => new(FaultCodes.NotFound, $"There is no track {id}. It may have expired: open another.");
+    public static Fault Unknown(string id) =>
+        new(FaultCodes.NotFound, $"There is no track {id}. It may have expired: open another.");
 
     public string? EntityId(object message) => (message as ITrackCommand)?.Id;
 

@@ -31,7 +31,8 @@ internal sealed class TrackState
 
     private IEnumerable<TrackUpdate> Changes => places is null ? zones : zones.Append(places);
 
-    public static double[] Pack(IEnumerable<Position> voxels) => [.. voxels.SelectMany(voxel => new[] { voxel.X, voxel.Y, voxel.Z })];
+    public static double[] Pack(IEnumerable<Position> voxels) =>
+        [.. voxels.SelectMany(voxel => new[] { voxel.X, voxel.Y, voxel.Z })];
 
     public static T Read<T>(string json) => JsonSerializer.Deserialize<T>(json, ApiJson.Options)!;
 
@@ -56,7 +57,8 @@ internal sealed class TrackState
         return tracker;
     }
 
-    private static IEnumerable<Position> Unpack(double[] voxels) => voxels.Chunk(3).Select(at => new Position(at[0], at[1], at[2]));
+    private static IEnumerable<Position> Unpack(double[] voxels) =>
+        voxels.Chunk(3).Select(at => new Position(at[0], at[1], at[2]));
 
     private void Fold(string json)
     {

@@ -18,7 +18,9 @@ internal sealed class GroundHeights(PagedGraph graph)
     private readonly Course? course = graph.Surface is { } surface ? new(graph, KeepOut.None, new(0, 0, surface)) : null;
     private readonly Dictionary<(long X, long Y), List<NodeId>> squares = [];
 
-    /// <summary>Metres above the highest ground that is below a place, or else below the lowest. Null where there is none.</summary>
+    /// <summary>
+    /// Metres above the highest ground that is below a place, or else below the lowest. Null where there is none.
+    /// </summary>
     public double? Above(Position place)
     {
         var (x, y, z) = (Point.Millimetres(place.X), Point.Millimetres(place.Y), Math.Clamp(place.Z * Point.PerMetre, -1e9, 1e9));
@@ -36,7 +38,8 @@ internal sealed class GroundHeights(PagedGraph graph)
         if (!squares.TryGetValue(square, out var near))
         {
             var corner = Box.At(square.X << SquareLevel, square.Y << SquareLevel);
-            squares[square] = near = [.. graph.NodesIn(corner.Grown((1 << SquareLevel) + graph.Layout.LongestEdge / 2)).Where(graph.HasEdges)];
+            squares[square] = near =
+                [.. graph.NodesIn(corner.Grown((1 << SquareLevel) + graph.Layout.LongestEdge / 2)).Where(graph.HasEdges)];
         }
         if (near.Count == 0)
             return null;

@@ -21,7 +21,9 @@ internal sealed class KeptRoute
         Arrival = each.Arrival is { } leg && !areas.Any(area => Crosses(leg, area)) ? leg : null,
     });
 
-    /// <summary>The start and the checked legs of a route along a path. Null if the exact tests refuse some of its edges.</summary>
+    /// <summary>
+    /// The start and the checked legs of a route along a path. Null if the exact tests refuse some of its edges.
+    /// </summary>
     /// <param name="refused">Receives those edges.</param>
     public (Point Start, List<Leg> Legs)? Follow(
         Course course, List<Point> path, Stop from, Stop to, List<(Point, Point)> refused, CancellationToken cancellation)
@@ -54,10 +56,16 @@ internal sealed class KeptRoute
         return (route[0].Pose.Point, legs);
     }
 
-    private static bool Crosses(Leg leg, Box area) => new Fence(leg.From.X, leg.From.Y, leg.To.X, leg.To.Y, 0).DistanceFrom(
-        (area.MinX + area.MaxX) / 2.0, (area.MinY + area.MaxY) / 2.0, (1, 0), (area.MaxX - area.MinX) / 2.0, (area.MaxY - area.MinY) / 2.0) <= 0;
+    private static bool Crosses(Leg leg, Box area)
+    {
+        var (halfWidth, halfDepth) = ((area.MaxX - area.MinX) / 2.0, (area.MaxY - area.MinY) / 2.0);
+        var line = new Fence(leg.From.X, leg.From.Y, leg.To.X, leg.To.Y, 0);
+        return line.DistanceFrom(area.MinX + halfWidth, area.MinY + halfDepth, (1, 0), halfWidth, halfDepth) <= 0;
+    }
 
-    /// <summary>The old corners that the new path still passes, with the old legs between those where it runs as it did.</summary>
+    /// <summary>
+    /// The old corners that the new path still passes, with the old legs between those where it runs as it did.
+    /// </summary>
     private List<Kept> Spared(List<Point> path, Stop from, Stop to)
     {
         if (kept.Count < 2 || path.Count < 2)
@@ -72,19 +80,24 @@ internal sealed class KeptRoute
         {
             var isInPlace = index == 0 ? oldEnds?.From == from && oldPath[0] == path[0]
                 : index < kept.Count - 1 || (oldEnds?.To == to && oldPath[^1] == path[^1]);
-            if (!old.Stands || !isInPlace || !places.TryGetValue(oldPath[old.Place], out var place) || (spared is [.., var before] && place < before.Place))
+            if (!old.Stands || !isInPlace || !places.TryGetValue(oldPath[old.Place], out var place)
+                || (spared is [.., var before] && place < before.Place))
                 continue;
-            var runsAsBefore = last == index - 1 && path[spared[^1].Place..place].SequenceEqual(oldPath[kept[last].Place..old.Place]);
+            var runsAsBefore = last == index - 1
+                && path[spared[^1].Place..place].SequenceEqual(oldPath[kept[last].Place..old.Place]);
             spared.Add(old with { Place = place, Arrival = runsAsBefore ? old.Arrival : null });
             last = index;
         }
         return spared;
     }
 
-    /// <summary>Fills the gaps between spared corners from the path. Null if that leaves a leg or a turn that cannot be driven.</summary>
+    /// <summary>
+    /// Fills the gaps between spared corners from the path. Null if that leaves a leg or a turn that cannot be driven.
+    /// </summary>
     private static Polyline? Splice(Course course, List<Point> path, List<Kept> spared)
     {
-        Kept End(int place) => course.Stand(path[place]) is var pose ? new(new(pose, course.Pivots(pose), 0, 1), place, null) : default;
+        Kept End(int place) =>
+            course.Stand(path[place]) is var pose ? new(new(pose, course.Pivots(pose), 0, 1), place, null) : default;
         List<Kept> marks = [.. spared];
         if (marks[0] is not { Place: 0, Corner.Stops: > 0 })
             marks.Insert(0, End(0));
@@ -115,7 +128,8 @@ internal sealed class KeptRoute
         bool IsOld(int leg) => known.ContainsKey((route[leg].Pose.Point, route[leg + 1].Pose.Point));
         for (int ripple = 0, held = int.MaxValue; ripple < MostRipples; ripple++)
         {
-            var taut = Enumerable.Range(1, Math.Max(0, route.Count - 2)).Where(index => IsOld(index - 1) && IsOld(index)).ToList();
+            var taut =
+                Enumerable.Range(1, Math.Max(0, route.Count - 2)).Where(index => IsOld(index - 1) && IsOld(index)).ToList();
             if (taut.Count == held)
                 return;
             held = taut.Count;
@@ -126,22 +140,27 @@ internal sealed class KeptRoute
         }
     }
 
-    /// <summary>The final check, from nothing but the waypoints. A leg that passed it before, with no change near it since, stands.</summary>
+    /// <summary>
+    /// The final check, from nothing but the waypoints. A leg that passed it before, with no change near it since, stands.
+    /// </summary>
     private static List<Leg> Check(Polyline route, Dictionary<(Point, Point), Leg> known)
     {
         var legs = route.Corners.Zip(route.Corners.Skip(1), (from, to) =>
-            known.TryGetValue((from.Pose.Point, to.Pose.Point), out var leg) ? leg : route.Course.Measure(from.Pose, to.Pose)).ToList();
+            known.TryGetValue((from.Pose.Point, to.Pose.Point), out var leg) ? leg : route.Course.Measure(from.Pose, to.Pose))
+                .ToList();
         return TurnsHold(route) && legs.TrueForAll(leg => leg.IsDrivable)
             ? legs
             : throw new InvalidOperationException("A tracked route failed its final check.");
     }
 
-    private static bool TurnsHold(Polyline route) => Enumerable.Range(1, Math.Max(0, route.Count - 2)).All(index => Polyline.CanTurn(
+    private static bool TurnsHold(Polyline route) =>
+        Enumerable.Range(1, Math.Max(0, route.Count - 2)).All(index => Polyline.CanTurn(
         route[index - 1].Pose, route[index] with { Pivots = route.Course.Pivots(route[index].Pose) }, route[index + 1].Pose));
 
     private void Keep(Polyline route, List<Leg> legs, List<Point> path)
     {
-        var (places, place) = (kept.DistinctBy(old => old.Corner.Pose).ToDictionary(old => old.Corner.Pose, old => oldPath[old.Place]), 0);
+        var (places, place) =
+            (kept.DistinctBy(old => old.Corner.Pose).ToDictionary(old => old.Corner.Pose, old => oldPath[old.Place]), 0);
         (kept, oldPath) = ([], path);
         foreach (var (index, corner) in route.Corners.Index())
         {

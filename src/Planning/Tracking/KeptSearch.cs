@@ -20,7 +20,9 @@ internal sealed class KeptSearch(PagedGraph graph, PlannerKind planner)
 
     private const int MostJoiningVertices = 3000;
 
-    /// <summary>In cells of the coarse graph: how far apart the ends must be for a corridor, and how far they may drift in one.</summary>
+    /// <summary>
+    /// In cells of the coarse graph: how far apart the ends must be for a corridor, and how far they may drift in one.
+    /// </summary>
     private const int FarCells = 32, DriftCells = 2;
 
     private SearchTree? tree;
@@ -54,7 +56,8 @@ internal sealed class KeptSearch(PagedGraph graph, PlannerKind planner)
     }
 
     /// <param name="areas">Outside them, the new rules say what the old ones did.</param>
-    public void Mend(EdgeRules rules, IEnumerable<Box> areas) => (tree, sketched) = (tree?.Mend(rules, areas) == true ? tree : null, null);
+    public void Mend(EdgeRules rules, IEnumerable<Box> areas) =>
+        (tree, sketched) = (tree?.Mend(rules, areas) == true ? tree : null, null);
 
     private static void Confine(SearchTree kept, Corridor corridor, int rings)
     {
@@ -94,11 +97,13 @@ internal sealed class KeptSearch(PagedGraph graph, PlannerKind planner)
         var (joint, least) = (default(Vertex), double.PositiveInfinity);
         while (least > NoExcess && search.Settled < MostJoiningVertices && search.MoveNext())
         {
-            if (places.ContainsKey(search.Current) && behind + search.Cost - kept.CostTo(search.Current) is var excess && excess < least)
+            if (places.ContainsKey(search.Current) && behind + search.Cost - kept.CostTo(search.Current) is var excess
+                && excess < least)
                 (joint, least) = (search.Current, excess);
         }
         return least <= NoExcess + (planner == PlannerKind.Auto ? Tolerance * Math.Max(0, kept.CostTo(path[^1]) - behind) : 0)
-            ? new([.. search.PathTo(joint), .. path[(places[joint] + 1)..]], Optimal: isProof && least <= NoExcess && !kept.IsConfined)
+            ? new([.. search.PathTo(joint), .. path[(places[joint] + 1)..]], Optimal: isProof && least <= NoExcess
+                && !kept.IsConfined)
             : null;
     }
 

@@ -47,14 +47,16 @@ internal sealed class Pursuit(PagedGraph graph, Coordinates coordinates, KeptSea
 
         PlannedAnew++;
         var (course, edges) = NewRules(request);
-        var answer = new Trip(graph, coordinates, request, course, edges, new PathFinder(graph, edges, request.Planner, cancellation), cancellation).Plan();
+        var answer = new Trip(graph, coordinates, request, course, edges,
+            new PathFinder(graph, edges, request.Planner, cancellation), cancellation).Plan();
         resting = answer.Status != RouteStatus.Found ? 1 : resting == 0 ? Rest : resting - 1;
         return answer;
     }
 
     private (Course? Course, EdgeRules Edges) NewRules(RouteRequest request)
     {
-        var course = graph.Surface is { } surface ? new Course(graph, zones, new(request.TiltCost, request.ObstacleCost, surface)) : null;
+        var course = graph.Surface is { } surface
+            ? new Course(graph, zones, new(request.TiltCost, request.ObstacleCost, surface)) : null;
         return (course, new(graph, zones, course?.Costs));
     }
 
@@ -64,11 +66,13 @@ internal sealed class Pursuit(PagedGraph graph, Coordinates coordinates, KeptSea
         var snapper = new Snapper(graph, edges, course, Point.Millimetres(request.Snap));
         foreach (var gone in candidates.Keys.Except(stops).ToList())
             candidates.Remove(gone);
-        var near = Array.ConvertAll(stops, stop => candidates[stop] = candidates.GetValueOrDefault(stop) ?? snapper.CandidatesFor(stop));
+        var near =
+            Array.ConvertAll(stops, stop => candidates[stop] = candidates.GetValueOrDefault(stop) ?? snapper.CandidatesFor(stop));
         if (Snapper.Connected(near) is not [var start, var goal])
             return null;
 
-        for (var repair = 0; repair < MostRepairs && search.Find(edges, start.Node, goal.Node, cancellation) is { } path; repair++)
+        for (var repair = 0; repair < MostRepairs
+            && search.Find(edges, start.Node, goal.Node, cancellation) is { } path; repair++)
         {
             // The points model has nothing to smooth, so a trip need only describe the path.
             if (course is null)

@@ -12,7 +12,8 @@ internal static class ScanReader
     private const int MostPoints = 2_000_000;
 
     public static List<Position> Read(
-        Stream content, string name, SurveyFrame frame, Position origin, OccupancySettings settings, CancellationToken cancellation)
+        Stream content, string name, SurveyFrame frame, Position origin, OccupancySettings settings,
+            CancellationToken cancellation)
     {
         var (file, buffer) = (PointFile.Open(content, name, new()), new PointBatch());
         List<Position> near = [], far = [];
@@ -31,7 +32,8 @@ internal static class ScanReader
         }
 
         // A scan in the scanner's own coordinates would otherwise pass for one that saw nothing.
-        if (near.Count == 0 && far.Count > 0 && far.TrueForAll(at => double.Hypot(at.X - origin.X, at.Y - origin.Y) > 10 * settings.MaxRange))
+        if (near.Count == 0 && far.Count > 0
+            && far.TrueForAll(at => double.Hypot(at.X - origin.X, at.Y - origin.Y) > 10 * settings.MaxRange))
             throw new BadInputException($"{name} has no point near its origin. Give both in the survey's coordinates.");
         return [.. Filtered(near, settings.VoxelSize), .. far];
     }

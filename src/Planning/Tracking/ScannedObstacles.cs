@@ -12,7 +12,9 @@ public sealed record ObstacleChanges(IReadOnlyList<Position> Added, IReadOnlyLis
     public static ObstacleChanges None { get; } = new([], []);
 }
 
-/// <summary>What scans have shown to be in the vehicle's way: a zone for each block of the map, made again only when it changes.</summary>
+/// <summary>
+/// What scans have shown to be in the vehicle's way: a zone for each block of the map, made again only when it changes.
+/// </summary>
 internal sealed class ScannedObstacles(PagedGraph graph, OccupancySettings settings)
 {
     private const int VoxelsAcrossBlock = 32;
@@ -39,15 +41,18 @@ internal sealed class ScannedObstacles(PagedGraph graph, OccupancySettings setti
         var scan = map.Insert(origin, points.Select(point => new ScanPoint(point, IsGround: !(ground.Above(point) > step))));
 
         // A voxel is occupied only by a point above the step, so it is in the way unless it is wholly above the vehicle.
-        var added = scan.Occupied.Where(voxel => ground.Above(voxel) is not { } height || height - settings.VoxelSize / 2 < vehicle.Height).ToList();
-        var removed = scan.Cleared.Where(voxel => blocks.GetValueOrDefault(BlockOf(voxel))?.Voxels.Contains(voxel) == true).ToList();
+        var added = scan.Occupied.Where(voxel =>
+            ground.Above(voxel) is not { } height || height - settings.VoxelSize / 2 < vehicle.Height).ToList();
+        var removed =
+            scan.Cleared.Where(voxel => blocks.GetValueOrDefault(BlockOf(voxel))?.Voxels.Contains(voxel) == true).ToList();
         Change(added, removed, changed);
         if (map.FreeVoxels + map.OccupiedVoxels <= MostKnown && blocks.Values.Sum(block => block.Voxels.Count) <= MostObstacles)
             return new(added, removed);
 
         var (centre, nearer) = (BlockOf(origin), 0);
         var forgotten = blocks.OrderBy(block => double.Hypot(block.Key.X - centre.X, block.Key.Y - centre.Y))
-            .SkipWhile(block => (nearer += block.Value.Voxels.Count) <= MostObstacles * 0.9).SelectMany(block => block.Value.Voxels).ToList();
+            .SkipWhile(block => (nearer += block.Value.Voxels.Count) <= MostObstacles * 0.9)
+                .SelectMany(block => block.Value.Voxels).ToList();
         Change([], forgotten, changed);
         RestartMap();
         return new([.. added.Except(forgotten)], [.. removed, .. forgotten]);
@@ -70,7 +75,8 @@ internal sealed class ScannedObstacles(PagedGraph graph, OccupancySettings setti
     private void Change(List<Position> added, List<Position> removed, List<Box> changed)
     {
         var radius = settings.VoxelSize / Math.Sqrt(2) * Point.PerMetre;
-        var changes = added.Select(voxel => (Voxel: voxel, IsAdded: true)).Concat(removed.Select(voxel => (Voxel: voxel, IsAdded: false)));
+        var changes =
+            added.Select(voxel => (Voxel: voxel, IsAdded: true)).Concat(removed.Select(voxel => (Voxel: voxel, IsAdded: false)));
         foreach (var inBlock in changes.GroupBy(change => BlockOf(change.Voxel)))
         {
             var block = blocks[inBlock.Key] = blocks.GetValueOrDefault(inBlock.Key) ?? new();
@@ -90,7 +96,8 @@ internal sealed class ScannedObstacles(PagedGraph graph, OccupancySettings setti
     }
 
     private (long X, long Y) BlockOf(Position voxel) =>
-        ((long)Math.Floor(voxel.X / settings.VoxelSize / VoxelsAcrossBlock), (long)Math.Floor(voxel.Y / settings.VoxelSize / VoxelsAcrossBlock));
+        ((long)Math.Floor(voxel.X / settings.VoxelSize / VoxelsAcrossBlock),
+            (long)Math.Floor(voxel.Y / settings.VoxelSize / VoxelsAcrossBlock));
 
     private sealed class Block
     {
@@ -98,6 +105,7 @@ internal sealed class ScannedObstacles(PagedGraph graph, OccupancySettings setti
 
         public Zone? Zone { get; set; }
 
-        public HashSet<(long X, long Y)> Columns() => [.. Voxels.Select(voxel => (Point.Millimetres(voxel.X), Point.Millimetres(voxel.Y)))];
+        public HashSet<(long X, long Y)> Columns() =>
+            [.. Voxels.Select(voxel => (Point.Millimetres(voxel.X), Point.Millimetres(voxel.Y)))];
     }
 }

@@ -77,7 +77,8 @@ internal sealed class SearchTree
         rim.Clear();
     }
 
-    public bool Admits(NodeId node) => corridor is null || corridor[node.Tile]?[graph.Tiles[node.Tile].PatchOf(node.Index)] == true;
+    public bool Admits(NodeId node) =>
+        corridor is null || corridor[node.Tile]?[graph.Tiles[node.Tile].PatchOf(node.Index)] == true;
 
     /// <summary>Of the cheapest way known from the root; infinite if there is none.</summary>
     public double CostTo(Vertex vertex) => IsReached(vertex) ? LabelOf(vertex).Cost : double.PositiveInfinity;
@@ -238,7 +239,8 @@ internal sealed class SearchTree
     }
 
     private void Push(Vertex vertex) =>
-        frontier.Push(aim is { } place ? Estimate(vertex, place) : 0, vertex.Node.Tile, vertex.Node.Index << senseBits | vertex.Sense);
+        frontier.Push(aim is { } place
+            ? Estimate(vertex, place) : 0, vertex.Node.Tile, vertex.Node.Index << senseBits | vertex.Sense);
 
     private double Estimate(Vertex vertex, Point goal) => LabelOf(vertex).Cost + graph.Position(vertex.Node).DistanceTo(goal);
 

@@ -36,5 +36,6 @@ public sealed record TrackRequest(Place From)
     }
 
     internal RouteRequest ToRoute() =>
-        new(From, To ?? From) { Lonlat = Lonlat, Snap = Snap, Planner = Planner, TiltCost = TiltCost, ObstacleCost = ObstacleCost };
+        new(From, To
+            ?? From) { Lonlat = Lonlat, Snap = Snap, Planner = Planner, TiltCost = TiltCost, ObstacleCost = ObstacleCost };
 }

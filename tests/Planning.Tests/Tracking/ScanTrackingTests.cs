@@ -17,7 +17,8 @@ public class ScanTrackingTests
     [Fact]
     public void A_vehicle_catches_a_moving_target_through_obstacles_that_it_discovers_and_touches_none()
     {
-        Envelope[] crates = [new(24, 25, 17, 33), new(36, 44, 31, 32), new(43, 44, 8, 32), new(54, 57, 33, 38), new(60, 61, 22, 30), new(33, 35, 37, 39)];
+        Envelope[] crates = [new(24, 25, 17, 33), new(36, 44, 31, 32), new(43, 44, 8, 32), new(54, 57, 33, 38),
+            new(60, 61, 22, 30), new(33, 35, 37, 39)];
         var (tracker, vehicle, target) = (new Tracker(Yard.Open.Value, Across), Across.From, Across.To!);
         var (factory, body) = (new GeometryFactory(), new Vehicle());
         Assert.Equal(2, tracker.Route(Cancellation).Waypoints!.Count);
@@ -35,7 +36,8 @@ public class ScanTrackingTests
             {
                 var next = route.Along(driven);
                 var heading = Math.Atan2(next.Y - vehicle.Y, next.X - vehicle.X);
-                var box = NetTopologySuite.Geometries.Utilities.AffineTransformation.RotationInstance(heading).Translate(next.X, next.Y)
+                var box =
+                    NetTopologySuite.Geometries.Utilities.AffineTransformation.RotationInstance(heading).Translate(next.X, next.Y)
                     .Transform(factory.ToGeometry(new(-body.Length / 2, body.Length / 2, -body.Width / 2, body.Width / 2)));
                 Assert.All(crates, crate => Assert.False(box.Intersects(factory.ToGeometry(crate)), $"Hit {crate} at {next}."));
                 vehicle = next;
@@ -52,7 +54,8 @@ public class ScanTrackingTests
         tracker.See(Wall(30.1, 15, 35, 0, 2), 20, 25, 1);
         var around = tracker.Route(Cancellation).LengthMetres!.Value;
         for (var scan = 0; scan < 3; scan++)
-            tracker.See(Wall(32.1, 12, 38, -0.3, 2.4).Select(at => (20 + (at.X - 20) * 9, 25 + (at.Y - 25) * 9, 1 + (at.Z - 1) * 9)), 20, 25, 1);
+            tracker.See(Wall(32.1, 12, 38, -0.3, 2.4)
+                .Select(at => (20 + (at.X - 20) * 9, 25 + (at.Y - 25) * 9, 1 + (at.Z - 1) * 9)), 20, 25, 1);
 
         Assert.InRange(around, straight + 2, straight + 8);
         Assert.Equal(straight, tracker.Route(Cancellation).LengthMetres);
@@ -71,21 +74,24 @@ public class ScanTrackingTests
     [Theory]
     [InlineData(0, 0.18, false), InlineData(0.25, 0.35, true), InlineData(1.05, 1.15, true), InlineData(1.45, 3, false)]
     public void Only_what_is_between_the_step_and_the_height_is_in_the_way(double bottom, double top, bool blocks) =>
-        Assert.Equal(blocks, new Tracker(Yard.Open.Value, Across).See(Wall(30.1, 20, 30, bottom, top), 20, 25, 1).Added.Count > 0);
+        Assert.Equal(
+            blocks, new Tracker(Yard.Open.Value, Across).See(Wall(30.1, 20, 30, bottom, top), 20, 25, 1).Added.Count > 0);
 
     [Theory, InlineData(GraphModel.Surface), InlineData(GraphModel.Points)]
     public void A_hillside_and_a_speck_of_dust_are_no_obstacles(GraphModel model)
     {
         static double Height(double x, double y) => 2 * Math.Sin(x / 9) + y / 10;
         var tracker = new Tracker(Yard.Survey(model, 80, 50, Height, sheds: 0), Across);
-        var ground = from x in Enumerable.Range(50, 200) from y in Enumerable.Range(100, 50) select (x / 5.0, y / 5.0, Height(x / 5.0, y / 5.0));
+        var ground = from x in Enumerable.Range(50, 200) from y in Enumerable.Range(100, 50)
+            select (x / 5.0, y / 5.0, Height(x / 5.0, y / 5.0));
 
         Assert.Empty(tracker.See([.. ground, (30, 25, Height(30, 25) + 1)], 20, 25, Height(20, 25) + 1).Added);
     }
 
     [Fact]
     public void A_scan_in_the_scanners_own_coordinates_is_refused() => Assert.Contains("survey's coordinates",
-        Assert.Throws<BadInputException>(() => new Tracker(Yard.Open.Value, Across).See(Wall(5000, 0, 1, 0, 1), 20, 25, 1)).Message);
+        Assert.Throws<BadInputException>(() => new Tracker(Yard.Open.Value, Across).See(Wall(5000, 0, 1, 0, 1), 20, 25, 1))
+            .Message);
 
     [Fact]
     public void A_full_map_forgets_the_farthest_obstacles_and_can_still_clear_the_rest()
@@ -95,7 +101,8 @@ public class ScanTrackingTests
         var far = obstacles.Insert(new(60, 20, 0.5), Row(70.1), []);
 
         var near = obstacles.Insert(new(10, 20, 0.5), Row(20.1), []);
-        var cleared = Enumerable.Range(0, 3).SelectMany(_ => obstacles.Insert(new(10, 20.1, 0.5), [new(200, 20.1, 0.5)], []).Removed).ToList();
+        var cleared = Enumerable.Range(0, 3)
+            .SelectMany(_ => obstacles.Insert(new(10, 20.1, 0.5), [new(200, 20.1, 0.5)], []).Removed).ToList();
 
         Assert.Equal(100, near.Added.Count);
         Assert.InRange(near.Removed.Count, 50, 100);
@@ -103,7 +110,8 @@ public class ScanTrackingTests
         Assert.Contains(cleared, near.Added.Contains);
     }
 
-    private static IEnumerable<(double X, double Y, double Z)> Wall(double x, double south, double north, double bottom, double top) =>
+    private static IEnumerable<(double X, double Y, double Z)> Wall(
+        double x, double south, double north, double bottom, double top) =>
         from y in Enumerable.Range(0, (int)((north - south) * 20))
         from z in Enumerable.Range(0, (int)((top - bottom) * 20) + 1)
         select (x, south + y / 20.0, bottom + z / 20.0);

@@ -27,7 +27,8 @@ public class TrackerTests
     {
         var ratios = Chase(Yard.Rough.Value, new(new(8, 10)) { To = new(110, 60), ObstacleCost = seed == 4 ? 1 : 0 }, seed);
 
-        TestContext.Current.TestOutputHelper?.WriteLine($"mean {ratios.Average():F4}, from {ratios.Min():F4} to {ratios.Max():F4}");
+        TestContext.Current.TestOutputHelper?.WriteLine(
+            $"mean {ratios.Average():F4}, from {ratios.Min():F4} to {ratios.Max():F4}");
         Assert.InRange(ratios.Average(), 0.98, 1.005);
         Assert.InRange(ratios.Max(), 0.98, 1.05);
     }
@@ -39,7 +40,8 @@ public class TrackerTests
         var graph = planner.Graph;
         var nodes = graph.NodesIn(graph.Manifest.Extent).Where(graph.HasEdges).ToArray();
         var root = nodes[random.Next(nodes.Length)];
-        var (tree, zones, mended) = (new SearchTree(graph, planner.RulesFor(null, 1, 1).Rules, root), new Queue<(Point At, JsonElement Zone)>(), 0);
+        var (tree, zones, mended) =
+            (new SearchTree(graph, planner.RulesFor(null, 1, 1).Rules, root), new Queue<(Point At, JsonElement Zone)>(), 0);
         for (var round = 0; round < 30; round++)
         {
             var at = graph.Position(nodes[random.Next(nodes.Length)]);
@@ -74,10 +76,12 @@ public class TrackerTests
             (from, to) = (route.Along(1.5), new(to.X + 0.3, to.Y + 1));
             route = tracker.Update(new() { Position = [from.X, from.Y], Target = [to.X, to.Y] });
             if (step % 6 == 5)
-                ratios.Add((route.LengthMetres / planner.Plan(new(from, to), TestContext.Current.CancellationToken).LengthMetres)!.Value);
+                ratios.Add((
+                    route.LengthMetres / planner.Plan(new(from, to), TestContext.Current.CancellationToken).LengthMetres)!.Value);
         }
 
-        TestContext.Current.TestOutputHelper?.WriteLine($"{search.TreesGrown} trees, {tracker.Pursuit.PlannedAnew} anew, worst {ratios.Max():F4}");
+        TestContext.Current.TestOutputHelper?.WriteLine(
+            $"{search.TreesGrown} trees, {tracker.Pursuit.PlannedAnew} anew, worst {ratios.Max():F4}");
         Assert.InRange(search.TreesGrown + tracker.Pursuit.PlannedAnew, 1, 10);
         Assert.InRange(ratios.Max(), 0.98, 1.01);
     }
@@ -129,11 +133,13 @@ public class TrackerTests
         var (random, tracker, request) = (new Random(seed), new Tracker(planner, start), start.ToRoute());
         var (zones, ratios, route) = (new Dictionary<string, JsonElement>(), new List<double>(), tracker.Route(default));
         Place Near(Place place, double reach) => new(
-            Math.Clamp(place.X + reach * (2 * random.NextDouble() - 1), 2, 118), Math.Clamp(place.Y + reach * (2 * random.NextDouble() - 1), 2, 68));
+            Math.Clamp(place.X + reach * (2 * random.NextDouble() - 1), 2, 118),
+                Math.Clamp(place.Y + reach * (2 * random.NextDouble() - 1), 2, 68));
         for (var step = 0; step < 80; step++)
         {
             var (kind, id) = (random.Next(20), $"zone {random.Next(3)}");
-            var on = route.Waypoints is null ? Near(request.From, 30) : route.Along(random.NextDouble() * route.LengthMetres!.Value);
+            var on = route.Waypoints is null
+                ? Near(request.From, 30) : route.Along(random.NextDouble() * route.LengthMetres!.Value);
             TrackUpdate update;
             if (kind < 8)
             {
@@ -151,7 +157,8 @@ public class TrackerTests
             }
             else
             {
-                zones[id] = kind == 15 ? Yard.Line(on.X, -5, on.X, random.Next(40, 90)) : Yard.Disc(on.X, on.Y, random.Next(1, 7));
+                zones[id] = kind == 15
+                    ? Yard.Line(on.X, -5, on.X, random.Next(40, 90)) : Yard.Disc(on.X, on.Y, random.Next(1, 7));
                 update = new() { Avoid = zones[id], Id = id };
             }
 
@@ -170,8 +177,10 @@ public class TrackerTests
 
     private static void AssertDrivable(Course course, RouteAnswer route)
     {
-        var poses = route.Waypoints!.Select(at => course.Stand(new(Point.Millimetres(at.X), Point.Millimetres(at.Y), (int)Point.Millimetres(at.Z), 0)));
+        var poses = route.Waypoints!.Select(at =>
+            course.Stand(new(Point.Millimetres(at.X), Point.Millimetres(at.Y), (int)Point.Millimetres(at.Z), 0)));
         var legs = new Polyline(course, [.. poses.Select(pose => new Corner(pose, default, 0, 0))]).Measure();
-        Assert.Equal(legs.Select(leg => RouteReport.Metres(leg.Clearance!.Value)), route.Legs?.Select(leg => leg.MinClearanceMetres) ?? []);
+        Assert.Equal(legs.Select(leg => RouteReport.Metres(leg.Clearance!.Value)),
+            route.Legs?.Select(leg => leg.MinClearanceMetres) ?? []);
     }
 }

@@ -22,7 +22,8 @@ internal static class Yard
     public static RoutePlanner Survey(GraphModel model, int width, int depth, Func<double, double, double> height, int sheds)
     {
         var random = new Random(1);
-        Box[] roofs = [.. Enumerable.Range(0, sheds).Select(_ => Box.At(random.Next(width * 1000), random.Next(depth * 1000)).Grown(random.Next(600, 2500)))];
+        Box[] roofs = [.. Enumerable.Range(0, sheds)
+            .Select(_ => Box.At(random.Next(width * 1000), random.Next(depth * 1000)).Grown(random.Next(600, 2500)))];
         var points = Enumerable.Range(0, 4 * width * depth).Select(cell =>
         {
             var (x, y) = (cell % (2 * width) * 500 + random.Next(400), cell / (2 * width) * 500 + random.Next(400));
@@ -44,7 +45,8 @@ internal static class Yard
         return tracker.Route(default);
     }
 
-    public static ObstacleChanges See(this Tracker tracker, IEnumerable<(double X, double Y, double Z)> points, params double[] origin) =>
+    public static ObstacleChanges See(
+        this Tracker tracker, IEnumerable<(double X, double Y, double Z)> points, params double[] origin) =>
         tracker.Apply(
             new() { Scan = "scan.xyz", Origin = origin },
             new MemoryStream(Encoding.ASCII.GetBytes(string.Concat(points.Select(at => $"{at.X:F3} {at.Y:F3} {at.Z:F3}\n")))),
@@ -64,7 +66,8 @@ internal static class Yard
                     var (west, eastern) = ((crate.MinX - x) / east, (crate.MaxX - x) / east);
                     var (south, northern) = ((crate.MinY - y) / north, (crate.MaxY - y) / north);
                     var enters = Math.Max(Math.Min(west, eastern), Math.Min(south, northern));
-                    if (enters > 0 && enters < Math.Min(Math.Max(west, eastern), Math.Max(south, northern)) && 1 + up * enters < 1.5)
+                    if (enters > 0 && enters < Math.Min(Math.Max(west, eastern), Math.Max(south, northern))
+                        && 1 + up * enters < 1.5)
                         range = Math.Min(range, enters);
                 }
                 if (range < 25)
