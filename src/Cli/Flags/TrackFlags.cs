@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NavCluster.Planning;
 using NavCluster.Planning.Tracking;
+using NavCluster.Surveys;
 
 namespace NavCluster.Cli.Flags;
 
@@ -16,6 +17,10 @@ internal static class TrackFlags
 
     public static TrackRequest Read(ParseResult parsed)
     {
+        // Passing over it would give the vehicle turns that it cannot make.
+        if (VehicleFlags.TurnRadiusOfFile(parsed) is > 0 and var radius)
+            throw new BadInputException(
+                $"--vehicle has a turning radius of {radius} m, but tracked routes turn on the spot. Use route, or remove it.");
         var request = new TrackRequest(PlaceFlags.Place(parsed, PlaceFlags.From))
         {
             To = To.Text(parsed) is null ? null : PlaceFlags.Place(parsed, To),

@@ -29,8 +29,8 @@ public sealed class Tracker
     internal Tracker(RoutePlanner planner, TrackRequest request, KeptSearch search)
     {
         request.Validate();
-        if (planner.Graph.Surface is null && request.TiltCost + request.ObstacleCost > 0)
-            throw new BadInputException("--tilt-cost and --obstacle-cost need --model surface.");
+        if (planner.Graph.Surface is null)
+            request.ToRoute().ValidateForPoints();
         (this.planner, occupancy, trip, hasTarget) = (planner, request.Occupancy, request.ToRoute(), request.To is not null);
         (obstacles, Pursuit) = (new(planner.Graph, occupancy), new(planner.Graph, planner.Coordinates, search));
         planner.Coordinates.StopsOf(trip);
