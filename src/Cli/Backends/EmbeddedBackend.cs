@@ -80,7 +80,8 @@ internal sealed class EmbeddedBackend : IBackend
 
     public Task<ReachAnswer> Reach(string graphId, ReachRequest request) => routes.Value.Reach(graphId, request, ending.Token);
 
-    public Task<MatrixAnswer> Matrix(string graphId, MatrixRequest request) => routes.Value.Matrix(graphId, request, ending.Token);
+    public Task<MatrixAnswer> Matrix(string graphId, MatrixRequest request) =>
+        routes.Value.Matrix(graphId, request, ending.Token);
 
     // The planners hold nothing that needs saving, so they simply end with the process.
     public async ValueTask DisposeAsync()

@@ -29,7 +29,8 @@ internal sealed class EdgeRules(PagedGraph graph, KeepOut zones, Costs? costs)
     /// <summary>Whether the vehicle can be at a place, for all that the zones say.</summary>
     public bool Admit(Point at) => !BesideZones(at).Fitting.IsEmpty;
 
-    public bool IsZoneAhead(Point at, Point goal) => BesideZones(at).Room < graph.Layout.LongestEdge && zones.Sweep(at, goal, 0, 0, 0) is not null;
+    public bool IsZoneAhead(Point at, Point goal) =>
+        BesideZones(at).Room < graph.Layout.LongestEdge && zones.Sweep(at, goal, 0, 0, 0) is not null;
 
     /// <summary>A zone close by keeps the vehicle from turning round, as a wall does.</summary>
     public int PassageAt(Point at, int stored) =>
@@ -43,11 +44,13 @@ internal sealed class EdgeRules(PagedGraph graph, KeepOut zones, Costs? costs)
         var (start, end) = (BesideZones(from), BesideZones(to));
         if (!zones.IsEmpty && !Clears(from, start, to, end))
             return double.PositiveInfinity;
-        return costs is { AreLengths: false } ? (Factor(fromTile, fromNode, start.Room) + Factor(toTile, toNode, end.Room)) / 2 : 1;
+        return costs is { AreLengths: false }
+            ? (Factor(fromTile, fromNode, start.Room) + Factor(toTile, toNode, end.Room)) / 2 : 1;
     }
 
     private double Factor(GraphTile tile, int node, double zoneRoom) =>
-        tile.NormalOf(node) is var normal ? costs!.Factor(normal.X * normal.X + normal.Y * normal.Y, Math.Min(tile.RoomAt(node), zoneRoom)) : 0;
+        tile.NormalOf(node) is var normal
+            ? costs!.Factor(normal.X * normal.X + normal.Y * normal.Y, Math.Min(tile.RoomAt(node), zoneRoom)) : 0;
 
     private bool Clears(Point from, (Headings Fitting, double Room) start, Point to, (Headings Fitting, double Room) end)
     {
@@ -65,7 +68,8 @@ internal sealed class EdgeRules(PagedGraph graph, KeepOut zones, Costs? costs)
         if (!besideZones.TryGetValue((at.X, at.Y), out var known))
         {
             var room = zones.RoomAt(at, sight);
-            besideZones[(at.X, at.Y)] = known = (room <= 0 ? default : room <= body?.TurningRoom ? zones.Fitting(at, body) : Headings.All, room);
+            besideZones[(at.X, at.Y)] = known =
+                (room <= 0 ? default : room <= body?.TurningRoom ? zones.Fitting(at, body) : Headings.All, room);
         }
         return known;
     }

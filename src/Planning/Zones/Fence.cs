@@ -9,20 +9,25 @@ internal sealed record Fence(double X, double Y, double EndX, double EndY, doubl
     /// <summary>When the vehicle pivots, the segment counts as a row of discs this far apart.</summary>
     private const double Stride = 40;
 
-    public Envelope Envelope => new(Math.Min(X, EndX) - Radius, Math.Max(X, EndX) + Radius, Math.Min(Y, EndY) - Radius, Math.Max(Y, EndY) + Radius);
+    public Envelope Envelope =>
+        new(Math.Min(X, EndX) - Radius, Math.Max(X, EndX) + Radius, Math.Min(Y, EndY) - Radius, Math.Max(Y, EndY) + Radius);
 
     private double Length => double.Hypot(EndX - X, EndY - Y);
 
-    /// <summary>From a rectangle, given by its centre, a unit direction and its half sides. Not above zero where they touch.</summary>
+    /// <summary>
+    /// From a rectangle, given by its centre, a unit direction and its half sides. Not above zero where they touch.
+    /// </summary>
     public double DistanceFrom(double x, double y, (double X, double Y) along, double halfLength, double halfWidth)
     {
         (double X, double Y) Turned(double dx, double dy) => (dx * along.X + dy * along.Y, dy * along.X - dx * along.Y);
-        double ToRectangle((double X, double Y) at) => double.Hypot(Math.Max(Math.Abs(at.X) - halfLength, 0), Math.Max(Math.Abs(at.Y) - halfWidth, 0));
+        double ToRectangle((double X, double Y) at) =>
+            double.Hypot(Math.Max(Math.Abs(at.X) - halfLength, 0), Math.Max(Math.Abs(at.Y) - halfWidth, 0));
 
         var (start, end) = (Turned(X - x, Y - y), Turned(EndX - x, EndY - y));
         var apart = Math.Min(start.X, end.X) > halfLength || Math.Max(start.X, end.X) < -halfLength
             || Math.Min(start.Y, end.Y) > halfWidth || Math.Max(start.Y, end.Y) < -halfWidth
-            || Math.Abs(start.X * end.Y - start.Y * end.X) > halfLength * Math.Abs(end.Y - start.Y) + halfWidth * Math.Abs(end.X - start.X);
+            || Math.Abs(start.X * end.Y - start.Y * end.X) > halfLength * Math.Abs(end.Y - start.Y)
+                + halfWidth * Math.Abs(end.X - start.X);
         if (!apart)
             return -Radius;
 
@@ -46,7 +51,8 @@ internal sealed record Fence(double X, double Y, double EndX, double EndY, doubl
         var (east, north) = ((EndX - X) / length, (EndY - Y) / length);
         var nearest = Math.Clamp((x - X) * east + (y - Y) * north, 0, length);
         var (fitting, reach) = (Headings.All, 2 * body.TurningRoom);
-        for (var at = Math.Max(0, nearest - reach); at < Math.Min(length, nearest + reach) + Stride && !fitting.IsEmpty; at += Stride)
+        for (var at = Math.Max(0, nearest - reach); at < Math.Min(length, nearest + reach) + Stride
+            && !fitting.IsEmpty; at += Stride)
         {
             var along = Math.Min(at, length);
             fitting &= body.Clearing((float)(X + east * along - x), (float)(Y + north * along - y), (float)(Radius + Stride / 2));
