@@ -46,6 +46,9 @@ internal static class SamplingBench
             foreach (var (kind, name) in Planners)
             {
                 var request = Trip with { Planner = kind, TimeLimit = seconds, Samples = RouteRequest.MostSamples };
+
+                // OMPL is compiled ahead of time, so a first run lets the runtime optimise its code too.
+                Plan(planner, request with { TimeLimit = 2 });
                 Row($"NavCluster {name}", seed => Plan(planner, request with { RandomSeed = seed }));
                 Row($"OMPL {name}", seed => RunPeer(peer, map, name, seconds, seed));
             }
