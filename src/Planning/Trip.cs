@@ -127,7 +127,9 @@ internal sealed class Trip(
             graph.Tiles[node.Tile].NormalOf(node.Index).TiltAlong(end.X - start.X, end.Y - start.Y, end.Z - start.Z);
         var (one, other) = (On(from), On(to));
         return new(start, end, start.DistanceTo(end), one.Excess(vehicle) <= other.Excess(vehicle) ? one : other)
-            { Climb = Math.Max(0, end.Z - start.Z) };
+        {
+            Climb = Math.Max(0, end.Z - start.Z),
+        };
     }
 
     private RouteAnswer CannotSnap(Stop stop) => graph.Manifest.Extent.Contains(stop.X, stop.Y)
