@@ -9,14 +9,15 @@ namespace NavCluster.Planning.Pictures;
 /// </summary>
 internal sealed class Holes
 {
-    private const int LevelsBelowTile = 7;
+    private const double FewestCellsAcross = 128;
 
     private readonly Raster<Vector4> colours;
 
-    public Holes(Scenery scenery)
+    /// <param name="surveyed">The part of the tile that the survey covers, from the tile's corner.</param>
+    public Holes(Scenery scenery, Box surveyed)
     {
-        var level = (int)scenery.Square.Level;
-        colours = new(new Square(0, 0, level).Box, level - LevelsBelowTile);
+        var side = Math.Max(surveyed.MaxX - surveyed.MinX, surveyed.MaxY - surveyed.MinY) + 1;
+        colours = new(surveyed, (int)Math.Log2(Math.Max(side / FewestCellsAcross, 1)));
         Queue<(int Column, int Row, int Steps)> open = [];
         void Claim(int column, int row, Vector4 colour, int steps)
         {
@@ -28,7 +29,10 @@ internal sealed class Holes
         }
 
         foreach (var fence in scenery.Fences)
-            Claim(fence.X >> colours.Level, fence.Y >> colours.Level, Palette.Of(fence.Cause), 0);
+        {
+            var place = Vector2.Round(colours.Locate(fence.X, fence.Y));
+            Claim((int)place.X, (int)place.Y, Palette.Of(fence.Cause), 0);
+        }
         while (open.TryDequeue(out var cell) && cell.Steps * colours.Side < scenery.FenceReach)
         {
             foreach (var (east, north) in (ReadOnlySpan<(int, int)>)[(1, 0), (-1, 0), (0, 1), (0, -1)])

@@ -33,8 +33,9 @@ internal sealed class TilePainter
     public static Raster<Pixel> Paint(Scenery scenery, Vehicle vehicle, Box area, int level, Box survey)
     {
         var (x, y) = (scenery.Square.X, scenery.Square.Y);
-        var painter = new TilePainter(scenery, vehicle, new(area.MinX - x, area.MinY - y, area.MaxX - x, area.MaxY - y), level);
-        painter.PaintGround();
+        Box FromCorner(Box box) => new(box.MinX - x, box.MinY - y, box.MaxX - x, box.MaxY - y);
+        var painter = new TilePainter(scenery, vehicle, FromCorner(area), level);
+        painter.PaintGround(new(() => new(scenery, FromCorner(survey.Intersection(scenery.Square.Box)))));
         painter.PaintHazards(onDeck: false);
         painter.PaintHazards(onDeck: true);
         painter.PaintDecks();
@@ -52,13 +53,12 @@ internal sealed class TilePainter
         return pixels;
     }
 
-    private void PaintGround()
+    private void PaintGround(Lazy<Holes> holes)
     {
         var nodes = Array.FindAll(scenery.Nodes, node => !node.IsDeck);
         var sharp = new GroundField(nodes, colours.Box, colours.Level, 2 * scenery.Spacing);
         var blurLevel = Math.Max(colours.Level, (int)Math.Log2(scenery.Reach / 2));
         var blurred = new GroundField(nodes, colours.Box.Grown(1L << blurLevel), blurLevel, scenery.Reach);
-        var holes = new Lazy<Holes>(() => new(scenery));
         for (var row = 0; row < colours.Rows; row++)
         {
             for (var column = 0; column < colours.Columns; column++)
