@@ -1,7 +1,43 @@
+using System.CommandLine;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using NavCluster.Bench;
 
-BenchmarkRunner.Run<Kernels>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
+var survey = new Option<FileInfo>("--survey") { Description = "A survey of your own. Default: a generated one." }.AcceptExistingOnly();
+var scan = new Option<FileInfo>("--scan") { Description = "For occupancy: a scan from 0,0,0, as x y z text." }.AcceptExistingOnly();
+var millions = new Option<double>("--millions") { Description = "Points in generated surveys.", DefaultValueFactory = _ => 10 };
+
+(string Name, Action<Workbench, ParseResult> Run)[] benchmarks =
+[
+    ("build", (bench, _) => BuildBench.Run(bench)),
+    ("long-route", (bench, _) => RouteBench.Long(bench)),
+    ("http", (bench, _) => RouteBench.Http(bench)),
+    ("tracking", (bench, _) => RouteBench.Tracking(bench)),
+    ("shapes", (bench, _) => BuildBench.Shapes(bench)),
+    ("reading", (bench, _) => InputBench.Reading(bench)),
+    ("occupancy", (bench, parsed) => InputBench.Occupancy(bench, parsed.GetValue(scan)?.FullName)),
+    ("georeference", (bench, _) => InputBench.Georeference(bench)),
+    ("sampling", (bench, _) => BesideOmpl(bench)),
+    ("kernels", (_, _) => BenchmarkRunner.Run<Kernels>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)))),
+];
+var chosen = new Argument<string[]>("benchmarks") { Description = "Default: all." }.AcceptOnlyFromAmong([.. benchmarks.Select(each => each.Name)]);
+
+var root = new RootCommand("Measures NavCluster. Set NAVCLUSTER to an executable, or src/Cli is published first.") { chosen, survey, scan, millions };
+root.SetAction(parsed =>
+{
+    using var bench = new Workbench(parsed.GetValue(survey)?.FullName, parsed.GetValue(millions));
+    foreach (var (name, run) in benchmarks.Where(each => parsed.GetValue(chosen) is not [_, ..] names || names.Contains(each.Name)))
+    {
+        Console.WriteLine($"\n== {name}");
+        run(bench, parsed);
+    }
+});
+return root.Parse(args).Invoke();
+
+static void BesideOmpl(Workbench bench)
+{
+    if (bench.Peer("ompl_plan", "libompl-dev", "-I/usr/include/ompl-1.5", "-I/usr/include/eigen3", "-lompl", "-pthread") is { } peer)
+        SamplingBench.Run(peer);
+}

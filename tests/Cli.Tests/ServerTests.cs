@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Text;
+using System.Text.Encodings.Web;
 using System.Text.Json.Nodes;
 using NavCluster.Cli.Flags;
 using NavCluster.Surveys;
@@ -53,6 +54,30 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
             async () =>
                 (await served.Client.GetStringAsync("metrics", Cancellation)).Contains("navcluster_route_duration_seconds_count"),
             "routes are measured");
+    }
+
+    [Fact]
+    public async Task The_OpenAPI_document_is_the_one_in_the_docs()
+    {
+        var document = JsonNode.Parse(await served.Client.GetStringAsync("v1/openapi.json", Cancellation))!.AsObject();
+        document.Remove("servers");
+
+        Pinned.AssertEqual("openapi.json", document.ToJsonString(new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+    }
+
+    [Fact]
+    public async Task Reach_matrix_and_pictures_work_through_a_server()
+    {
+        string[] shared = [Product.Field("sources/asked.las", seed: 9), "--server", served.Url];
+
+        var area = await Product.Json(["reach", .. shared, "--from", "-80,-180", "--distance", "10"]);
+        var matrix = await Product.Json(["matrix", .. shared, "--place", "-95,-195", "--place", "-95,-165"]);
+        var route = await Product.Json(["route", .. shared, .. Product.Trip, "-o", Product.PathOf("remote.png")]);
+        await Product.Json("graphs", "remove", (string)route["graph"]!["id"]!, "--server", served.Url);
+
+        Assert.Equal("FeatureCollection", (string?)area["type"]);
+        Assert.Equal(30, (double)matrix["lengthsMetres"]![0]![1]!, 0.1);
+        Assert.Equal("PNG"u8, File.ReadAllBytes(Product.PathOf("remote.png")).AsSpan(1, 3));
     }
 
     [Fact]

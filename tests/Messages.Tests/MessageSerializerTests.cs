@@ -55,6 +55,10 @@ public sealed class MessageSerializerTests
     }
 
     [Fact]
+    public void The_bytes_of_every_message_are_pinned() => Pinned.AssertEqual("messages.txt", string.Join('\n',
+        Samples.Select(sample => $"{Serializer.Manifest(sample)} {Convert.ToHexStringLower(Serializer.ToBinary(sample))}")));
+
+    [Fact]
     public void An_absent_key_keeps_its_default_and_an_unknown_one_is_passed_over()
     {
         var bytes = MessagePackSerializer.ConvertFromJson(

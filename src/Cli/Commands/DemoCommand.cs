@@ -32,7 +32,10 @@ internal static class DemoCommand
         OutputFile.Replace(survey, stream => DemoSurvey.Write(stream));
         Terminal.Note($"Wrote {survey}: a valley with hills, woods, a hamlet, a cliff, and a river with one bridge.");
 
-        var request = new RouteRequest(new(DemoSurvey.Start.X, DemoSurvey.Start.Y), new(DemoSurvey.Goal.X, DemoSurvey.Goal.Y));
+        var request = new RouteRequest(new(DemoSurvey.Start.X, DemoSurvey.Start.Y), new(DemoSurvey.Goal.X, DemoSurvey.Goal.Y))
+        {
+            TurnRadius = VehicleFlags.TurnRadiusOfFile(parsed),
+        };
         var order = new GraphOrder([Path.GetFullPath(survey)], new SurveyOptions(), settings);
         return RouteCommand.Run(parsed, order, request, [.. RouteFiles.Select(name => Path.Combine(folder, name))], cancellation);
     }

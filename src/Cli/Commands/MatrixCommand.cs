@@ -30,6 +30,7 @@ internal static class MatrixCommand
             Avoid = PlaceFlags.Zones(parsed),
         };
         request.Validate();
+        VehicleFlags.WarnOfTurnRadius(parsed);
         var path = Output.OptionalOutput(parsed, ".csv", order.Files);
 
         await using var backend = CommonFlags.Backend(parsed, cancellation);

@@ -33,6 +33,7 @@ internal static class ReachCommand
             SurveyCoordinates = parsed.GetValue(SurveyCoordinates),
         };
         request.Validate();
+        VehicleFlags.WarnOfTurnRadius(parsed);
         var path = Output.OptionalOutput(parsed, ".geojson", order.Files);
 
         await using var backend = CommonFlags.Backend(parsed, cancellation);

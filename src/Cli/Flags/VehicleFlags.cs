@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NavCluster.Cli.Output;
 using NavCluster.Terrain;
 
 namespace NavCluster.Cli.Flags;
@@ -30,6 +31,10 @@ internal static class VehicleFlags
 
     public static double TurnRadiusOfFile(ParseResult parsed) =>
         File.Text(parsed) is { } path ? VehicleFile.ReadTurnRadius(path) : 0;
+
+    /// <summary>For a command that gives estimates, and nothing to drive.</summary>
+    public static void WarnOfTurnRadius(ParseResult parsed) => Terminal.Warn(
+        TurnRadiusOfFile(parsed) > 0 ? ["This command ignores the turning radius: the vehicle is taken to pivot."] : []);
 
     /// <summary>The vehicle of the file, or else the given one, with whatever the flags change.</summary>
     public static Vehicle Read(ParseResult parsed, Vehicle given)
