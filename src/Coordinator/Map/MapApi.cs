@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using NavCluster.Coordinator.Http;
 using NavCluster.Coordinator.Routes;
 using NavCluster.Planning;
 using NavCluster.Planning.Pictures;
@@ -8,7 +9,7 @@ using NavCluster.Planning.Pictures;
 namespace NavCluster.Coordinator.Map;
 
 /// <summary>The part of the HTTP API that draws. The map page uses it, and any other client may.</summary>
-internal sealed class MapApi(RouteService routes, Func<HttpRequest, Task<RouteAnswer>> readRoute)
+internal sealed class MapApi(RouteService routes)
 {
     private const string Json = "application/json", Png = "image/png", Binary = "application/octet-stream";
 
@@ -37,13 +38,13 @@ internal sealed class MapApi(RouteService routes, Func<HttpRequest, Task<RouteAn
     private async Task<T> About<T>(string id, HttpRequest request, Func<RoutePlanner, RouteAnswer, CancellationToken, T> question)
         where T : class
     {
-        var route = await readRoute(request);
+        var route = await Api.Body<RouteAnswer>(request);
         return await routes.Ask(id, (planner, limited) => question(planner, route, limited), request.HttpContext.RequestAborted);
     }
 
     private async Task<IResult> Export(string format, HttpContext http)
     {
-        var (name, content, warnings) = RouteDownload.Of(await readRoute(http.Request), format);
+        var (name, content, warnings) = RouteDownload.Of(await Api.Body<RouteAnswer>(http.Request), format);
         http.Response.Headers["Export-Warnings"] = warnings;
         return TypedResults.File(content, Binary, name);
     }
