@@ -28,8 +28,11 @@ internal static class BuildBench
             ("a square, in rows", Rows),
             ("random order", _ => Rows(random.NextDouble())),
             ("a stray 1,000 km away", share => share == 0 ? (1e6, 0) : Rows(share)),
-            ("a 100 times denser part", share => share < 0.5 ? Rows(share) : (random.NextDouble() * side / 10, (share - 0.5) * side / 10)),
-            ("a diagonal corridor", share => (share * corridor / Math.Sqrt(2) + random.NextDouble() * 60 * Math.Sqrt(2), share * corridor / Math.Sqrt(2))),
+            ("a 100 times denser part", share => share < 0.5
+                ? Rows(share)
+                : (random.NextDouble() * side / 10, (share - 0.5) * side / 10)),
+            ("a diagonal corridor", share =>
+                (share * corridor / Math.Sqrt(2) + random.NextDouble() * 60 * Math.Sqrt(2), share * corridor / Math.Sqrt(2))),
         ];
         foreach (var (name, place) in shapes)
         {

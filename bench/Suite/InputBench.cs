@@ -26,12 +26,14 @@ internal static class InputBench
         const int Repeats = 20;
         var scan = given ?? Yard(bench.PathOf("scan.xyz"));
         var points = Batches(scan)
-            .SelectMany(batch => Enumerable.Range(0, batch.Count).Select(i => new ScanPoint(new(batch.X[i], batch.Y[i], batch.Z[i]))))
+            .SelectMany(batch => Enumerable.Range(0, batch.Count)
+            .Select(i => new ScanPoint(new(batch.X[i], batch.Y[i], batch.Z[i]))))
             .ToArray();
         var (map, began) = (new OccupancyMap(new()), Stopwatch.GetTimestamp());
         for (var repeat = 0; repeat < Repeats; repeat++)
             map.Insert(default, points);
-        Console.WriteLine($"NavCluster {Repeats * points.Length / Stopwatch.GetElapsedTime(began).TotalSeconds,12:N0} points a second");
+        Console.WriteLine(
+            $"NavCluster {Repeats * points.Length / Stopwatch.GetElapsedTime(began).TotalSeconds,12:N0} points a second");
 
         if (bench.Peer("octomap_insert", "liboctomap-dev", "-loctomap", "-loctomath") is not { } peer)
             return;
@@ -50,7 +52,9 @@ internal static class InputBench
             var run = bench.Command("georeference", In("drive.pcap"), "--imu", In("imu.csv"), "--gnss", In("gnss.csv"),
                 "--mount", "2,15,90", "--antenna", "0.4,-0.3,0", "-o", In("drive.las"));
             var points = run.Json.GetProperty("points").GetDouble();
-            Console.WriteLine($"{seconds,3} s of driving:{run}, {seconds / run.Seconds:F0} times real time, {points / run.Seconds / 1e6:F1} million points a second");
+            Console.WriteLine(
+                $"{seconds,3} s of driving:{run}, {seconds / run.Seconds:F0} times real time, "
+                + $"{points / run.Seconds / 1e6:F1} million points a second");
         }
     }
 

@@ -5,8 +5,8 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using NavCluster.Bench;
 
-var survey = new Option<FileInfo>("--survey") { Description = "A survey of your own. Default: a generated one." }.AcceptExistingOnly();
-var scan = new Option<FileInfo>("--scan") { Description = "For occupancy: a scan from 0,0,0, as x y z text." }.AcceptExistingOnly();
+var survey = new Option<FileInfo>("--survey") { Description = "Your own. Default: a generated one." }.AcceptExistingOnly();
+var scan = new Option<FileInfo>("--scan") { Description = "For occupancy: x y z text, from 0,0,0." }.AcceptExistingOnly();
 var millions = new Option<double>("--millions") { Description = "Points in generated surveys.", DefaultValueFactory = _ => 10 };
 
 (string Name, Action<Workbench, ParseResult> Run)[] benchmarks =
@@ -20,15 +20,21 @@ var millions = new Option<double>("--millions") { Description = "Points in gener
     ("occupancy", (bench, parsed) => InputBench.Occupancy(bench, parsed.GetValue(scan)?.FullName)),
     ("georeference", (bench, _) => InputBench.Georeference(bench)),
     ("sampling", (bench, _) => BesideOmpl(bench)),
-    ("kernels", (_, _) => BenchmarkRunner.Run<Kernels>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)))),
+    ("kernels", (_, _) => BenchmarkRunner.Run<Kernels>(DefaultConfig.Instance.AddJob(
+        Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)))),
 ];
-var chosen = new Argument<string[]>("benchmarks") { Description = "Default: all." }.AcceptOnlyFromAmong([.. benchmarks.Select(each => each.Name)]);
+var chosen = new Argument<string[]>("benchmarks") { Description = "Default: all." }.AcceptOnlyFromAmong(
+    [.. benchmarks.Select(each => each.Name)]);
 
-var root = new RootCommand("Measures NavCluster. Set NAVCLUSTER to an executable, or src/Cli is published first.") { chosen, survey, scan, millions };
+var root = new RootCommand("Measures NavCluster. Set NAVCLUSTER_EXECUTABLE, or src/Cli is published first.")
+{
+    chosen, survey, scan, millions,
+};
 root.SetAction(parsed =>
 {
     using var bench = new Workbench(parsed.GetValue(survey)?.FullName, parsed.GetValue(millions));
-    foreach (var (name, run) in benchmarks.Where(each => parsed.GetValue(chosen) is not [_, ..] names || names.Contains(each.Name)))
+    foreach (var (name, run) in benchmarks.Where(each => parsed.GetValue(chosen) is not [_, ..] names
+        || names.Contains(each.Name)))
     {
         Console.WriteLine($"\n== {name}");
         run(bench, parsed);
@@ -38,6 +44,7 @@ return root.Parse(args).Invoke();
 
 static void BesideOmpl(Workbench bench)
 {
-    if (bench.Peer("ompl_plan", "libompl-dev", "-I/usr/include/ompl-1.5", "-I/usr/include/eigen3", "-lompl", "-pthread") is { } peer)
+    if (bench.Peer("ompl_plan", "libompl-dev", "-I/usr/include/ompl-1.5", "-I/usr/include/eigen3", "-lompl",
+        "-pthread") is { } peer)
         SamplingBench.Run(peer);
 }

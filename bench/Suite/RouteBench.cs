@@ -21,8 +21,10 @@ internal static class RouteBench
         var trip = TripsOf(planner, 0.7 * double.Hypot(extent.MaxX - extent.MinX, extent.MaxY - extent.MinY)).First();
         foreach (var kind in new[] { "auto", "astar" })
         {
-            var run = bench.Command(["route", bench.Survey, .. settings, "--planner", kind, "--from", Text(trip.From), "--to", Text(trip.To)]);
-            Console.WriteLine($"  {kind,-6}{run.Json.GetProperty("lengthMetres")} m, search {run.Json.GetProperty("searchMs")} ms; process{run}");
+            var run = bench.Command(
+                ["route", bench.Survey, .. settings, "--planner", kind, "--from", Text(trip.From), "--to", Text(trip.To)]);
+            var (length, time) = (run.Json.GetProperty("lengthMetres"), run.Json.GetProperty("searchMs"));
+            Console.WriteLine($"  {kind,-6}{length} m, search {time} ms; process{run}");
         }
     });
 
@@ -30,7 +32,8 @@ internal static class RouteBench
     public static void Http(Workbench bench) => ForBothModels(bench, (_, id, planner) =>
     {
         var (trips, url) = (TripsOf(planner, 1e6).Take(Trips).ToList(), $"http://127.0.0.1:{FreePort()}");
-        using var server = Process.Start(new ProcessStartInfo(bench.Product, ["serve", "--workspace", bench.Workspace, "--urls", url])
+        using var server =
+            Process.Start(new ProcessStartInfo(bench.Product, ["serve", "--workspace", bench.Workspace, "--urls", url])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -40,7 +43,8 @@ internal static class RouteBench
         try
         {
             var times = Load(url, id, trips).GetAwaiter().GetResult();
-            Console.WriteLine($"  median {times[times.Length / 2]:F0} ms, 99th percentile {times[times.Length * 99 / 100]:F0} ms");
+            Console.WriteLine(
+                $"  median {times[times.Length / 2]:F0} ms, 99th percentile {times[times.Length * 99 / 100]:F0} ms");
         }
         finally
         {
@@ -65,15 +69,19 @@ internal static class RouteBench
         }
     }
 
-    /// <summary>Seeded trips that have a route, so many millimetres in a straight line, within a square of three times that.</summary>
+    /// <summary>
+    /// Seeded trips that have a route, so many millimetres in a straight line, within a square of three times that.
+    /// </summary>
     private static IEnumerable<RouteRequest> TripsOf(RoutePlanner planner, double length)
     {
         var (random, whole) = (new Random(1), planner.Graph.Manifest.Extent);
-        var area = whole.Intersection(Box.At((whole.MinX + whole.MaxX) / 2, (whole.MinY + whole.MaxY) / 2).Grown((long)(1.5 * length)));
+        var area = whole.Intersection(Box.At((whole.MinX + whole.MaxX) / 2, (whole.MinY + whole.MaxY) / 2)
+            .Grown((long)(1.5 * length)));
         Place At(long x, long y) => planner.Coordinates.ToWaypoint(new(x, y, 0, 0)) is var at ? new(at.X, at.Y) : null!;
         for (var attempt = 0; attempt < 20_000; attempt++)
         {
-            var (x, y, angle) = (random.NextInt64(area.MinX, area.MaxX), random.NextInt64(area.MinY, area.MaxY), random.NextDouble() * Math.Tau);
+            var (x, y, angle) = (random.NextInt64(area.MinX, area.MaxX), random.NextInt64(area.MinY, area.MaxY),
+                random.NextDouble() * Math.Tau);
             var (endX, endY) = (x + (long)(length * Math.Cos(angle)), y + (long)(length * Math.Sin(angle)));
             var trip = new RouteRequest(At(x, y), At(endX, endY));
             if (area.Contains(endX, endY) && planner.Plan(trip, default).Status == RouteStatus.Found)
@@ -90,10 +98,12 @@ internal static class RouteBench
         var times = new double[trips.Count * Rounds];
         foreach (var count in new[] { trips.Count, times.Length })
         {
-            await Parallel.ForAsync(0, count, new ParallelOptions { MaxDegreeOfParallelism = Clients }, async (index, cancellation) =>
+            await Parallel.ForAsync(0, count, new ParallelOptions { MaxDegreeOfParallelism = Clients },
+                async (index, cancellation) =>
             {
                 var (trip, began) = (trips[index % trips.Count], Stopwatch.GetTimestamp());
-                using var answer = await client.PostAsJsonAsync($"/v1/graphs/{graph}/routes", new { trip.From, trip.To }, JsonSerializerOptions.Web, cancellation);
+                using var answer = await client.PostAsJsonAsync($"/v1/graphs/{graph}/routes", new { trip.From, trip.To },
+                    JsonSerializerOptions.Web, cancellation);
                 await answer.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync(cancellation);
                 times[index] = Stopwatch.GetElapsedTime(began).TotalMilliseconds;
             });

@@ -29,7 +29,7 @@ internal sealed class Workbench(string? givenSurvey, double millions) : IDisposa
 
     public string Survey => survey ??= Generate();
 
-    public string Product => product ??= Environment.GetEnvironmentVariable("NAVCLUSTER") ?? Publish();
+    public string Product => product ??= Environment.GetEnvironmentVariable("NAVCLUSTER_EXECUTABLE") ?? Publish();
 
     private static string Repository
     {
@@ -96,7 +96,8 @@ internal sealed class Workbench(string? givenSurvey, double millions) : IDisposa
     public void Dispose() => Directory.Delete(scratch, recursive: true);
 
     private string Publish() =>
-        Run("dotnet", "publish", Path.Combine(Repository, "src", "Cli"), "-c", "Release", "-o", PathOf("bin"), "--disable-build-servers")
+        Run("dotnet", "publish", Path.Combine(Repository, "src", "Cli"), "-c", "Release", "-o", PathOf("bin"),
+            "--disable-build-servers")
             is { ExitCode: not 0 } failed
             ? throw new InvalidOperationException(failed.Output)
             : PathOf(Path.Combine("bin", "navcluster"));

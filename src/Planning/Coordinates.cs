@@ -29,12 +29,18 @@ internal sealed class Coordinates(GraphManifest manifest)
         ];
     }
 
-    /// <exception cref="BadInputException">The place is more than <paramref name="slack"/> millimetres outside the survey.</exception>
+    /// <exception cref="BadInputException">
+    /// The place is more than <paramref name="slack"/> millimetres outside the survey.
+    /// </exception>
     public Stop ToStop(string name, Place place, bool lonLat, long slack)
     {
         var (x, y, z) = ToMillimetres(place, lonLat);
-        var stop = new Stop(name, place, (long)Math.Round(x), (long)Math.Round(y), place.Z is null ? null : (int)Math.Clamp(z, -1e9, 1e9));
-        return double.IsFinite(x + y + z) && manifest.Extent.Grown(slack).Contains(stop.X, stop.Y) ? stop : throw Outside(name, place, lonLat);
+        var stop = new Stop(name, place, (long)Math.Round(x), (long)Math.Round(y), place.Z is null
+            ? null
+            : (int)Math.Clamp(z, -1e9, 1e9));
+        return double.IsFinite(x + y + z) && manifest.Extent.Grown(slack).Contains(stop.X, stop.Y)
+            ? stop
+            : throw Outside(name, place, lonLat);
     }
 
     public (double X, double Y, double Z) ToMillimetres(Place place, bool lonLat)
@@ -45,11 +51,14 @@ internal sealed class Coordinates(GraphManifest manifest)
     }
 
     /// <summary>Whether a zone's positions are longitude and latitude: whichever reading puts it nearer the survey.</summary>
-    /// <exception cref="BadInputException">Neither puts it near. To pass over such a zone would send the vehicle through it.</exception>
+    /// <exception cref="BadInputException">
+    /// Neither puts it near. To pass over such a zone would send the vehicle through it.
+    /// </exception>
     public bool AreLonLat(Place[] places)
     {
         double Distance(bool lonLat) => Math.Sqrt(places.Select(place => ToMillimetres(place, lonLat))
-            .Aggregate(Box.Empty, (box, at) => box.Union(Box.At((long)Math.Clamp(at.X, -1e15, 1e15), (long)Math.Clamp(at.Y, -1e15, 1e15))))
+            .Aggregate(Box.Empty,
+            (box, at) => box.Union(Box.At((long)Math.Clamp(at.X, -1e15, 1e15), (long)Math.Clamp(at.Y, -1e15, 1e15))))
             .SquaredDistanceTo(manifest.Extent));
 
         var asOwn = Distance(lonLat: false);
@@ -59,7 +68,9 @@ internal sealed class Coordinates(GraphManifest manifest)
             + (HasLonLat ? ", or as longitude and then latitude." : "; for longitude and latitude, the survey needs --crs."));
     }
 
-    /// <summary>Without longitude and latitude. The rounding keeps a tenth of a millimetre, and drops the noise of binary fractions.</summary>
+    /// <summary>
+    /// Without longitude and latitude. The rounding keeps a tenth of a millimetre, and drops the noise of binary fractions.
+    /// </summary>
     public Waypoint ToWaypoint(Point point)
     {
         var (x, y, z) = frame.ToSurvey(point.X / Point.PerMetre, point.Y / Point.PerMetre, point.Z / Point.PerMetre);
@@ -67,7 +78,9 @@ internal sealed class Coordinates(GraphManifest manifest)
     }
 
     public Waypoint Locate(Waypoint waypoint) =>
-        frame.FindLonLat(waypoint.X, waypoint.Y) is var (lon, lat) ? waypoint with { Lon = Math.Round(lon, 9), Lat = Math.Round(lat, 9) } : waypoint;
+        frame.FindLonLat(waypoint.X, waypoint.Y) is var (lon, lat)
+            ? waypoint with { Lon = Math.Round(lon, 9), Lat = Math.Round(lat, 9) }
+            : waypoint;
 
     /// <summary>Adds longitude and latitude to every waypoint, where the survey has them.</summary>
     public RouteAnswer Locate(RouteAnswer answer) => answer with
@@ -81,7 +94,9 @@ internal sealed class Coordinates(GraphManifest manifest)
     {
         var low = Locate(ToWaypoint(new(manifest.Extent.MinX, manifest.Extent.MinY, 0, 0)));
         var high = Locate(ToWaypoint(new(manifest.Extent.MaxX, manifest.Extent.MaxY, 0, 0)));
-        var span = lonLat ? $"{low.Lon:F5},{low.Lat:F5} to {high.Lon:F5},{high.Lat:F5} (longitude first)" : $"{low.X},{low.Y} to {high.X},{high.Y}";
+        var span = lonLat
+            ? $"{low.Lon:F5},{low.Lat:F5} to {high.Lon:F5},{high.Lat:F5} (longitude first)"
+            : $"{low.X},{low.Y} to {high.X},{high.Y}";
         return new($"--{name} {place.X},{place.Y} is outside the survey, which spans {span}."
             + (!lonLat && !inDegrees && HasLonLat && CouldBeLonLat(place) ? " For longitude and latitude, add --lonlat." : ""));
     }

@@ -34,14 +34,16 @@ internal sealed class Snapper(PagedGraph graph, EdgeRules rules, Course? course,
     {
         var near = graph.NodesIn(Box.At(stop.X, stop.Y).Grown(Math.Max(radius, course?.Rules.WidestHazard ?? 0)))
             .Select(node => new Candidate(node, graph.Tiles[node.Tile].PointOf(node.Index), default, 0))
-            .Where(candidate => graph.HasEdges(candidate.Node) && IsWithinReach(stop, candidate.Point) && rules.Admit(candidate.Point))
+            .Where(candidate => graph.HasEdges(candidate.Node) && IsWithinReach(stop, candidate.Point)
+            && rules.Admit(candidate.Point))
             .ToList();
         if (near.Count == 0)
             return near;
 
         var level = LevelMeant(stop, [.. near.Select(candidate => candidate.Point).Order()]);
         near.RemoveAll(candidate => !OnOneLevel(level, candidate.Point) && !(stop.Z is null && IsGround(candidate.Point)));
-        near = near.ConvertAll(candidate => candidate with { Component = graph.ComponentOf(candidate.Node), Cost = Cost(stop, candidate.Point) });
+        near = near.ConvertAll(candidate =>
+            candidate with { Component = graph.ComponentOf(candidate.Node), Cost = Cost(stop, candidate.Point) });
         near.Sort((one, other) => one.Cost != other.Cost ? one.Cost.CompareTo(other.Cost) : one.Point.CompareTo(other.Point));
         return near;
     }
@@ -49,7 +51,8 @@ internal sealed class Snapper(PagedGraph graph, EdgeRules rules, Course? course,
     /// <summary>One candidate for each stop, all in the component that moves them least. Null if they share none.</summary>
     public static Candidate[]? Connected(IReadOnlyList<List<Candidate>> stops)
     {
-        var best = stops.Select(candidates => candidates.DistinctBy(each => each.Region).ToDictionary(each => each.Region)).ToList();
+        var best = stops.Select(candidates => candidates.DistinctBy(each => each.Region).ToDictionary(each => each.Region))
+            .ToList();
         return best[0].Keys
             .Where(component => best.TrueForAll(stop => stop.ContainsKey(component)))
             .Select(component => best.Select(stop => stop[component]).ToArray())
@@ -60,16 +63,22 @@ internal sealed class Snapper(PagedGraph graph, EdgeRules rules, Course? course,
     public static void SetApart(List<Candidate>[] stops, Func<NodeId, bool> inside, int pocket)
     {
         for (var stop = 0; stop < stops.Length; stop++)
-            stops[stop] = stops[stop].ConvertAll(each => inside(each.Node) ? each with { Pockets = each.Pockets | 1 << pocket } : each);
+            stops[stop] = stops[stop].ConvertAll(each => inside(each.Node)
+                ? each with { Pockets = each.Pockets | 1 << pocket }
+                : each);
     }
 
-    /// <summary>In sparse data the nearest node may be beyond the radius, yet the place need not move if a leg joins the two.</summary>
+    /// <summary>
+    /// In sparse data the nearest node may be beyond the radius, yet the place need not move if a leg joins the two.
+    /// </summary>
     private bool IsWithinReach(Stop stop, Point node) =>
         stop.DistanceInPlan(node) <= radius
         || (stop.DistanceInPlan(node) <= course?.Rules.WidestHazard && course.Stand(node) is var there
             && course.Stand(stop.X, stop.Y, there.Storey) is { } here && course.Try(here, there).IsDrivable);
 
-    /// <summary>The node nearest a given height; else the nearest ground; else, with no labels to go by, a low node close by.</summary>
+    /// <summary>
+    /// The node nearest a given height; else the nearest ground; else, with no labels to go by, a low node close by.
+    /// </summary>
     private Point LevelMeant(Stop stop, Point[] near) =>
         stop.Z is { } z ? near.MinBy(new Point(stop.X, stop.Y, z, 0).DistanceTo)
         : near.Any(IsGround) ? near.Where(IsGround).MinBy(stop.DistanceInPlan)
@@ -81,5 +90,7 @@ internal sealed class Snapper(PagedGraph graph, EdgeRules rules, Course? course,
     private bool IsGround(Point point) => course is not null || point.Class is 2 or 8 or 9 or 11 or 17;
 
     private double Cost(Stop stop, Point point) =>
-        stop.Z is { } z ? point.DistanceTo(new(stop.X, stop.Y, z, 0)) : stop.DistanceInPlan(point) + (IsGround(point) ? 0 : radius);
+        stop.Z is { } z
+            ? point.DistanceTo(new(stop.X, stop.Y, z, 0))
+            : stop.DistanceInPlan(point) + (IsGround(point) ? 0 : radius);
 }

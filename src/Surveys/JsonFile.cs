@@ -8,7 +8,8 @@ public static class JsonFile
 {
     public const long MostBytes = 16 << 20;
 
-    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonDocumentOptions Lenient =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     /// <exception cref="BadInputException">Names the file and, for a fault in the JSON, its line.</exception>
     public static JsonElement Read(string path)
@@ -24,11 +25,13 @@ public static class JsonFile
             if (content.Length > MostBytes)
                 throw new BadInputException($"{path} is larger than the {MostBytes >> 20} MiB that a JSON file may have.");
             var encoding = TextEncoding.Of(content);
-            return JsonElement.Parse(encoding.Decoder.GetString(content.ToArray().AsSpan(encoding.MarkLength)).TrimEnd('\x1A', '\0'), Lenient);
+            return JsonElement.Parse(encoding.Decoder.GetString(content.ToArray().AsSpan(encoding.MarkLength))
+                .TrimEnd('\x1A', '\0'), Lenient);
         }
         catch (JsonException fault)
         {
-            throw new BadInputException($"{path} is not valid JSON: see line {fault.LineNumber + 1}, column {fault.BytePositionInLine + 1}.", fault);
+            throw new BadInputException(
+                $"{path} is not valid JSON: see line {fault.LineNumber + 1}, column {fault.BytePositionInLine + 1}.", fault);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -43,5 +43,7 @@ public sealed record GraphSettings
 
     /// <summary>Equal for settings that are bound to give the same stored graph.</summary>
     internal string Identity() => string.Create(
-        CultureInfo.InvariantCulture, $"{Model} k={Neighbours ?? DefaultNeighbours} safety={SafetyDistance} tile={TileSize} {Vehicle.Identity(Model)}");
+        CultureInfo.InvariantCulture,
+        $"{Model} k={Neighbours ?? DefaultNeighbours} safety={SafetyDistance} tile={TileSize} "
+        + $"{Vehicle.Identity(Model)}");
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace NavCluster.Terrain;
 
-/// <summary>What a vehicle can drive. Angles are degrees and lengths metres. The points model uses only tilts and classes.</summary>
+/// <summary>
+/// What a vehicle can drive. Angles are degrees and lengths metres. The points model uses only tilts and classes.
+/// </summary>
 public sealed record Vehicle
 {
     /// <summary>Ground, model key points, road surface and bridge deck.</summary>
@@ -51,5 +53,7 @@ public sealed record Vehicle
     internal string Identity(GraphModel model) =>
         string.Create(CultureInfo.InvariantCulture, $"tilt={MaxForwardTilt},{MaxLateralTilt} ")
         + $"on={string.Join(',', (Drivable ?? (model == GraphModel.Points ? [-1] : GroundClasses)).Distinct().Order())}"
-        + (model == GraphModel.Points ? "" : string.Create(CultureInfo.InvariantCulture, $" box={Width},{Length},{Height},{MaxStep},{Margin}"));
+        + (model == GraphModel.Points
+        ? ""
+        : string.Create(CultureInfo.InvariantCulture, $" box={Width},{Length},{Height},{MaxStep},{Margin}"));
 }

@@ -45,7 +45,9 @@ public static class VehicleFile
             var letters = string.Concat(member.Name.Where(char.IsLetterOrDigit));
             var (key, set) = Array.Find(Keys, known => known.Key.Equals(letters, StringComparison.OrdinalIgnoreCase));
             if (key is null)
-                throw new BadInputException($"{path} has the unknown key \"{Brief(member.Name)}\". The keys are {string.Join(", ", Keys.Select(known => known.Key))}.");
+                throw new BadInputException(
+                    $"{path} has the unknown key \"{Brief(member.Name)}\". "
+                    + $"The keys are {string.Join(", ", Keys.Select(known => known.Key))}.");
             if (!seen.Add(key))
                 throw new BadInputException($"{path} gives \"{key}\" twice. Keep one.");
             try
@@ -63,14 +65,18 @@ public static class VehicleFile
     }
 
     private static double Number(JsonElement value) =>
-        double.TryParse(value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : throw Refusal(value, "a number such as 1.5, with no unit");
+        double.TryParse(value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : throw Refusal(value, "a number such as 1.5, with no unit");
 
     private static List<int> Classes(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Array && value.EnumerateArray().Select(Number).ToList() is [_, ..] classes && classes.TrueForAll(double.IsInteger)
+        value.ValueKind == JsonValueKind.Array && value.EnumerateArray().Select(Number).ToList() is [_, ..] classes
+            && classes.TrueForAll(double.IsInteger)
             ? classes.ConvertAll(number => (int)number)
             : throw Refusal(value, "a list of classes such as [2, 9, 17]");
 
-    private static BadInputException Refusal(JsonElement value, string wanted) => new($"{Brief(value.GetRawText())} must be {wanted}.");
+    private static BadInputException Refusal(JsonElement value, string wanted) =>
+        new($"{Brief(value.GetRawText())} must be {wanted}.");
 
     private static string Brief(string text) => text.Length > 40 ? text[..40] + "…" : text;
 }

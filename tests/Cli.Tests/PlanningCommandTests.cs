@@ -35,7 +35,8 @@ public sealed class PlanningCommandTests : IDisposable
     [Fact]
     public async Task A_blocked_route_is_drawn_but_saved_only_on_request()
     {
-        File.WriteAllText(product.PathOf("fence.geojson"), """{"type": "LineString", "coordinates": [[-80, -210], [-80, -150]]}""");
+        File.WriteAllText(product.PathOf("fence.geojson"),
+            """{"type": "LineString", "coordinates": [[-80, -210], [-80, -150]]}""");
         var (table, picture) = (product.PathOf("route.csv"), product.PathOf("route.png"));
         string[] route = ["route", product.Field(), .. Product.Trip, "--avoid", product.PathOf("fence.geojson"), "-o", table];
 
@@ -55,8 +56,10 @@ public sealed class PlanningCommandTests : IDisposable
     {
         var field = product.Field();
 
-        var area = await product.Json("reach", field, "--from", "-80,-180", "--distance", "10", "-o", product.PathOf("a.geojson"));
-        var matrix = await product.Json("matrix", field, "--place", "-95,-195", "--place", "-95,-165", "-o", product.PathOf("m.csv"));
+        var area = await product.Json("reach", field, "--from", "-80,-180", "--distance", "10", "-o",
+            product.PathOf("a.geojson"));
+        var matrix = await product.Json("matrix", field, "--place", "-95,-195", "--place", "-95,-165", "-o",
+            product.PathOf("m.csv"));
 
         Assert.InRange((double)area["features"]![0]!["properties"]!["areaSquareMetres"]!, 250, 450);
         Assert.Contains("MultiPolygon", File.ReadAllText(product.PathOf("a.geojson")));

@@ -62,7 +62,8 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
         var document = JsonNode.Parse(await served.Client.GetStringAsync("v1/openapi.json", Cancellation))!.AsObject();
         document.Remove("servers");
 
-        Pinned.AssertEqual("openapi.json", document.ToJsonString(new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+        Pinned.AssertEqual("openapi.json",
+            document.ToJsonString(new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
     }
 
     [Fact]

@@ -4,7 +4,8 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Planning.Tests;
 
 /// <summary>
-/// The points model on maps with a point every metre. A and B are the places, a dot is ground, ~ is water and a space has no data.
+/// The points model on maps with a point every metre. A and B are the places, a dot is ground, ~ is water and a space has no
+/// data.
 /// </summary>
 public class DrawnSceneTests
 {
@@ -27,7 +28,8 @@ public class DrawnSceneTests
     public void Edges_do_not_join_classes() => Assert.Equal(RouteStatus.NoRoute, Route(Lake).Status);
 
     [Fact]
-    public void Edges_join_classes_that_are_listed_as_drivable() => Assert.Equal(9, Route(Lake, new() { Drivable = [2, 9] }).LengthMetres);
+    public void Edges_join_classes_that_are_listed_as_drivable() =>
+        Assert.Equal(9, Route(Lake, new() { Drivable = [2, 9] }).LengthMetres);
 
     [Fact]
     public void A_class_that_is_not_listed_cannot_be_stood_on() =>
@@ -55,7 +57,8 @@ public class DrawnSceneTests
     [InlineData(45.0, RouteStatus.Found)]
     [InlineData(44.9, RouteStatus.NoRoute)]
     public void Climbing_is_bounded_by_the_forward_limit(double limit, RouteStatus expected) =>
-        Assert.Equal(expected, Route(Field, new() { MaxForwardTilt = limit, MaxLateralTilt = 0 }, (x, _) => x).Status is RouteStatus.Found ? RouteStatus.Found : RouteStatus.NoRoute);
+        Assert.Equal(expected, Route(Field, new() { MaxForwardTilt = limit, MaxLateralTilt = 0 },
+            (x, _) => x).Status is RouteStatus.Found ? RouteStatus.Found : RouteStatus.NoRoute);
 
     [Fact]
     public void Crossing_a_slope_is_bounded_by_the_lateral_limit()
@@ -98,27 +101,34 @@ public class DrawnSceneTests
         var ground = Drawn(Field).ToList();
         var roof = ground.Select(point => point with { X = point.X + 300, Z = 6000, Class = 6 });
 
-        var route = TestGraph.Build([.. ground, .. roof], Routes.Points with { SafetyDistance = 1.5 }).Plan(new(new(1.3, 1, z), new(8.3, 1, z)));
+        var route = TestGraph.Build([.. ground, .. roof], Routes.Points with { SafetyDistance = 1.5 })
+            .Plan(new(new(1.3, 1, z), new(8.3, 1, z)));
 
         Assert.All(route.Waypoints!, waypoint => Assert.Equal(expected, waypoint.Z));
     }
 
     [Fact]
     public void A_place_outside_the_survey_is_bad_input() =>
-        Assert.Contains("--to 100,200 is outside the survey", Assert.Throws<BadInputException>(() => Graph(Field).Plan(new(new(0, 1), new(100, 200)))).Message);
+        Assert.Contains("--to 100,200 is outside the survey",
+            Assert.Throws<BadInputException>(() => Graph(Field).Plan(new(new(0, 1), new(100, 200)))).Message);
 
     private static IEnumerable<Point> Drawn(string map, Func<int, int, int>? height = null) =>
         from row in map.Split('\n').Index()
         from cell in row.Item.Index()
         where cell.Item != ' '
-        select new Point(cell.Index * 1000, row.Index * 1000, (height?.Invoke(cell.Index, row.Index) ?? 0) * 1000, cell.Item == '~' ? 9 : 2);
+        select new Point(cell.Index * 1000, row.Index * 1000, (height?.Invoke(cell.Index, row.Index) ?? 0) * 1000,
+            cell.Item == '~' ? 9 : 2);
 
-    private static TestGraph Graph(string map, Terrain.Vehicle? vehicle = null, Func<int, int, int>? height = null, double safety = 1.5) =>
-        TestGraph.Build(Drawn(map, height), Routes.Points with { SafetyDistance = safety, TileSize = 4, Vehicle = vehicle ?? new() });
+    private static TestGraph Graph(string map, Terrain.Vehicle? vehicle = null, Func<int, int, int>? height = null,
+        double safety = 1.5) =>
+        TestGraph.Build(Drawn(map, height),
+            Routes.Points with { SafetyDistance = safety, TileSize = 4, Vehicle = vehicle ?? new() });
 
-    private static RouteAnswer Route(string map, Terrain.Vehicle? vehicle = null, Func<int, int, int>? height = null, double safety = 1.5)
+    private static RouteAnswer Route(string map, Terrain.Vehicle? vehicle = null, Func<int, int, int>? height = null,
+        double safety = 1.5)
     {
-        Place Find(char letter) => map.Split('\n').Select((row, y) => new Place(row.IndexOf(letter), y)).First(place => place.X >= 0);
+        Place Find(char letter) =>
+            map.Split('\n').Select((row, y) => new Place(row.IndexOf(letter), y)).First(place => place.X >= 0);
         return Graph(map, vehicle, height, safety).Plan(new(Find('A'), Find('B')) { Snap = 0.5 });
     }
 }

@@ -3,7 +3,9 @@ using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Planning.Tests;
 
-/// <summary>A rectangle of some class, whose points lie at a height above the ground. Class 0 with no height is a hole in the data.</summary>
+/// <summary>
+/// A rectangle of some class, whose points lie at a height above the ground. Class 0 with no height is a hole in the data.
+/// </summary>
 internal sealed record Block(double West, double South, double East, double North, int Class, double Height = 0)
 {
     /// <summary>The share of its points that reach the ground beneath.</summary>
@@ -13,7 +15,9 @@ internal sealed record Block(double West, double South, double East, double Nort
         double.Hypot(Math.Max(0, Math.Max(West - x, x - East)), Math.Max(0, Math.Max(South - y, y - North)));
 }
 
-/// <summary>A made-up survey whose true shape is known, 60 m by 40 m, so that a route can be judged without the product's help.</summary>
+/// <summary>
+/// A made-up survey whose true shape is known, 60 m by 40 m, so that a route can be judged without the product's help.
+/// </summary>
 internal sealed record Scene
 {
     public const double Width = 60, Depth = 40;
@@ -39,7 +43,8 @@ internal sealed record Scene
     {
         var random = new Random(seed);
         double Next(double least, double most) => least + random.NextDouble() * (most - least);
-        var waves = Enumerable.Range(0, 3).Select(_ => (X: Next(-0.25, 0.25), Y: Next(-0.25, 0.25), Phase: Next(0, 7), Height: Next(0.5, 1.5))).ToArray();
+        var waves = Enumerable.Range(0, 3)
+            .Select(_ => (X: Next(-0.25, 0.25), Y: Next(-0.25, 0.25), Phase: Next(0, 7), Height: Next(0.5, 1.5))).ToArray();
         return new()
         {
             Ground = (x, y) => waves.Sum(wave => wave.Height * Math.Sin(wave.X * x + wave.Y * y + wave.Phase)),
@@ -66,11 +71,13 @@ internal sealed record Scene
             var block = Blocks.LastOrDefault(block => block.DistanceTo(x, y) == 0 && random.NextDouble() >= block.Porosity);
             var z = Ground(x, y) + noise + (block?.Height ?? 0) + (block?.Porosity > 0 ? random.NextDouble() / 2 : 0);
             if (block is not { Class: 0, Height: 0 } && At(x, y) is var place)
-                yield return new(Point.Millimetres(place.X), Point.Millimetres(place.Y), (int)Point.Millimetres(z), block?.Class ?? 2);
+                yield return new(Point.Millimetres(place.X), Point.Millimetres(place.Y), (int)Point.Millimetres(z), block?.Class
+                    ?? 2);
         }
     }
 
-    public TestGraph Build(Vehicle? vehicle = null, double? tileSize = null) => TestGraph.Build(Points(), new() { Vehicle = vehicle ?? new(), TileSize = tileSize });
+    public TestGraph Build(Vehicle? vehicle = null, double? tileSize = null) =>
+        TestGraph.Build(Points(), new() { Vehicle = vehicle ?? new(), TileSize = tileSize });
 
     /// <summary>A place of the scene in the survey's coordinates.</summary>
     public Place At(double x, double y) => Turned(x, y, Turn) is var (east, north) ? new(east, north) : null!;
@@ -88,7 +95,8 @@ internal sealed record Scene
             var steps = Math.Ceiling(double.Hypot(to.X - from.X, to.Y - from.Y) / 0.2);
             for (var step = 0; step <= steps; step++)
             {
-                if (Fault(from.X + (to.X - from.X) * step / steps, from.Y + (to.Y - from.Y) * step / steps, headings[leg], vehicle) is { } fault)
+                if (Fault(from.X + (to.X - from.X) * step / steps, from.Y + (to.Y - from.Y) * step / steps, headings[leg],
+                    vehicle) is { } fault)
                     yield return $"leg {leg} {fault}";
             }
             // While it pivots, only the lateral limit binds.
@@ -105,10 +113,13 @@ internal sealed record Scene
     {
         var (sin, cos) = Math.SinCos(heading);
         var reach = vehicle.Length / 2;
-        var (east, north) = ((Ground(x + reach, y) - Ground(x - reach, y)) / 2 / reach, (Ground(x, y + reach) - Ground(x, y - reach)) / 2 / reach);
+        var (east, north) = ((Ground(x + reach, y) - Ground(x - reach, y)) / 2 / reach,
+            (Ground(x, y + reach) - Ground(x, y - reach)) / 2 / reach);
         var forward = Math.Atan(Math.Abs(east * cos + north * sin));
-        var lateral = Math.Asin(Math.Sqrt(Math.Max(0, Math.Pow(Math.Sin(Math.Atan(double.Hypot(east, north))), 2) - Math.Pow(Math.Sin(forward), 2))));
-        if (double.RadiansToDegrees(forward) > vehicle.MaxForwardTilt + TiltSlack || double.RadiansToDegrees(lateral) > vehicle.MaxLateralTilt + TiltSlack)
+        var lateral = Math.Asin(
+            Math.Sqrt(Math.Max(0, Math.Pow(Math.Sin(Math.Atan(double.Hypot(east, north))), 2) - Math.Pow(Math.Sin(forward), 2))));
+        if (double.RadiansToDegrees(forward) > vehicle.MaxForwardTilt + TiltSlack
+            || double.RadiansToDegrees(lateral) > vehicle.MaxLateralTilt + TiltSlack)
             return "is too steep";
 
         var outline =
@@ -117,8 +128,10 @@ internal sealed record Scene
             let ahead = along * (vehicle.Length / 2 + vehicle.Margin - GapSlack)
             let left = aside * (vehicle.Width / 2 + vehicle.Margin - GapSlack)
             select (X: x + ahead * cos - left * sin, Y: y + ahead * sin + left * cos);
-        var solid = Blocks.Where(block => block.Porosity == 0 || block.Height < vehicle.Height).Where(block => vehicle.Drivable?.Contains(block.Class) != true);
-        return outline.Any(at => at.X is < 0 or > Width || at.Y is < 0 or > Depth || solid.Any(block => block.DistanceTo(at.X, at.Y) == 0)) ? "hits something" : null;
+        var solid = Blocks.Where(block => block.Porosity == 0 || block.Height < vehicle.Height)
+            .Where(block => vehicle.Drivable?.Contains(block.Class) != true);
+        return outline.Any(at => at.X is < 0 or > Width || at.Y is < 0 or > Depth
+            || solid.Any(block => block.DistanceTo(at.X, at.Y) == 0)) ? "hits something" : null;
     }
 
     private static (double X, double Y) Turned(double x, double y, double degrees) =>

@@ -15,16 +15,19 @@ public class SearchTests
     [InlineData(3)]
     public void A_star_on_tiles_in_a_tiny_cache_matches_Dijkstra_on_one_tile(int seed)
     {
-        var cloud = Clouds.Make("hills", seed, 3000).ConvertAll(point => point with { X = point.X + 20_000, Y = point.Y + 20_000 });
+        var cloud = Clouds.Make("hills", seed, 3000)
+            .ConvertAll(point => point with { X = point.X + 20_000, Y = point.Y + 20_000 });
         var settings = Routes.Points with { Vehicle = new() { MaxForwardTilt = 14, MaxLateralTilt = 10 } };
         var cache = new TileCache(20_000);
-        var (whole, tiled) = (TestGraph.Build(cloud, settings).Planner(), TestGraph.Build(cloud, settings with { TileSize = 4 }).Planner(cache));
+        var (whole, tiled) = (TestGraph.Build(cloud, settings).Planner(), TestGraph.Build(cloud, settings with { TileSize = 4 })
+            .Planner(cache));
         var found = 0;
 
         foreach (var (from, to) in cloud.Zip(cloud.Skip(1)).Take(25))
         {
             var request = new RouteRequest(from.ToPlace(), to.ToPlace()) { Snap = 0.01 };
-            var (expected, actual) = (whole.Plan(request with { Planner = PlannerKind.Dijkstra }, Token), tiled.Plan(request with { Planner = PlannerKind.AStar }, Token));
+            var (expected, actual) = (whole.Plan(request with { Planner = PlannerKind.Dijkstra }, Token),
+                tiled.Plan(request with { Planner = PlannerKind.AStar }, Token));
 
             Assert.Equal((expected.Status, expected.LengthMetres), (actual.Status, actual.LengthMetres));
             Assert.True(actual.Status != RouteStatus.Found || (actual.MaxForwardTilt <= 14.1 && actual.MaxLateralTilt <= 10.1));
@@ -37,7 +40,8 @@ public class SearchTests
     [Fact]
     public void Components_agree_with_a_search_from_each_node()
     {
-        var graph = Paged(Clouds.Make("hills", 4, 1500), Routes.Points with { TileSize = 4, Vehicle = new() { MaxForwardTilt = 6, MaxLateralTilt = 6 } });
+        var graph = Paged(Clouds.Make("hills", 4, 1500),
+            Routes.Points with { TileSize = 4, Vehicle = new() { MaxForwardTilt = 6, MaxLateralTilt = 6 } });
         var components = graph.NodesIn(graph.Manifest.Extent).GroupBy(graph.ComponentOf).ToList();
 
         Assert.True(components.Count > 20);
@@ -59,13 +63,16 @@ public class SearchTests
         var cloud = Enumerable.Range(0, 160_000).Select(_ => new Point(random.Next(400_000), random.Next(400_000), 0, 2))
             .Where(point => lakes.TrueForAll(lake => lake.DistanceTo(point) > 25_000));
         var graph = Paged(cloud, Routes.Points with { TileSize = 64 });
-        var nodes = graph.NodesIn(graph.Manifest.Extent).GroupBy(graph.ComponentOf).MaxBy(component => component.Count())!.ToArray();
-        double Length(GraphPath path) => path.Vertices.Zip(path.Vertices.Skip(1), (from, to) => graph.Position(from.Node).DistanceTo(graph.Position(to.Node))).Sum();
+        var nodes = graph.NodesIn(graph.Manifest.Extent).GroupBy(graph.ComponentOf)
+            .MaxBy(component => component.Count())!.ToArray();
+        double Length(GraphPath path) => path.Vertices.Zip(path.Vertices.Skip(1), (from, to) => graph.Position(from.Node)
+            .DistanceTo(graph.Position(to.Node))).Sum();
 
         for (var trip = 0; trip < 15; trip++)
         {
             var (from, to) = (nodes[random.Next(nodes.Length)], nodes[random.Next(nodes.Length)]);
-            var sketched = (GraphPath)new PathFinder(graph, Plain(graph), PlannerKind.Auto, Token) { CheapSearch = 0 }.Find(from, to);
+            var sketched = (GraphPath)new PathFinder(graph, Plain(graph), PlannerKind.Auto, Token) { CheapSearch = 0 }.Find(from,
+                to);
             var exact = (GraphPath)new PathFinder(graph, Plain(graph), PlannerKind.AStar, Token).Find(from, to);
 
             Assert.False(sketched.Optimal);
@@ -86,7 +93,8 @@ public class SearchTests
             }
             else
             {
-                Assert.Equal(expected.TryDequeue(out var least, out _) ? least : -1, frontier.TryPop(out _, out var item) ? item : -1);
+                Assert.Equal(expected.TryDequeue(out var least, out _) ? least : -1, frontier.TryPop(out _, out var item)
+                    ? item : -1);
             }
         }
     }

@@ -13,7 +13,8 @@ public class SurfacePropertyTests
         var (scene, vehicle) = (Scene.Random(seed), VehicleFor(seed));
         var planner = scene.Build(vehicle).Planner();
 
-        var routes = Trips(scene, seed).Select(trip => planner.Plan(trip, CancellationToken.None)).Select(answer => answer.Partial ?? answer)
+        var routes = Trips(scene, seed).Select(trip => planner.Plan(trip, CancellationToken.None))
+            .Select(answer => answer.Partial ?? answer)
             .Where(route => route.Waypoints is not null).ToList();
 
         Assert.NotEmpty(routes);
@@ -34,7 +35,8 @@ public class SurfacePropertyTests
         };
         var (before, after) = (scene.Build(vehicle).Planner(), scene.Build(abler).Planner());
 
-        var possible = Trips(scene, seed).Where(trip => before.Plan(trip, CancellationToken.None).Status == RouteStatus.Found).ToList();
+        var possible = Trips(scene, seed).Where(trip => before.Plan(trip, CancellationToken.None).Status == RouteStatus.Found)
+            .ToList();
 
         Assert.NotEmpty(possible);
         Assert.All(possible, trip => Assert.Equal(RouteStatus.Found, after.Plan(trip, CancellationToken.None).Status));
@@ -49,10 +51,12 @@ public class SurfacePropertyTests
         var (scene, vehicle) = (Scene.Random(seed) with { Noise = 0.06 }, VehicleFor(seed));
         var points = scene.Points().ToList();
         var whole = TestGraph.Build(points, new() { Vehicle = vehicle });
-        var tiled = TestGraph.Build([.. points.AsEnumerable().Reverse(), .. points.Take(3000)], new() { Vehicle = vehicle, TileSize = 8 });
+        var tiled = TestGraph.Build([.. points.AsEnumerable().Reverse(), .. points.Take(3000)],
+            new() { Vehicle = vehicle, TileSize = 8 });
 
         Assert.Equal(whole.Summary.Fingerprint, tiled.Summary.Fingerprint);
-        Assert.All(Trips(scene, seed), trip => Assert.Equal(whole.Plan(trip).Waypoints, tiled.Plan(trip with { Planner = PlannerKind.Dijkstra }).Waypoints));
+        Assert.All(Trips(scene, seed), trip =>
+            Assert.Equal(whole.Plan(trip).Waypoints, tiled.Plan(trip with { Planner = PlannerKind.Dijkstra }).Waypoints));
     }
 
     private static Vehicle VehicleFor(int seed) => new()
@@ -68,6 +72,7 @@ public class SurfacePropertyTests
     {
         var random = new Random(seed);
         Place Anywhere() => scene.At(2 + random.NextDouble() * (Scene.Width - 4), 2 + random.NextDouble() * (Scene.Depth - 4));
-        return [.. Enumerable.Range(0, 8).Select(trip => new RouteRequest(Anywhere(), Anywhere()) { Via = trip % 4 == 0 ? [Anywhere()] : [] })];
+        return [.. Enumerable.Range(0, 8)
+            .Select(trip => new RouteRequest(Anywhere(), Anywhere()) { Via = trip % 4 == 0 ? [Anywhere()] : [] })];
     }
 }

@@ -43,7 +43,8 @@ public class SurfaceRuleTests
     public void A_ledge_blocks(double height) => AssertBlocked(Flat with { Ground = (x, _) => x > 30 ? height : 0 }, Cause.Step);
 
     [Fact]
-    public void A_kerb_below_the_highest_step_does_not() => Assert.Single(Drive(Flat with { Ground = (x, _) => x > 30 ? 0.1 : 0 }, Rover).Legs!);
+    public void A_kerb_below_the_highest_step_does_not() =>
+        Assert.Single(Drive(Flat with { Ground = (x, _) => x > 30 ? 0.1 : 0 }, Rover).Legs!);
 
     [Fact]
     public void Flight_strips_that_disagree_are_no_step()
@@ -60,7 +61,8 @@ public class SurfaceRuleTests
     [InlineData(12)]
     [InlineData(18)]
     public void Noise_and_overlap_are_no_obstacles(int pointClass) =>
-        Assert.Single(Drive(Flat with { Blocks = [new(20, -5, 40, 45, pointClass, 0.5) { Porosity = 0.8 }] }, Rover, audit: false).Legs!);
+        Assert.Single(
+            Drive(Flat with { Blocks = [new(20, -5, 40, 45, pointClass, 0.5) { Porosity = 0.8 }] }, Rover, audit: false).Legs!);
 
     [Theory]
     [InlineData(5)]
@@ -99,7 +101,8 @@ public class SurfaceRuleTests
 
     [Fact]
     public void A_slope_that_is_too_steep_to_climb_is_taken_in_a_few_switchbacks() =>
-        Assert.InRange(Drive(Flat with { Ground = (x, _) => 0.3 * x }, Rover with { MaxForwardTilt = 11, MaxLateralTilt = 25 }).Legs!.Count, 2, 12);
+        Assert.InRange(Drive(Flat with { Ground = (x, _) => 0.3 * x },
+            Rover with { MaxForwardTilt = 11, MaxLateralTilt = 25 }).Legs!.Count, 2, 12);
 
     [Fact]
     public void The_limits_that_are_said_to_open_a_route_do()
@@ -109,14 +112,17 @@ public class SurfaceRuleTests
         var opens = AssertBlocked(bank, Cause.Tilt, Rover with { MaxForwardTilt = 8, MaxLateralTilt = 8 }).OpensAt!;
 
         Assert.InRange(opens.MaxForwardTilt, 19, 23);
-        Assert.Equal(3.6, Drive(bank, Rover with { MaxForwardTilt = opens.MaxForwardTilt, MaxLateralTilt = opens.MaxLateralTilt }).ClimbMetres!.Value, 0.3);
+        Assert.Equal(3.6,
+            Drive(bank, Rover with { MaxForwardTilt = opens.MaxForwardTilt,
+            MaxLateralTilt = opens.MaxLateralTilt }).ClimbMetres!.Value, 0.3);
     }
 
     [Fact]
     public void A_bridge_and_the_road_beneath_it_are_two_storeys()
     {
         var flat = new Scene();
-        var deck = (flat with { Seed = 2 }).Points().Where(point => point.X is > 27_000 and < 33_000).Select(point => point with { Z = point.Z + 4000, Class = 17 });
+        var deck = (flat with { Seed = 2 }).Points().Where(point => point.X is > 27_000 and < 33_000)
+            .Select(point => point with { Z = point.Z + 4000, Class = 17 });
         var graph = TestGraph.Build([.. flat.Points(), .. deck], new());
 
         var (under, over) = (graph.Plan(new(new(5, 10), new(55, 10))), graph.Plan(new(new(30, 5, 4), new(30, 35, 4))));
@@ -124,7 +130,8 @@ public class SurfaceRuleTests
         Assert.Equal((2, 2), (under.Waypoints!.Count, over.Waypoints!.Count));
         Assert.All(over.Waypoints, corner => Assert.Equal(4, corner.Z, 0.1));
         Assert.Equal(RouteStatus.NoRoute, graph.Plan(new(new(30, 20, 4), new(55, 20))).Status);
-        Assert.Equal(RouteStatus.NoRoute, TestGraph.Build([.. flat.Points(), .. deck], new() { Vehicle = new() { Height = 4 } }).Plan(new(new(5, 10), new(55, 10))).Status);
+        Assert.Equal(RouteStatus.NoRoute, TestGraph.Build([.. flat.Points(), .. deck], new() { Vehicle = new() { Height = 4 } })
+            .Plan(new(new(5, 10), new(55, 10))).Status);
     }
 
     [Fact]
@@ -138,7 +145,8 @@ public class SurfaceRuleTests
     [Fact]
     public void Stops_on_the_way_are_waypoints()
     {
-        var route = Flat.Build().Plan(new(Flat.At(5, 10), Flat.At(5, 10)) { Via = [Flat.At(35, 10), Flat.At(35, 10), Flat.At(35, 30)] });
+        var route = Flat.Build()
+            .Plan(new(Flat.At(5, 10), Flat.At(5, 10)) { Via = [Flat.At(35, 10), Flat.At(35, 10), Flat.At(35, 30)] });
 
         Assert.Equal(50 + double.Hypot(30, 20), route.LengthMetres!.Value, 0.6);
         Assert.Equal(4, route.Waypoints!.Count);
@@ -147,10 +155,12 @@ public class SurfaceRuleTests
     [Fact]
     public void Costs_buy_clearance_and_flat_ground_with_length()
     {
-        var scene = Flat with { Blocks = [new(14, -5, 16, 14, 6, 2.5)], Ground = (x, y) => 2 * Math.Exp(-(Math.Pow(x - 38, 2) + Math.Pow(y - 12, 2)) / 40) };
+        var scene = Flat with { Blocks = [new(14, -5, 16, 14, 6, 2.5)],
+            Ground = (x, y) => 2 * Math.Exp(-(Math.Pow(x - 38, 2) + Math.Pow(y - 12, 2)) / 40) };
         var (graph, trip) = (scene.Build(), new RouteRequest(scene.At(5, 10), scene.At(55, 10)));
 
-        var (shortest, wary, gentle) = (graph.Plan(trip), graph.Plan(trip with { ObstacleCost = 3 }), graph.Plan(trip with { TiltCost = 3 }));
+        var (shortest, wary, gentle) = (graph.Plan(trip), graph.Plan(trip with { ObstacleCost = 3 }),
+            graph.Plan(trip with { TiltCost = 3 }));
 
         Assert.True(wary.MinClearanceMetres > shortest.MinClearanceMetres + 1 && wary.LengthMetres > shortest.LengthMetres);
         Assert.True(gentle.ClimbMetres < shortest.ClimbMetres / 2 && gentle.LengthMetres > shortest.LengthMetres);
@@ -188,7 +198,8 @@ public class SurfaceRuleTests
     {
         var route = scene.Build(vehicle).Plan(new(scene.At(5, 10), scene.At(55, 10)));
 
-        Assert.Equal((RouteStatus.NoRoute, cause, RouteStatus.Partial), (route.Status, route.Blocked?.Reason, route.Partial?.Status));
+        Assert.Equal((RouteStatus.NoRoute, cause, RouteStatus.Partial),
+            (route.Status, route.Blocked?.Reason, route.Partial?.Status));
         Assert.InRange(scene.Of(new(route.Blocked!.At[0], route.Blocked.At[1], 0)).X, 18, 33);
         Assert.InRange(scene.Of(route.Partial!.Waypoints![^1]).X, 15, 30);
         return route.Blocked;

@@ -8,6 +8,7 @@ internal static class Pinned
     {
         var path = Path.Combine(AppContext.BaseDirectory, "Released", name);
         File.WriteAllText($"{path}.received", actual = actual.ReplaceLineEndings("\n") + "\n");
-        Assert.True(File.ReadAllText(path).ReplaceLineEndings("\n") == actual, $"{name} has changed. Compare it with {path}.received.");
+        Assert.True(File.ReadAllText(path)
+            .ReplaceLineEndings("\n") == actual, $"{name} has changed. Compare it with {path}.received.");
     }
 }

@@ -18,7 +18,8 @@ public class GraphBuildTests
         var graph = new TestGraph(Settings, [Survey]);
         BuildStage? stage = null;
         List<(StageKind Kind, int Step)> done = [];
-        while (graph.NewWorker().Advance(stage, Token) is not null && (stage = graph.NewWorker().Advance(stage, Token)) is not null)
+        while (graph.NewWorker().Advance(stage, Token) is not null
+            && (stage = graph.NewWorker().Advance(stage, Token)) is not null)
         {
             done.InsertRange(0, Enumerable.Range(0, stage.Steps).Reverse().Select(step => (stage.Kind, step)));
             done.ForEach(each => graph.NewWorker().Run(each.Kind, each.Step, Token));
@@ -85,7 +86,9 @@ public class GraphBuildTests
     [Fact]
     public void An_empty_survey_and_an_impossible_height_are_refused_by_name()
     {
-        Assert.Contains("part0.las holds no points", Assert.Throws<BadInputException>(() => TestGraph.Build([], Settings)).Message);
-        Assert.Contains("part0.las has a point", Assert.Throws<BadInputException>(() => TestGraph.Build([new Point(0, 0, 200_000_000, 2)], Settings)).Message);
+        Assert.Contains("part0.las holds no points",
+            Assert.Throws<BadInputException>(() => TestGraph.Build([], Settings)).Message);
+        Assert.Contains("part0.las has a point",
+            Assert.Throws<BadInputException>(() => TestGraph.Build([new Point(0, 0, 200_000_000, 2)], Settings)).Message);
     }
 }

@@ -26,7 +26,8 @@ public class NeighbourSearchTests
                 var expected = points.OrderBy(centre.SquaredDistanceTo).ThenBy(point => point).Take(wanted).ToList();
 
                 Assert.Equal(expected, scalar.Find(centre.From(default)).ToArray().Select(At));
-                Assert.Equal(expected.Order(), Enumerable.Range(0, wanted).Select(rank => At(vectorised.Found[rank * 8 + lane])).Order());
+                Assert.Equal(expected.Order(), Enumerable.Range(0, wanted).Select(rank => At(vectorised.Found[rank * 8 + lane]))
+                    .Order());
                 Assert.True(vectorised.SquaredReach[lane] >= (double)centre.SquaredDistanceTo(expected[^1]));
                 checkedPoints++;
             }

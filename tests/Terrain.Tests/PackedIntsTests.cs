@@ -19,7 +19,8 @@ public class PackedIntsTests
                 var column = blob.Packed();
 
                 Assert.Equal(values, Enumerable.Range(0, column.Count).Select(index => column[index]));
-                Assert.All(values.Index(), each => Assert.InRange(each.Item, column.RangeOf(each.Index / 64).Least, column.RangeOf(each.Index / 64).Most));
+                Assert.All(values.Index(), each =>
+                    Assert.InRange(each.Item, column.RangeOf(each.Index / 64).Least, column.RangeOf(each.Index / 64).Most));
                 Assert.Equal(77, blob.Value<int>());
             },
             seed: "0N0XIzNsQ0O2",

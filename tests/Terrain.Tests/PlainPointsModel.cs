@@ -12,13 +12,15 @@ internal static class PlainPointsModel
         HashSet<(Point, Point)> edges = [];
         foreach (var node in nodes)
         {
-            var near = nodes.Where(other => other != node).OrderBy(node.SquaredDistanceTo).ThenBy(other => other).Take(settings.Neighbours!.Value).ToList();
+            var near = nodes.Where(other => other != node).OrderBy(node.SquaredDistanceTo).ThenBy(other => other)
+                .Take(settings.Neighbours!.Value).ToList();
             if (Gradient([node, .. near]) is not var (a, b))
                 continue;
             foreach (var other in near.Where(other => Passes(node, other, a, b, settings)))
                 edges.Add(node < other ? (node, other) : (other, node));
         }
-        var hashes = nodes.Select(Hashing.Position).Concat(edges.Select(edge => Hashing.Edge(Hashing.Position(edge.Item1), Hashing.Position(edge.Item2))));
+        var hashes = nodes.Select(Hashing.Position)
+            .Concat(edges.Select(edge => Hashing.Edge(Hashing.Position(edge.Item1), Hashing.Position(edge.Item2))));
         return (nodes.Count, edges.Count, $"{hashes.Aggregate((sum, hash) => sum + hash):x16}");
     }
 
@@ -36,7 +38,9 @@ internal static class PlainPointsModel
     private static bool Passes(Point from, Point to, double a, double b, GraphSettings settings)
     {
         var (vehicle, slope) = (settings.Vehicle, Math.Atan(double.Hypot(a, b)));
-        var classesMatch = vehicle.Drivable is { } drivable ? drivable.Contains(from.Class) && drivable.Contains(to.Class) : from.Class == to.Class;
+        var classesMatch = vehicle.Drivable is { } drivable
+            ? drivable.Contains(from.Class) && drivable.Contains(to.Class)
+            : from.Class == to.Class;
         var (sin, cos) = Math.SinCos(Math.Atan2(b, a));
         var (x, y, z) = (to.X - from.X, to.Y - from.Y, to.Z - from.Z);
         var (level, uphill) = (y * cos - x * sin, (x * cos + y * sin) * Math.Cos(slope) + z * Math.Sin(slope));

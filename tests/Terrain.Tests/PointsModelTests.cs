@@ -59,7 +59,8 @@ public class PointsModelTests
     public void A_dense_patch_does_not_shrink_the_default_safety_distance()
     {
         var random = new Random(1);
-        List<Point> Strew(int count, int side) => [.. Enumerable.Range(0, count).Select(_ => new Point(random.Next(side), random.Next(side), 0, 2))];
+        List<Point> Strew(int count, int side) =>
+            [.. Enumerable.Range(0, count).Select(_ => new Point(random.Next(side), random.Next(side), 0, 2))];
 
         var graph = TestGraph.Build([.. Strew(10_000, 100_000), .. Strew(40_000, 10_000)], Points).Summary;
 

@@ -35,14 +35,16 @@ internal static class MatrixCommand
 
         await using var backend = CommonFlags.Backend(parsed, cancellation);
         var (_, matrix) = await backend.BuildAndAsk(order, graph => backend.Matrix(graph, request));
-        Terminal.Warn(matrix.CannotSnap.Select(index => $"There is no drivable ground within {request.Snap} m of place {index + 1}."));
+        Terminal.Warn(
+            matrix.CannotSnap.Select(index => $"There is no drivable ground within {request.Snap} m of place {index + 1}."));
         if (path is not null)
         {
             var lines = Rows(matrix, length => $"{length}").Select(row => string.Join(',', row) + "\n");
             OutputFile.Replace(path, stream => stream.Write(Encoding.UTF8.GetBytes(string.Concat(lines))));
             Terminal.Note($"Wrote {path}.");
         }
-        Terminal.Print(parsed, matrix, ResultJson.Default.MatrixAnswer, _ => Words.Table(Rows(matrix, length => length is null ? "none" : $"{length:F1}")));
+        Terminal.Print(parsed, matrix, ResultJson.Default.MatrixAnswer,
+            _ => Words.Table(Rows(matrix, length => length is null ? "none" : $"{length:F1}")));
         return ExitCodes.Done;
     }
 

@@ -48,6 +48,7 @@ internal static class ReachCommand
     }
 
     private static string Summary(ReachAnswer area) => area.Features is [{ Properties: var found }]
-        ? $"{found.AreaSquareMetres:N0} m² can be reached within {found.DistanceMetres:0.###} m, counted in squares of {found.CellMetres:0.##} m."
+        ? $"{found.AreaSquareMetres:N0} m² can be reached within {found.DistanceMetres:0.###} m, "
+            + $"counted in squares of {found.CellMetres:0.##} m."
         : area.Message!;
 }

@@ -17,7 +17,8 @@ internal static class PlaceFlags
     private static readonly Flag Snap =
         new("--snap", "METRES", $"How far a place may move to reach drivable ground. Default: {DefaultSnap}.");
 
-    private static readonly Flag Avoid = new("--avoid", "FILE.geojson", "Keep-out zones: polygons, lines, and points with a radius.");
+    private static readonly Flag Avoid = new("--avoid", "FILE.geojson",
+        "Keep-out zones: polygons, lines, and points with a radius.");
 
     public static Flag From { get; } = new("--from", Shape, "The start, in the survey's coordinates.") { Required = true };
 

@@ -22,18 +22,21 @@ internal sealed class Course(PagedGraph graph, KeepOut zones, Costs costs)
 
     /// <summary>The ground at a place, on or near a storey. Null where there is none.</summary>
     public Pose? Stand(long x, long y, Storey near) =>
-        NodeAt(x, y, near) is var (map, node) ? new(x, y, new((int)Math.Round(node.HeightAt((int)(x - map.Square.X), (int)(y - map.Square.Y))), node.IsDeck)) : null;
+        NodeAt(x, y, near) is var (map, node) ? new(x, y,
+            new((int)Math.Round(node.HeightAt((int)(x - map.Square.X), (int)(y - map.Square.Y))), node.IsDeck)) : null;
 
     /// <summary>The ground at a node of the graph.</summary>
     public Pose Stand(Point node) =>
-        new(node.X, node.Y, new(node.Z, NodeAt(node.X, node.Y, new(node.Z, IsDeck: true))?.Node is { IsDeck: true } deck && deck.Z == node.Z));
+        new(node.X, node.Y,
+            new(node.Z, NodeAt(node.X, node.Y, new(node.Z, IsDeck: true))?.Node is { IsDeck: true } deck && deck.Z == node.Z));
 
     /// <summary>The headings that the vehicle may have while it turns at a pose: its box fits, and it stays upright.</summary>
     public Headings Pivots(Pose pose)
     {
         if (NodeAt(pose.X, pose.Y, pose.Storey) is not var (map, node))
             return default;
-        var (fitting, _) = map.Surroundings((int)(pose.X - map.Square.X), (int)(pose.Y - map.Square.Y), pose.Storey, (int)rules.Body.TurningRoom + 1);
+        var (fitting, _) = map.Surroundings((int)(pose.X - map.Square.X), (int)(pose.Y - map.Square.Y), pose.Storey,
+            (int)rules.Body.TurningRoom + 1);
         return fitting & rules.Tilts.Upright(node) & zones.Fitting(pose.Point, rules.Body);
     }
 
@@ -54,5 +57,7 @@ internal sealed class Course(PagedGraph graph, KeepOut zones, Costs costs)
 
     /// <summary>The node that stands for the ground at a place: the nearest on the storey.</summary>
     public (GroundMap Map, GroundNode Node)? NodeAt(long x, long y, Storey storey) =>
-        MapAt(x, y) is { } map && map.Nearest((int)(x - map.Square.X), (int)(y - map.Square.Y), storey) is { } index ? (map, map.Nodes[index]) : null;
+        MapAt(x, y) is { } map && map.Nearest((int)(x - map.Square.X), (int)(y - map.Square.Y), storey) is { } index
+            ? (map, map.Nodes[index])
+            : null;
 }

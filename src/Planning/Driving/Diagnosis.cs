@@ -21,17 +21,21 @@ internal sealed class Diagnosis(Course course, CancellationToken cancellation)
 
         // Planes that are fitted across a ledge are steep, so tilt is often met just before the real cause.
         var hazard = course.FirstHazard(end, goal);
-        if (hazard?.At.DistanceTo(first.At) < course.Rules.Body.TurningRoom + course.Rules.SafetyDistance && hazard.Value.Cause == Cause.Step)
+        if (hazard?.At.DistanceTo(first.At) < course.Rules.Body.TurningRoom + course.Rules.SafetyDistance
+            && hazard.Value.Cause == Cause.Step)
             return (hazard.Value, null);
         var opening = OpeningTilt(end, goal);
         return (opening is null ? hazard ?? first : first, opening);
     }
 
-    /// <summary>Where a flood does not finish, wide gentle ground is absorbing it, and a higher start lets it head for its target.</summary>
+    /// <summary>
+    /// Where a flood does not finish, wide gentle ground is absorbing it, and a higher start lets it head for its target.
+    /// </summary>
     private int? OpeningTilt(Pose end, Pose goal)
     {
         var vehicle = course.Rules.Vehicle;
-        for (var floor = (int)Math.Min(vehicle.MaxForwardTilt, vehicle.MaxLateralTilt) + 1; floor <= SteepestSuggestion; floor += 4)
+        for (var floor = (int)Math.Min(vehicle.MaxForwardTilt, vehicle.MaxLateralTilt) + 1; floor <= SteepestSuggestion;
+            floor += 4)
         {
             var (finished, tilt) = Flood(goal, end, floor);
             if (finished)
@@ -54,7 +58,8 @@ internal sealed class Diagnosis(Course course, CancellationToken cancellation)
                 return (false, null);
             foreach (var (next, node) in Adjacent(pose, seen))
             {
-                if (next.DistanceInPlan(to) > course.Rules.Stride && course.Zones.RoomAt(next.Point, node.Room) <= course.Rules.Body.TurningRoom)
+                if (next.DistanceInPlan(to) > course.Rules.Stride
+                    && course.Zones.RoomAt(next.Point, node.Room) <= course.Rules.Body.TurningRoom)
                     continue;
                 if (course.FirstHazard(pose, next) is null && seen.Add(next))
                     open.Enqueue(next, (Math.Max(rank.Tilt, (int)Math.Ceiling(node.Steeper.Degrees)), next.DistanceInPlan(to)));

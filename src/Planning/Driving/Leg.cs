@@ -10,7 +10,8 @@ internal readonly record struct Pose(long X, long Y, Storey Storey)
 
     public (double X, double Y) Toward(Pose other) => (other.X - X, other.Y - Y);
 
-    public double DistanceInPlan(Pose other) => Math.Sqrt((double)(other.X - X) * (other.X - X) + (double)(other.Y - Y) * (other.Y - Y));
+    public double DistanceInPlan(Pose other) =>
+        Math.Sqrt((double)(other.X - X) * (other.X - X) + (double)(other.Y - Y) * (other.Y - Y));
 }
 
 internal readonly record struct Obstruction(Cause Cause, Point At);

@@ -54,7 +54,9 @@ internal struct LegWalk
             var distance = run * Math.Sqrt(1 + rise * rise);
             length += distance;
             climb += run * Math.Max(rise, 0);
-            cost += course.Costs.AreLengths ? distance : distance * course.Costs.Factor(node.Steeper.SquaredSine, course.Zones.RoomAt(at, node.Room));
+            cost += course.Costs.AreLengths
+                ? distance
+                : distance * course.Costs.Factor(node.Steeper.SquaredSine, course.Zones.RoomAt(at, node.Room));
         }
         return storey.Meets(to.Storey)
             ? new(from.Point, to.Point, length, tilt) { Climb = climb, Cost = cost, Clearance = clearance }
@@ -76,12 +78,15 @@ internal struct LegWalk
         return null;
     }
 
-    /// <summary>Tests the box from the step before on. A tile knows only the hazards near it, so the stretch ends at its border.</summary>
+    /// <summary>
+    /// Tests the box from the step before on. A tile knows only the hazards near it, so the stretch ends at its border.
+    /// </summary>
     private Obstruction? Sweep(int current, GroundMap map, Storey on)
     {
         var (first, body, tile) = (Math.Max(current - 1, 0), course.Rules.Body, map.Square);
         sweptTo = current;
-        while (sweptTo < steps && (sweptTo - current) * step < Stretch && PlaceOf(sweptTo + 1) is var next && tile.Box.Contains(next.X, next.Y))
+        while (sweptTo < steps && (sweptTo - current) * step < Stretch && PlaceOf(sweptTo + 1) is var next
+            && tile.Box.Contains(next.X, next.Y))
             sweptTo++;
 
         var (start, end) = (PlaceOf(first), PlaceOf(sweptTo));

@@ -28,7 +28,9 @@ internal sealed class Polyline(Course course, List<Corner> corners)
         return cost;
     }
 
-    /// <summary>Puts poses in the place of some corners, if every new leg and turn can be driven and the legs cost no more than that.</summary>
+    /// <summary>
+    /// Puts poses in the place of some corners, if every new leg and turn can be driven and the legs cost no more than that.
+    /// </summary>
     public bool TryReplace(int first, int count, ReadOnlySpan<Pose> poses, double mostCost = double.PositiveInfinity)
     {
         // The corners that stay on either side are part of the chain: their turns change.
@@ -67,7 +69,8 @@ internal sealed class Polyline(Course course, List<Corner> corners)
     }
 
     public static bool CanTurn(Pose? before, Corner corner, Pose? after) =>
-        before is not { } from || after is not { } to || corner.Pivots.AllowsTurn(from.Toward(corner.Pose), corner.Pose.Toward(to));
+        before is not { } from || after is not { } to
+            || corner.Pivots.AllowsTurn(from.Toward(corner.Pose), corner.Pose.Toward(to));
 
     /// <summary>The final check: drives the whole route again from nothing but its waypoints.</summary>
     /// <exception cref="InvalidOperationException">A promise is broken. No such route may reach a vehicle.</exception>
@@ -77,6 +80,8 @@ internal sealed class Polyline(Course course, List<Corner> corners)
         var legs = poses.Zip(poses.Skip(1), course.Measure).ToList();
         var turnsHold = Enumerable.Range(1, Math.Max(0, poses.Count - 2))
             .All(index => CanTurn(poses[index - 1], new(poses[index], course.Pivots(poses[index]), 0, 0), poses[index + 1]));
-        return turnsHold && legs.TrueForAll(leg => leg.IsDrivable) ? legs : throw new InvalidOperationException("A planned route failed its final check.");
+        return turnsHold && legs.TrueForAll(leg => leg.IsDrivable)
+            ? legs
+            : throw new InvalidOperationException("A planned route failed its final check.");
     }
 }

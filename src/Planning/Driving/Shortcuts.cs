@@ -1,6 +1,8 @@
 namespace NavCluster.Planning.Driving;
 
-/// <summary>Turns a path of many short edges into long legs, by driving from each corner to the farthest pose that it can.</summary>
+/// <summary>
+/// Turns a path of many short edges into long legs, by driving from each corner to the farthest pose that it can.
+/// </summary>
 /// <param name="stops">How many of the user's stops each pose stands for.</param>
 internal sealed class Shortcuts(Course course, IReadOnlyList<Pose> path, IReadOnlyList<int> stops)
 {
@@ -78,7 +80,9 @@ internal sealed class Shortcuts(Course course, IReadOnlyList<Pose> path, IReadOn
             return null;
         }
         var leg = course.Try(path[from], path[to]);
-        return leg.IsDrivable && (costs is null || leg.Cost <= 1.001 * (costs[to] - costs[from])) ? corner with { ArrivalCost = leg.Cost } : null;
+        return leg.IsDrivable && (costs is null || leg.Cost <= 1.001 * (costs[to] - costs[from]))
+            ? corner with { ArrivalCost = leg.Cost }
+            : null;
     }
 
     private Corner CornerAt(int index) => new(path[index], course.Pivots(path[index]), 0, stops[index]);

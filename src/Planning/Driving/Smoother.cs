@@ -30,7 +30,8 @@ internal sealed class Smoother(Polyline route, CancellationToken cancellation)
         {
             route.SetStops(index, 1);
         }
-        else if ((stop == 0 || stop == route.Corners.Sum(corner => corner.Stops) - 1) && (stop == 0 ? 0 : route.Count) is var end && route.TryReplace(end, 0, [place]))
+        else if ((stop == 0 || stop == route.Corners.Sum(corner => corner.Stops) - 1) && (stop == 0 ? 0 : route.Count) is var end
+            && route.TryReplace(end, 0, [place]))
         {
             var left = stop == 0 ? 1 : index;
             route.SetStops(left, route[left].Stops - 1);
@@ -45,7 +46,8 @@ internal sealed class Smoother(Polyline route, CancellationToken cancellation)
             for (var index = 1; index < route.Count - 1; index++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                while (index < route.Count - 1 && route[index].Stops == 0 && taut.Add((route[index - 1].Pose, route[index].Pose, route[index + 1].Pose))
+                while (index < route.Count - 1 && route[index].Stops == 0
+                    && taut.Add((route[index - 1].Pose, route[index].Pose, route[index + 1].Pose))
                     && (Replace(index, 1, []) || Unzigzag(index) || MergeWithNext(index)))
                 {
                     // Fewer corners now: try the same again here.
@@ -63,7 +65,8 @@ internal sealed class Smoother(Polyline route, CancellationToken cancellation)
         if (!taut.Add((corner, before, after)))
             return true;
         var (first, second) = (before.DistanceInPlan(corner), corner.DistanceInPlan(after));
-        var across = (X: before.X + (after.X - before.X) * first / (first + second), Y: before.Y + (after.Y - before.Y) * first / (first + second));
+        var across = (X: before.X + (after.X - before.X) * first / (first + second),
+            Y: before.Y + (after.Y - before.Y) * first / (first + second));
         foreach (var share in Shares)
         {
             foreach (var (x, y) in (ReadOnlySpan<(double, double)>)[across, (before.X, before.Y), (after.X, after.Y)])
@@ -79,7 +82,8 @@ internal sealed class Smoother(Polyline route, CancellationToken cancellation)
     private bool Cut(int index)
     {
         var (before, corner, after) = (route[index - 1].Pose, route[index].Pose, route[index + 1].Pose);
-        return Shares.Any(share => Replace(index, 1, [Between(corner, before.X, before.Y, share), Between(corner, after.X, after.Y, share)]));
+        return Shares.Any(share =>
+            Replace(index, 1, [Between(corner, before.X, before.Y, share), Between(corner, after.X, after.Y, share)]));
     }
 
     /// <summary>Makes one corner of two, where their outer legs would meet.</summary>
@@ -122,7 +126,8 @@ internal sealed class Smoother(Polyline route, CancellationToken cancellation)
             foreach (var widening in Widenings)
             {
                 var (x, y) = (left.X - chord.Y * aside * (widening - 1), left.Y + chord.X * aside * (widening - 1));
-                if (Replace(index, legs - 1, [(start.X + x, start.Y + y)]) || Replace(index, legs - 1, [(start.X + chord.X - x, start.Y + chord.Y - y)]))
+                if (Replace(index, legs - 1, [(start.X + x, start.Y + y)])
+                    || Replace(index, legs - 1, [(start.X + chord.X - x, start.Y + chord.Y - y)]))
                     return true;
             }
         }
@@ -139,10 +144,12 @@ internal sealed class Smoother(Polyline route, CancellationToken cancellation)
                 return false;
             poses[index] = pose;
         }
-        return route.TryReplace(first, count, poses, route.Cost(first - 1, first + count) + WaypointPrice * (count - places.Length) - LeastGain);
+        return route.TryReplace(first, count, poses,
+            route.Cost(first - 1, first + count) + WaypointPrice * (count - places.Length) - LeastGain);
     }
 
-    private static (double X, double Y) Between(Pose from, double x, double y, double share) => (from.X + (x - from.X) * share, from.Y + (y - from.Y) * share);
+    private static (double X, double Y) Between(Pose from, double x, double y, double share) =>
+        (from.X + (x - from.X) * share, from.Y + (y - from.Y) * share);
 
     private static double Cross((double X, double Y) one, (double X, double Y) other) => one.X * other.Y - one.Y * other.X;
 }

@@ -49,7 +49,8 @@ internal sealed class PagedGraph
         256 * Math.Pow(Position(one).DistanceTo(Position(other)) / (1L << Manifest.PatchLevel), 2);
 
     public bool HasEdges(NodeId node) =>
-        Tiles[node.Tile].EdgesOf(node.Index) is var (first, end) && (end > first || !Outlines[node.Tile].LinksOfNode(node.Index).IsEmpty);
+        Tiles[node.Tile].EdgesOf(node.Index) is var (first, end)
+            && (end > first || !Outlines[node.Tile].LinksOfNode(node.Index).IsEmpty);
 
     /// <summary>The other tile, and its end of the link.</summary>
     public (int Tile, Link End) Across(int tile, int link)
@@ -60,7 +61,8 @@ internal sealed class PagedGraph
     }
 
     /// <summary>Null for a node whose component lies within its tile.</summary>
-    public HubId? HubOf(NodeId node) => Outlines[node.Tile].HubOf(Tiles[node.Tile].PatchOf(node.Index)) is { } hub ? new(node.Tile, hub) : null;
+    public HubId? HubOf(NodeId node) =>
+        Outlines[node.Tile].HubOf(Tiles[node.Tile].PatchOf(node.Index)) is { } hub ? new(node.Tile, hub) : null;
 
     public void NeighboursOf(HubId hub, List<HubId> found)
     {
@@ -82,11 +84,15 @@ internal sealed class PagedGraph
 
     public Component ComponentOf(NodeId node) => ComponentOf(node.Tile, Tiles[node.Tile].PatchOf(node.Index));
 
-    /// <summary>The node of a component that is nearest a place. Tiles that the component does not reach are not loaded.</summary>
+    /// <summary>
+    /// The node of a component that is nearest a place. Tiles that the component does not reach are not loaded.
+    /// </summary>
     public NodeId NearestIn(Component component, Point place)
     {
         double Gap(int tile) => Math.Sqrt(Layout[tile].Box.SquaredDistanceTo(Box.At(place.X, place.Y)));
-        var tiles = Enumerable.Range(0, Layout.Count).Where(tile => component.Tile is { } only ? tile == only : stored.Reaches(component.Number, tile));
+        var tiles = Enumerable.Range(0, Layout.Count).Where(tile => component.Tile is { } only
+            ? tile == only
+            : stored.Reaches(component.Number, tile));
         var (nearest, least) = (default(NodeId), double.PositiveInfinity);
         foreach (var number in tiles.OrderBy(Gap).TakeWhile(tile => Gap(tile) <= least))
         {

@@ -19,7 +19,9 @@ public sealed record MatrixRequest(IReadOnlyList<Place> Places)
 
     public void Validate()
     {
-        Limits.Require("The number of places", Places.Count(place => place is not null) is var given && given == Places.Count ? given : 0, 2, MostPlaces);
+        Limits.Require("The number of places", Places.Count(place => place is not null) is var given && given == Places.Count
+            ? given
+            : 0, 2, MostPlaces);
         Limits.Require("--snap", Snap, 0, 500, "metres");
     }
 }
@@ -27,7 +29,8 @@ public sealed record MatrixRequest(IReadOnlyList<Place> Places)
 /// <param name="LengthsMetres">A row for each place, and in it the length to each; null where there is no route.</param>
 /// <param name="CannotSnap">The places, counted from 0, that have no drivable ground near them.</param>
 /// <param name="Optimal">Whether every search was exact.</param>
-public sealed record MatrixAnswer(IReadOnlyList<IReadOnlyList<double?>> LengthsMetres, IReadOnlyList<int> CannotSnap, bool Optimal);
+public sealed record MatrixAnswer(IReadOnlyList<IReadOnlyList<double?>> LengthsMetres, IReadOnlyList<int> CannotSnap,
+    bool Optimal);
 
 /// <summary>The lengths between many places. Each is that of a whole, checked route, which can be driven either way.</summary>
 public static class LengthMatrix
@@ -38,7 +41,8 @@ public static class LengthMatrix
         var (graph, places, snap) = (planner.Graph, request.Places, Point.Millimetres(request.Snap));
         var (course, rules) = planner.RulesFor(request.Avoid);
         var snapper = new Snapper(graph, rules, course, snap);
-        var stops = places.Select((place, index) => planner.Coordinates.ToStop($"place {index + 1}", place, request.Lonlat, snap)).ToList();
+        var stops = places.Select((place, index) => planner.Coordinates.ToStop($"place {index + 1}", place, request.Lonlat, snap))
+            .ToList();
         var snapped = Enumerable.Range(0, places.Count).Where(index => snapper.CandidatesFor(stops[index]).Count > 0).ToList();
 
         var (lengths, optimal) = (places.Select(_ => new double?[places.Count]).ToArray(), true);
@@ -49,7 +53,8 @@ public static class LengthMatrix
             foreach (var to in snapped.Where(to => to > from))
             {
                 var trip = new RouteRequest(places[from], places[to]) { Lonlat = request.Lonlat, Snap = request.Snap };
-                var route = new Trip(graph, planner.Coordinates, trip, course, rules, finder, cancellation) { Explains = false }.Plan();
+                var route = new Trip(graph, planner.Coordinates, trip, course, rules, finder,
+                    cancellation) { Explains = false }.Plan();
                 lengths[from][to] = lengths[to][from] = route.LengthMetres;
                 optimal &= route.Optimal != false;
             }

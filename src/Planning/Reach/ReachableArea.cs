@@ -19,11 +19,13 @@ public static class ReachableArea
         var (course, rules) = planner.RulesFor(request.Avoid);
         var stop = coordinates.ToStop("from", request.From, request.Lonlat, snap);
         if (new Snapper(graph, rules, course, snap).CandidatesFor(stop) is not [var start, ..])
-            return new(RouteStatus.CannotSnap, []) { Message = RouteReport.CannotSnap(stop, request.Snap, inZone: false).Message };
+            return new(RouteStatus.CannotSnap,
+                []) { Message = RouteReport.CannotSnap(stop, request.Snap, inZone: false).Message };
 
         // Ground that counts as surveyed leaves few squares of half the safety distance empty.
         var distance = request.Distance * Point.PerMetre;
-        var side = Math.Ceiling(Math.Max(graph.Manifest.Summary.Settings.SafetyDistance!.Value * 500, Math.Min(distance, Math.Sqrt(graph.Manifest.Extent.Area)) / MostCellsToRim));
+        var side = Math.Ceiling(Math.Max(graph.Manifest.Summary.Settings.SafetyDistance!.Value * 500,
+            Math.Min(distance, Math.Sqrt(graph.Manifest.Extent.Area)) / MostCellsToRim));
         HashSet<(long X, long Y)> cells = [];
         var search = new GraphSearch(graph, rules, toward: null, corridor: null, cancellation).StartAt(start.Node);
         while (search.MoveNext() && search.Cost <= distance)
@@ -32,11 +34,15 @@ public static class ReachableArea
         Waypoint Corner(Coordinate cell) => coordinates.ToWaypoint(new((long)(cell.X * side), (long)(cell.Y * side), 0, 0));
         var lonLat = !request.SurveyCoordinates && coordinates.Locate(coordinates.ToWaypoint(start.Point)).Lon is not null;
         double[] Position(Coordinate cell) =>
-            lonLat && coordinates.Locate(Corner(cell)) is { Lon: { } lon, Lat: { } lat } ? [lon, lat] : [Corner(cell).X, Corner(cell).Y];
+            lonLat && coordinates.Locate(Corner(cell)) is { Lon: { } lon, Lat: { } lat }
+                ? [lon, lat]
+                : [Corner(cell).X, Corner(cell).Y];
 
-        var geometry = new ReachGeometry([.. Outline(cells).Select(polygon => Rings(polygon).Select(ring => ring.Select(Position).ToArray()).ToArray())]);
+        var geometry = new ReachGeometry(
+            [.. Outline(cells).Select(polygon => Rings(polygon).Select(ring => ring.Select(Position).ToArray()).ToArray())]);
         var metres = side / Point.PerMetre;
-        return new(RouteStatus.Found, [new(new(request.Distance, Math.Round(cells.Count * metres * metres, 1), metres, lonLat), geometry)]);
+        return new(RouteStatus.Found,
+            [new(new(request.Distance, Math.Round(cells.Count * metres * metres, 1), metres, lonLat), geometry)]);
     }
 
     /// <summary>The sides between full and empty cells enclose faces, of which the full ones are kept.</summary>
@@ -57,14 +63,17 @@ public static class ReachableArea
             Side((x + 1, y), x + 1, y, x + 1, y + 1);
         }
         return faces.GetPolygons().Cast<Polygon>()
-            .Where(face => face.InteriorPoint is var inside && cells.Contains(((long)Math.Floor(inside.X), (long)Math.Floor(inside.Y))));
+            .Where(face => face.InteriorPoint is var inside
+            && cells.Contains(((long)Math.Floor(inside.X), (long)Math.Floor(inside.Y))));
     }
 
     /// <summary>As RFC 7946 asks, the shell runs anticlockwise and holes clockwise. Only corners are kept.</summary>
-    private static IEnumerable<List<Coordinate>> Rings(Polygon polygon) => polygon.Holes.Prepend(polygon.Shell).Select((ring, number) =>
+    private static IEnumerable<List<Coordinate>> Rings(Polygon polygon) =>
+        polygon.Holes.Prepend(polygon.Shell).Select((ring, number) =>
     {
         var all = ring.Coordinates[..^1];
-        var corners = all.Where((_, i) => all[(i + all.Length - 1) % all.Length] is var before && all[(i + 1) % all.Length] is var after
+        var corners = all.Where((_, i) => all[(i + all.Length - 1) % all.Length] is var before
+            && all[(i + 1) % all.Length] is var after
             && before.X != after.X && before.Y != after.Y).ToList();
         corners.Add(corners[0]);
         if (Orientation.IsCCW(ring.Coordinates) != (number == 0))

@@ -65,7 +65,8 @@ internal sealed class CoarseSearch(PagedGraph graph, EdgeRules? avoiding, Cancel
             var centre = CentreOf(next);
             var (step, cost) = (centre.DistanceTo(ancestors[0].Centre), double.MaxValue);
             foreach (ref var ancestor in ancestors.AsSpan())
-                cost = Math.Min(cost, ancestor.Cost + Math.Max(centre.DistanceTo(ancestor.Centre), (ancestor.Walked + step) / MostWinding));
+                cost = Math.Min(cost,
+                    ancestor.Cost + Math.Max(centre.DistanceTo(ancestor.Centre), (ancestor.Walked + step) / MostWinding));
             if (label.Reached && label.Cost <= cost)
                 continue;
             label = new() { Reached = true, Cost = cost, Previous = hub };

@@ -12,7 +12,8 @@ namespace NavCluster.Planning.Search;
 /// </summary>
 /// <param name="toward">Guides the search by the straight-line distance to a place; null for Dijkstra.</param>
 /// <param name="corridor">The only patches that it may enter; null for all.</param>
-internal sealed class GraphSearch(PagedGraph graph, EdgeRules edgeRules, Point? toward, Corridor? corridor, CancellationToken cancellation)
+internal sealed class GraphSearch(PagedGraph graph, EdgeRules edgeRules, Point? toward, Corridor? corridor,
+    CancellationToken cancellation)
 {
     private const int Origin = -1;
 
@@ -83,7 +84,8 @@ internal sealed class GraphSearch(PagedGraph graph, EdgeRules edgeRules, Point? 
 
     /// <summary>The senses in which a node is settled.</summary>
     public IEnumerable<Vertex> SettledAt(NodeId node) =>
-        Enumerable.Range(0, 1 + senseBits).Where(sense => labels.IsSettled(node.Tile, node.Index << senseBits | sense)).Select(sense => new Vertex(node, sense));
+        Enumerable.Range(0, 1 + senseBits).Where(sense => labels.IsSettled(node.Tile, node.Index << senseBits | sense))
+            .Select(sense => new Vertex(node, sense));
 
     public bool HasReached(NodeId node) => SettledAt(node).Any();
 
@@ -102,7 +104,9 @@ internal sealed class GraphSearch(PagedGraph graph, EdgeRules edgeRules, Point? 
         return path;
     }
 
-    /// <summary>A way is the previous vertex in the same tile or, made negative, a link and a sense. This is its own inverse.</summary>
+    /// <summary>
+    /// A way is the previous vertex in the same tile or, made negative, a link and a sense. This is its own inverse.
+    /// </summary>
     private static int Crossing(int linkAndSense) => Origin - 1 - linkAndSense;
 
     private Vertex VertexOf(int tile, int vertex) => new(new(tile, vertex >> senseBits), vertex & senseBits);
@@ -139,7 +143,8 @@ internal sealed class GraphSearch(PagedGraph graph, EdgeRules edgeRules, Point? 
             if (corridor?.Includes(neighbour, beyond.Hubs[end.Hub].Patch) == false)
                 continue;
             var tile = graph.Tiles[neighbour];
-            Relax(neighbour, tile, labels.PagesOf(neighbour, tile.Nodes << senseBits), end.Node, Crossing(back << 1 | from.Sense));
+            Relax(neighbour, tile, labels.PagesOf(neighbour, tile.Nodes << senseBits), end.Node,
+                Crossing(back << 1 | from.Sense));
         }
     }
 

@@ -19,6 +19,8 @@ internal interface IPathFinder
     /// <param name="sense">In which the vehicle has arrived at the start; null if it may leave either way.</param>
     SearchResult Find(NodeId start, NodeId goal, int? sense = null);
 
-    /// <summary>A path towards a node, as far as the vertex nearest a place that can be reached without searching the region.</summary>
+    /// <summary>
+    /// A path towards a node, as far as the vertex nearest a place that can be reached without searching the region.
+    /// </summary>
     GraphPath Approach(NodeId start, int? sense, NodeId target, Func<Point, double> distance);
 }

@@ -4,7 +4,8 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Planning.Search;
 
 /// <summary>Chooses and runs the searches between two nodes of one component.</summary>
-internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind planner, CancellationToken cancellation) : IPathFinder
+internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind planner, CancellationToken cancellation)
+    : IPathFinder
 {
     private const int Widenings = 3;
 
@@ -31,7 +32,9 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
 
     public GraphPath Approach(NodeId start, int? sense, NodeId target, Func<Point, double> distance)
     {
-        var corridor = graph.Manifest.Summary.Nodes > CheapSearch && !LooksCheap(start, target) ? Sketch(start, target, avoiding: null) : null;
+        var corridor = graph.Manifest.Summary.Nodes > CheapSearch && !LooksCheap(start, target)
+            ? Sketch(start, target, avoiding: null)
+            : null;
         corridor?.Widen(rings: 2);
         var search = new GraphSearch(graph, rules, graph.Position(target), corridor, cancellation).StartAt(start, sense);
         var (nearest, least) = (default(Vertex), double.PositiveInfinity);
@@ -48,16 +51,21 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
     /// <summary>A* settles an ellipse about the straight line, typically a fifth of the square on it.</summary>
     private bool LooksCheap(NodeId start, NodeId goal) => graph.NodesInSquareOn(start, goal) / 5 < CheapSearch / 8.0;
 
-    /// <summary>Null where the coarse graph is no help: the ends lie on an island within one tile, or zones bar every way.</summary>
+    /// <summary>
+    /// Null where the coarse graph is no help: the ends lie on an island within one tile, or zones bar every way.
+    /// </summary>
     private Corridor? Sketch(NodeId start, NodeId goal, EdgeRules? avoiding) =>
-        graph.HubOf(start) is { } first && graph.HubOf(goal) is { } last && new CoarseSearch(graph, avoiding, cancellation).Find(first, last) is { } way
+        graph.HubOf(start) is { } first && graph.HubOf(goal) is { } last
+            && new CoarseSearch(graph, avoiding, cancellation).Find(first, last) is { } way
             ? new(graph, way)
             : null;
 
     /// <summary>A slower search runs back from the goal, so that a goal that is shut in does not cost the whole region.</summary>
     private SearchResult? Exact(NodeId start, int? sense, NodeId goal, long mostSettled)
     {
-        var search = new GraphSearch(graph, rules, planner == PlannerKind.Dijkstra ? null : graph.Position(goal), null, cancellation).StartAt(start, sense);
+        var search = new GraphSearch(graph, rules, planner == PlannerKind.Dijkstra
+            ? null
+            : graph.Position(goal), null, cancellation).StartAt(start, sense);
         var back = rules.MayBlock ? new GraphSearch(graph, rules, graph.Position(start), null, cancellation).StartAt(goal) : null;
         while (search.Settled < mostSettled)
         {

@@ -17,7 +17,8 @@ internal sealed class ThoroughSearch(PagedGraph graph, EdgeRules rules, Cancella
     /// <summary>The paths from each stop to the next, or null if there are none.</summary>
     public List<GraphPath>? Find(List<Candidate>[] stops)
     {
-        if (stops.Select(stop => stop.Select(candidate => candidate.Component)).Aggregate(Enumerable.Intersect).ToHashSet() is not { Count: > 0 } shared)
+        if (stops.Select(stop => stop.Select(candidate => candidate.Component)).Aggregate(Enumerable.Intersect)
+            .ToHashSet() is not { Count: > 0 } shared)
             return null;
         stops = Array.ConvertAll(stops, stop => stop.FindAll(candidate => shared.Contains(candidate.Component)));
 
@@ -34,19 +35,23 @@ internal sealed class ThoroughSearch(PagedGraph graph, EdgeRules rules, Cancella
 
         List<GraphPath> paths = [];
         foreach (var search in searches.AsEnumerable().Reverse())
-            paths.Insert(0, new(search.PathTo(paths is [var later, ..] ? later.Vertices[0] : arrivals.MinBy(arrival => arrival.Cost).Vertex), Optimal: false));
+            paths.Insert(0, new(search.PathTo(paths is [var later, ..]
+                ? later.Vertices[0]
+                : arrivals.MinBy(arrival => arrival.Cost).Vertex), Optimal: false));
         return paths;
     }
 
     private GraphSearch Toward(List<Candidate> stop) => new(graph, rules, stop[0].Point, corridor: null, cancellation);
 
     private GraphSearch From(List<Candidate> stop, List<Candidate> toward) =>
-        stop.Aggregate(Toward(toward), (search, candidate) => search.StartAt(candidate.Node, sense: null, SnapWeight * candidate.Cost));
+        stop.Aggregate(Toward(toward),
+            (search, candidate) => search.StartAt(candidate.Node, sense: null, SnapWeight * candidate.Cost));
 
     /// <summary>A slower search runs back from the stop, so that one that is shut in does not cost the whole region.</summary>
     private List<(Vertex, double)> Arrivals(GraphSearch search, List<Candidate> from, List<Candidate> to)
     {
-        var (sources, targets) = (from.Select(candidate => candidate.Node).ToHashSet(), to.ToDictionary(candidate => candidate.Node));
+        var (sources, targets) = (from.Select(candidate => candidate.Node)
+            .ToHashSet(), to.ToDictionary(candidate => candidate.Node));
         var back = From(to, from);
         List<(Vertex, double)> arrivals = [];
         for (var lingered = 0; lingered < Lingering && search.MoveNext(); lingered += Math.Sign(arrivals.Count))

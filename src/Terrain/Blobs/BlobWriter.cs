@@ -42,10 +42,12 @@ internal sealed class BlobWriter
         return this;
     }
 
-    public BlobWriter Json<T>(T document, JsonTypeInfo<T> type) => Array<byte>(JsonSerializer.SerializeToUtf8Bytes(document, type));
+    public BlobWriter Json<T>(T document, JsonTypeInfo<T> type) =>
+        Array<byte>(JsonSerializer.SerializeToUtf8Bytes(document, type));
 
     /// <summary>Valid until the next write.</summary>
-    public Span<T> Room<T>(int count) where T : unmanaged => MemoryMarshal.Cast<byte, T>(bytes.Extend(count * Unsafe.SizeOf<T>()));
+    public Span<T> Room<T>(int count) where T : unmanaged =>
+        MemoryMarshal.Cast<byte, T>(bytes.Extend(count * Unsafe.SizeOf<T>()));
 
     public void GiveBack(int unusedBytes) => bytes.Resize(bytes.Count - unusedBytes);
 

@@ -57,7 +57,8 @@ internal sealed class Grid<T> where T : unmanaged, IPlaced
     {
         private int row = firstRow - 1;
 
-        public readonly Range Current => grid.first[row * grid.columns + firstColumn]..grid.first[row * grid.columns + lastColumn + 1];
+        public readonly Range Current =>
+            grid.first[row * grid.columns + firstColumn]..grid.first[row * grid.columns + lastColumn + 1];
 
         public readonly Runs GetEnumerator() => this;
 

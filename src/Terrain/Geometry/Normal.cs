@@ -8,7 +8,9 @@ public readonly record struct Tilt(double Forward, double Lateral)
     /// <summary>By how many degrees the worse of the two exceeds its limit; negative when both hold.</summary>
     public double Excess(Vehicle vehicle) => Math.Max(Forward - vehicle.MaxForwardTilt, Lateral - vehicle.MaxLateralTilt);
 
-    /// <summary>A hair more, so that a tilt equal to its limit passes. Single precision hides how libraries differ in sines.</summary>
+    /// <summary>
+    /// A hair more, so that a tilt equal to its limit passes. Single precision hides how libraries differ in sines.
+    /// </summary>
     internal static double SquaredSineOfLimit(double degrees)
     {
         double sine = MathF.BitIncrement((float)double.SinPi(degrees / 180));

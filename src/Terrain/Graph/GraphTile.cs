@@ -4,7 +4,9 @@ using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Graph;
 
-/// <summary>One tile's nodes and inner edges, read in place from the stored bytes. Its outer edges are in <see cref="TileOutline"/>.</summary>
+/// <summary>
+/// One tile's nodes and inner edges, read in place from the stored bytes. Its outer edges are in <see cref="TileOutline"/>.
+/// </summary>
 public sealed class GraphTile
 {
     private readonly PackedInts x, y, z, classes, normalX, normalY, rooms, first, targets, patchOfNode;
@@ -58,7 +60,8 @@ public sealed class GraphTile
     public int IslandOf(int patch) => islands[patch];
 
     /// <summary>The nodes in an area. Packed blocks bound their values, so most are passed over unread.</summary>
-    public IEnumerable<int> NodesIn(Box area) => NodesNear(area.Overlaps).Where(node => area.Contains(Square.X + x[node], Square.Y + y[node]));
+    public IEnumerable<int> NodesIn(Box area) =>
+        NodesNear(area.Overlaps).Where(node => area.Contains(Square.X + x[node], Square.Y + y[node]));
 
     /// <summary>Every node of the blocks whose bounds pass a test.</summary>
     internal IEnumerable<int> NodesNear(Func<Box, bool> wanted)

@@ -51,7 +51,8 @@ internal sealed class Stitcher(IStore store, GraphKeys keys, TileLayout layout)
     private static Dictionary<Point, int> Numbers(GraphTile tile, HashSet<Point> wanted)
     {
         var box = tile.Square.Box;
-        var depth = wanted.Select(at => Math.Min(Math.Min(at.X - box.MinX, box.MaxX - at.X), Math.Min(at.Y - box.MinY, box.MaxY - at.Y)));
+        var depth = wanted.Select(at =>
+            Math.Min(Math.Min(at.X - box.MinX, box.MaxX - at.X), Math.Min(at.Y - box.MinY, box.MaxY - at.Y)));
         var core = box.Grown(-1 - depth.DefaultIfEmpty(-1).Max());
         Dictionary<Point, int> numbers = new(wanted.Count);
         foreach (var node in tile.NodesNear(block => !core.Contains(block)))
@@ -74,7 +75,8 @@ internal sealed class Stitcher(IStore store, GraphKeys keys, TileLayout layout)
             if (island >= 0 && tile.CentreOf(patch) is var centre)
                 hubs.Add(new(patch, centre.X, centre.Y, centre.Z, island));
         }
-        var pairs = tile.PatchPairs().Select(pair => (One: hubOfPatch[pair.One], Other: hubOfPatch[pair.Other])).Where(pair => pair.One >= 0).ToList();
+        var pairs = tile.PatchPairs().Select(pair => (One: hubOfPatch[pair.One], Other: hubOfPatch[pair.Other]))
+            .Where(pair => pair.One >= 0).ToList();
         return new(
             tile.Square,
             tally,

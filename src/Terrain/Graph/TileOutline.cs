@@ -3,7 +3,9 @@ using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Graph;
 
-/// <summary>The links to one neighbouring tile: <paramref name="Count"/> of them, numbered from <paramref name="FirstLink"/>.</summary>
+/// <summary>
+/// The links to one neighbouring tile: <paramref name="Count"/> of them, numbered from <paramref name="FirstLink"/>.
+/// </summary>
 public readonly record struct Seam(int Neighbour, int FirstLink, int Count);
 
 /// <summary>This tile's end of an edge that crosses a border.</summary>
@@ -17,7 +19,8 @@ public readonly record struct Hub(int Patch, int X, int Y, int Z, int Island);
 
 /// <summary>
 /// What the rest of the graph needs to know of a tile: the edges across its borders, and its part of the coarse graph.
-/// Both tiles list the edges of their seam in the same order, so a link's rank finds its far end and neither stores the other's numbers.
+/// Both tiles list the edges of their seam in the same order, so a link's rank finds its far end and neither stores the other's
+/// numbers.
 /// </summary>
 public sealed class TileOutline
 {

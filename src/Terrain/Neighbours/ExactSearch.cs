@@ -31,7 +31,8 @@ internal sealed class ExactSearch(KdTree tree, int wanted)
                 Offer(node.AxisOrLeaf * KdTree.LeafSize + lane);
             return;
         }
-        var beyondLeft = LocalPoint.Along(place, node.AxisOrLeaf) > LocalPoint.Along(tree.Nodes[node.Children].High, node.AxisOrLeaf);
+        var beyondLeft = LocalPoint.Along(place, node.AxisOrLeaf) > LocalPoint.Along(tree.Nodes[node.Children].High,
+            node.AxisOrLeaf);
         var nearer = node.Children + (beyondLeft ? 1 : 0);
         Visit(nearer);
         Visit(nearer ^ 1);

@@ -36,7 +36,9 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
     /// <summary>Slots by rank, then lane. Where the tree has too few points, a lane's own slot fills the rest.</summary>
     public ReadOnlySpan<int> Found => found;
 
-    /// <summary>For each lane, a little more than the squared distance to the last point found; infinite if too few were.</summary>
+    /// <summary>
+    /// For each lane, a little more than the squared distance to the last point found; infinite if too few were.
+    /// </summary>
     public Vector256<float> SquaredReach { get; private set; }
 
     /// <param name="lanes">A bit for each lane to search from. The others find only themselves.</param>
@@ -51,7 +53,9 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
         best.AsSpan().Fill(Vector256.Create(Infinity - 2 * SureGap));
 
         var complete = tree.Count > wanted && Walk(leaf);
-        var unsure = complete ? (int)Vector256.LessThan(best[^1] - best[^2], Vector256.Create(SureGap)).ExtractMostSignificantBits() : -1;
+        var unsure = complete
+            ? (int)Vector256.LessThan(best[^1] - best[^2], Vector256.Create(SureGap)).ExtractMostSignificantBits()
+            : -1;
         SquaredReach = (tree.Count > wanted ? best[^2] + Vector256.Create(SureGap) : Vector256.Create(Infinity)).AsSingle();
 
         var tags = MemoryMarshal.Cast<Vector256<int>, int>(best.AsSpan(0, wanted));
@@ -117,8 +121,10 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
         visited[visit] = leaf * Lanes;
         var points = tree.Slots.Slice(leaf * Lanes, Lanes);
         var tag = Vector256.Create(visit * Lanes);
-        Vector256<int> a = Key(points[0], tag, 0), b = Key(points[1], tag, 1), c = Key(points[2], tag, 2), d = Key(points[3], tag, 3);
-        Vector256<int> e = Key(points[4], tag, 4), f = Key(points[5], tag, 5), g = Key(points[6], tag, 6), h = Key(points[7], tag, 7);
+        Vector256<int> a = Key(points[0], tag, 0), b = Key(points[1], tag, 1), c = Key(points[2], tag, 2), d = Key(points[3], tag,
+            3);
+        Vector256<int> e = Key(points[4], tag, 4), f = Key(points[5], tag, 5), g = Key(points[6], tag, 6), h = Key(points[7], tag,
+            7);
         foreach (ref var place in best.AsSpan())
         {
             var kept = place;

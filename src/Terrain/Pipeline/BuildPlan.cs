@@ -33,7 +33,8 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
         {
             var cell = 1 << SurfaceRules.CellLevelFor(given.Vehicle);
             var groundSpacing = PointSpacing.Of(new(survey), new(given.Vehicle.Drivable ?? Vehicle.GroundClasses)) ?? spacing;
-            settings = settings with { SafetyDistance = given.SafetyDistance ?? DefaultSafetyDistance(groundSpacing, least: cell / 256) };
+            settings = settings with { SafetyDistance = given.SafetyDistance
+                ?? DefaultSafetyDistance(groundSpacing, least: cell / 256) };
             nodeSpacing = Math.Max(groundSpacing, cell);
             // The halo is wide and most points never become nodes, so tiles are larger. Grids keep them from being vast.
             var rules = new SurfaceRules(settings);
@@ -42,9 +43,11 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
         }
 
         if (given.TileSize is { } size)
-            tiling = tiling with { Widest = Math.Clamp(Square.LevelNear(size * Point.PerMetre), Tiling.NarrowestLevel, tiling.Widest) };
+            tiling = tiling with { Widest = Math.Clamp(Square.LevelNear(size * Point.PerMetre), Tiling.NarrowestLevel,
+                tiling.Widest) };
         var layout = new TileLayout(tiling.Cover(survey), longestEdge);
-        return new(layout, settings, spacing, Math.Clamp(Square.LevelNear(NodesAcrossPatch * nodeSpacing), Tiling.NarrowestLevel, WidestLevel));
+        return new(layout, settings, spacing,
+            Math.Clamp(Square.LevelNear(NodesAcrossPatch * nodeSpacing), Tiling.NarrowestLevel, WidestLevel));
     }
 
     public static BuildPlan Load(IStore store, GraphKeys keys)
@@ -57,6 +60,9 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
         Layout.Write(new BlobWriter().Begin()).Json(Settings, Documents.Default.GraphSettings)
             .Value(Spacing).Value(PatchLevel).Save(store, keys.Layout);
 
-    /// <summary>Five spacings, up to the half metre: points strewn at random leave a hole that wide once in ten million.</summary>
-    private static double DefaultSafetyDistance(double spacing, double least) => Math.Max(least, Math.Ceiling(5 * spacing / 500) / 2);
+    /// <summary>
+    /// Five spacings, up to the half metre: points strewn at random leave a hole that wide once in ten million.
+    /// </summary>
+    private static double DefaultSafetyDistance(double spacing, double least) =>
+        Math.Max(least, Math.Ceiling(5 * spacing / 500) / 2);
 }

@@ -37,7 +37,9 @@ public sealed class GraphCatalog(IStore store)
 
     public IReadOnlyList<string> Unfinished() => [.. Ids().Where(id => !IsFinished(id))];
 
-    /// <summary>Removes a graph, finished or not, and the scattered points that no other graph needs. False if there is none.</summary>
+    /// <summary>
+    /// Removes a graph, finished or not, and the scattered points that no other graph needs. False if there is none.
+    /// </summary>
     public bool Remove(string graphId)
     {
         if (!Ids().Contains(graphId))

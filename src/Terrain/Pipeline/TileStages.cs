@@ -29,7 +29,9 @@ internal sealed class TileStages
     public BuildStage? Advance(StageKind? finished, CancellationToken cancellation)
     {
         if (finished != StageKind.Stitch)
-            return new(finished == StageKind.Build ? StageKind.Stitch : StageKind.Build, plan.Layout.Count, survey.Manifest.Points);
+            return new(finished == StageKind.Build
+                ? StageKind.Stitch
+                : StageKind.Build, plan.Layout.Count, survey.Manifest.Points);
 
         var (total, tiles) = Components.Merge(store, keys, plan.Layout.Count, cancellation);
         var summary = new GraphSummary(keys.Id, total.Nodes, total.Edges, tiles, $"{total.Fingerprint:x16}")
@@ -37,7 +39,8 @@ internal sealed class TileStages
             Settings = plan.Settings,
             Warnings = [.. survey.Manifest.Georeference.Reference.Warnings, .. survey.Manifest.Warnings],
         };
-        Documents.Save(store, keys.Manifest, new GraphManifest(summary, survey.Manifest.Georeference, survey.Box, plan.PatchLevel));
+        Documents.Save(store, keys.Manifest,
+            new GraphManifest(summary, survey.Manifest.Georeference, survey.Box, plan.PatchLevel));
         return null;
     }
 

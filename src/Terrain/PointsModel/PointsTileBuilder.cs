@@ -100,7 +100,8 @@ internal sealed class PointsTileBuilder : ITileBuilder
         {
             var lane = BitOperations.TrailingZeroCount(lanes);
             var (centre, node) = (slots[leaf * Lanes + lane], numbers[leaf * Lanes + lane]);
-            float toUnloaded = halo + Math.Min(Math.Min(centre.X, centre.Y), draft.Square.Side - 1 - Math.Max(centre.X, centre.Y));
+            float toUnloaded = halo
+                + Math.Min(Math.Min(centre.X, centre.Y), draft.Square.Side - 1 - Math.Max(centre.X, centre.Y));
             if (search.SquaredReach[lane] > Math.Min(toUnloaded * toUnloaded, TangentPlanes.ExactSquaredReach))
             {
                 Defer(node, lane, draft);
@@ -144,7 +145,8 @@ internal sealed class PointsTileBuilder : ITileBuilder
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Vector256<int> X, Vector256<int> Y, Vector256<int> Z) Transpose(ReadOnlySpan<LocalPoint> all, ReadOnlySpan<int> at)
+    private static (Vector256<int> X, Vector256<int> Y, Vector256<int> Z) Transpose(ReadOnlySpan<LocalPoint> all,
+        ReadOnlySpan<int> at)
     {
         ref readonly LocalPoint a = ref all[at[0]], b = ref all[at[1]], c = ref all[at[2]], d = ref all[at[3]];
         ref readonly LocalPoint e = ref all[at[4]], f = ref all[at[5]], g = ref all[at[6]], h = ref all[at[7]];

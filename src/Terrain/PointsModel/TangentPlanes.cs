@@ -22,7 +22,8 @@ internal sealed class TangentPlanes(Vehicle vehicle, long safetyDistance)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector3Wide Fit(ReadOnlySpan<Vector3Wide> offsets, int count)
     {
-        Vector256<double> x = default, y = default, z = default, xx = default, xy = default, yy = default, xz = default, yz = default;
+        Vector256<double> x = default, y = default, z = default, xx = default, xy = default, yy = default, xz = default, yz =
+            default;
         foreach (ref readonly var offset in offsets)
         {
             x += offset.X;

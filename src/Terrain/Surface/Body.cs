@@ -29,7 +29,9 @@ public sealed class Body(Vehicle vehicle)
     /// <summary>How far from its centre hazards matter.</summary>
     public int Sight => (int)TurningRoom + Horizon;
 
-    /// <summary>From a point to the box as it sweeps a leg. The point is given from the leg's start, along it and to its side.</summary>
+    /// <summary>
+    /// From a point to the box as it sweeps a leg. The point is given from the leg's start, along it and to its side.
+    /// </summary>
     public double DistanceFromSweep(double along, double aside, double legLength)
     {
         var x = Math.Max(Math.Max(-along, along - legLength) - HalfLength, 0);
@@ -47,7 +49,8 @@ public sealed class Body(Vehicle vehicle)
             Vector256<float> cos = Vector256.Create(Cosines, sector), sin = Vector256.Create(Sines, sector);
             var along = Vector256.MaxNative(Vector256.Abs(cos * x + sin * y) - Vector256.Create((float)HalfLength), default);
             var aside = Vector256.MaxNative(Vector256.Abs(cos * y - sin * x) - Vector256.Create((float)HalfWidth), default);
-            bits |= Vector256.GreaterThan(along * along + aside * aside, Vector256.Create(berth * berth)).ExtractMostSignificantBits() << sector;
+            bits |= Vector256.GreaterThan(along * along + aside * aside, Vector256.Create(berth * berth))
+                .ExtractMostSignificantBits() << sector;
         }
         return new(bits);
     }

@@ -13,7 +13,8 @@ internal static class Gaps
     private static readonly Vector256<float> East = Vector256.Create(Headings.Fan(8, direction => direction.X));
     private static readonly Vector256<float> North = Vector256.Create(Headings.Fan(8, direction => direction.Y));
 
-    public static void Find(GroundMap ground, int index, ReadOnlySpan<int> neighbours, Grid<LocalPoint> others, int width, Buffer<Hazard> hazards)
+    public static void Find(GroundMap ground, int index, ReadOnlySpan<int> neighbours, Grid<LocalPoint> others, int width,
+        Buffer<Hazard> hazards)
     {
         var nodes = ground.Nodes;
         ref readonly var node = ref nodes[index];
@@ -43,7 +44,8 @@ internal static class Gaps
     {
         float dx = other.X - node.X, dy = other.Y - node.Y;
         var (reach, square) = ((East * dx + North * dy) * width, Vector256.Create(dx * dx + dy * dy));
-        return Vector256.LessThan(square, reach).ExtractMostSignificantBits() | Vector256.LessThan(square, -reach).ExtractMostSignificantBits() << 8;
+        return Vector256.LessThan(square, reach).ExtractMostSignificantBits() | Vector256.LessThan(square, -reach)
+            .ExtractMostSignificantBits() << 8;
     }
 
     /// <summary>A gap is named after what fills it. Beside a deck, that is the drop.</summary>

@@ -73,14 +73,17 @@ public sealed class GroundMap
         return (fitting, (int)Math.Max(room, 0));
     }
 
-    /// <summary>The closest approach as the box moves along a unit direction; null if nothing comes within <paramref name="horizon"/>.</summary>
+    /// <summary>
+    /// The closest approach as the box moves along a unit direction; null if nothing comes within <paramref name="horizon"/>.
+    /// </summary>
     public Approach? Sweep(double x, double y, (double X, double Y) direction, double length, Storey storey, double horizon)
     {
         var (endX, endY) = (x + direction.X * length, y + direction.Y * length);
         var reach = rules.Body.Radius + horizon + rules.WidestHazard + 1;
         Approach? closest = null;
         foreach (var run in HazardGrid.Within(
-            (int)(Math.Min(x, endX) - reach), (int)(Math.Min(y, endY) - reach), (int)(Math.Max(x, endX) + reach), (int)(Math.Max(y, endY) + reach)))
+            (int)(Math.Min(x, endX) - reach), (int)(Math.Min(y, endY) - reach), (int)(Math.Max(x, endX)
+                + reach), (int)(Math.Max(y, endY) + reach)))
         {
             foreach (ref readonly var hazard in Hazards[run])
             {

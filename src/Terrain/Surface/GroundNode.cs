@@ -33,7 +33,8 @@ public readonly record struct Slope(short East, short North)
 
     public Tilt TiltAlong(double dx, double dy) => Normal.TiltAlong(dx, dy, Rise(dx, dy));
 
-    private static short Quantise(double gradient) => (short)Math.Round(Math.Clamp(gradient * Steps, -short.MaxValue, short.MaxValue));
+    private static short Quantise(double gradient) =>
+        (short)Math.Round(Math.Clamp(gradient * Steps, -short.MaxValue, short.MaxValue));
 }
 
 /// <summary>The centroid of the drivable points of one small cell, and the ground about it.</summary>

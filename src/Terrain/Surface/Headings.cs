@@ -12,7 +12,8 @@ public readonly record struct Headings(uint Bits)
 
     /// <summary>Unit vectors at every half sector: even ones bound a sector, odd ones are its middle.</summary>
     private static readonly (float X, float Y)[] Directions =
-        [.. Enumerable.Range(0, 2 * Sectors + 1).Select(half => ((float)double.CosPi(half / 64.0), (float)double.SinPi(half / 64.0)))];
+        [.. Enumerable.Range(0, 2 * Sectors + 1)
+            .Select(half => ((float)double.CosPi(half / 64.0), (float)double.SinPi(half / 64.0)))];
 
     public static Headings All => new(uint.MaxValue);
 
@@ -31,7 +32,9 @@ public readonly record struct Headings(uint Bits)
 
     public static (float X, float Y) Direction(int halfSectors) => Directions[halfSectors];
 
-    /// <summary>One part of each of so many directions, spread evenly over half a turn from <paramref name="first"/> half sectors.</summary>
+    /// <summary>
+    /// One part of each of so many directions, spread evenly over half a turn from <paramref name="first"/> half sectors.
+    /// </summary>
     internal static float[] Fan(int count, Func<(float X, float Y), float> part, int first = 0) =>
         [.. Enumerable.Range(0, count).Select(index => part(Directions[first + index * 2 * Sectors / count]))];
 

@@ -53,7 +53,8 @@ internal sealed class Obstacles(SurfaceRules rules, double spacing)
     /// <summary>A deck's underside is not seen, so half a metre is allowed for its depth.</summary>
     private Storey? IsLowOverGround(GroundMap ground, in GroundNode deck) =>
         ground.Nearest(deck.X, deck.Y, new(deck.Z, false), exactKind: true) is { } index
-        && ground.Nodes[index].Storey is var below && !below.Meets(deck.Storey) && deck.Z > below.Z && deck.Z - below.Z - 500 < height
+        && ground.Nodes[index].Storey is var below && !below.Meets(deck.Storey) && deck.Z > below.Z
+        && deck.Z - below.Z - 500 < height
             ? below
             : null;
 
@@ -83,7 +84,9 @@ internal sealed class Obstacles(SurfaceRules rules, double spacing)
     /// <summary>What a point lies on may reach halfway to the nearest ground.</summary>
     private int Extent(double distanceToGround) => (int)Math.Min(distanceToGround / 2, spacing);
 
-    /// <summary>An unlabelled wall, roof or lorry differs from a canopy in that all the high points about lie level with each other.</summary>
+    /// <summary>
+    /// An unlabelled wall, roof or lorry differs from a canopy in that all the high points about lie level with each other.
+    /// </summary>
     private bool IsTopOfSolid(LocalPoint point, double above, double distanceToGround, Grid<LocalPoint> others)
     {
         if (SeenThrough.Contains(point.Class) || above < 500 || (above > TallestWall && distanceToGround < 1.5 * spacing))
@@ -94,7 +97,8 @@ internal sealed class Obstacles(SurfaceRules rules, double spacing)
             foreach (var other in others.Items[run])
             {
                 var squaredRun = other.SquaredDistanceTo(point with { Z = other.Z });
-                if (squaredRun > (long)topRadius * topRadius || point.Z - other.Z > above - 300 || SeenThrough.Contains(other.Class))
+                if (squaredRun > (long)topRadius * topRadius || point.Z - other.Z > above - 300
+                    || SeenThrough.Contains(other.Class))
                     continue;
                 if (Math.Abs(other.Z - point.Z) > TopFlatness + 0.05 * Math.Sqrt(squaredRun))
                     return false;
@@ -107,9 +111,12 @@ internal sealed class Obstacles(SurfaceRules rules, double spacing)
     /// <summary>Replaces each group with one disc that covers it, so that cost follows area and not density.</summary>
     private static void Merge(Span<Hazard> all, Buffer<Hazard> merged)
     {
-        static (int, int, Cause, bool) Group(Hazard hazard) => (hazard.Y >> MergeLevel, hazard.X >> MergeLevel, hazard.Cause, hazard.Storey.IsDeck);
+        static (int, int, Cause, bool) Group(Hazard hazard) =>
+            (hazard.Y >> MergeLevel, hazard.X >> MergeLevel, hazard.Cause, hazard.Storey.IsDeck);
 
-        all.Sort(static (one, other) => Group(one).CompareTo(Group(other)) is var order and not 0 ? order : one.Storey.Z.CompareTo(other.Storey.Z));
+        all.Sort(static (one, other) => Group(one).CompareTo(Group(other)) is var order and not 0
+            ? order
+            : one.Storey.Z.CompareTo(other.Storey.Z));
         for (int start = 0, end; start < all.Length; start = end)
         {
             var box = Box.Empty;
@@ -117,7 +124,8 @@ internal sealed class Obstacles(SurfaceRules rules, double spacing)
                 box = box.Union(Box.At(all[end].X, all[end].Y));
             var (x, y, radius) = ((int)(box.MinX + box.MaxX) >> 1, (int)(box.MinY + box.MaxY) >> 1, 0.0);
             foreach (var hazard in all[start..end])
-                radius = Math.Max(radius, Math.Sqrt((hazard.X - x) * (hazard.X - x) + (hazard.Y - y) * (hazard.Y - y)) + hazard.Radius);
+                radius = Math.Max(radius,
+                    Math.Sqrt((hazard.X - x) * (hazard.X - x) + (hazard.Y - y) * (hazard.Y - y)) + hazard.Radius);
             merged.Add(all[start] with { X = x, Y = y, Radius = (int)Math.Ceiling(radius) });
         }
     }

@@ -22,7 +22,8 @@ internal struct PlaneSums
 
     public readonly Moments Moments => Weight == 0
         ? default
-        : new(xx - x * x / Weight, xy - x * y / Weight, yy - y * y / Weight, xz - x * z / Weight, yz - y * z / Weight, zz - z * z / Weight);
+        : new(xx - x * x / Weight, xy - x * y / Weight, yy - y * y / Weight, xz - x * z / Weight, yz - y * z / Weight,
+            zz - z * z / Weight);
 
     public readonly (double X, double Y, double Z) Mean => (x / Weight, y / Weight, z / Weight);
 
@@ -39,5 +40,6 @@ internal struct PlaneSums
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(in GroundNode node, in GroundNode origin) => Add(node.X - origin.X, node.Y - origin.Y, node.Z - origin.Z, node.Points);
+    public void Add(in GroundNode node, in GroundNode origin) =>
+        Add(node.X - origin.X, node.Y - origin.Y, node.Z - origin.Z, node.Points);
 }

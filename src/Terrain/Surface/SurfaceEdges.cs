@@ -9,7 +9,9 @@ namespace NavCluster.Terrain.Surface;
 /// </summary>
 internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
 {
-    /// <summary>On easy ground, a neighbour beyond this many gets an edge only if it is the first in its eighth of the compass.</summary>
+    /// <summary>
+    /// On easy ground, a neighbour beyond this many gets an edge only if it is the first in its eighth of the compass.
+    /// </summary>
     private const int AlwaysJoined = 6;
 
     /// <summary>In sectors: a quarter of a half turn.</summary>
@@ -19,7 +21,9 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
 
     private readonly Buffer<Stance> stances = new();
 
-    /// <summary>Of the node in hand: the edges found so far, and the nodes about it on which not every heading is allowed.</summary>
+    /// <summary>
+    /// Of the node in hand: the edges found so far, and the nodes about it on which not every heading is allowed.
+    /// </summary>
     private readonly Buffer<(int Node, int Sector)> ends = new();
     private readonly Buffer<int> steep = new();
     private readonly Buffer<(bool IsAhead, long Square, int Node)> farther = new();
@@ -74,7 +78,9 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
             ends.Clear();
             JoinNeighbours(ground, index, arc, neighbours);
             if (arc.Count <= NarrowArc)
-                Thread(ground, index, arc, beyond: neighbours.IsEmpty ? 0 : ground.Nodes[neighbours[^1]].SquaredDistanceTo(ground.Nodes[index]));
+                Thread(ground, index, arc, beyond: neighbours.IsEmpty
+                    ? 0
+                    : ground.Nodes[neighbours[^1]].SquaredDistanceTo(ground.Nodes[index]));
 
             var targets = draft.RoomForEdges(number);
             var count = 0;
@@ -110,7 +116,9 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
         }
     }
 
-    /// <summary>Few neighbours lie in the direction of a lane or of a bank's fall line, so farther nodes are tried there.</summary>
+    /// <summary>
+    /// Few neighbours lie in the direction of a lane or of a bank's fall line, so farther nodes are tried there.
+    /// </summary>
     private void Thread(GroundMap ground, int index, Headings arc, long beyond)
     {
         var nodes = ground.Nodes;
@@ -128,7 +136,8 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
                 if (!stances[other].IsLevel)
                     steep.Add(other);
                 if (square > beyond && !stances[other].Pivots.IsEmpty
-                    && (double)axis.X * (nodes[other].X - node.X) + (double)axis.Y * (nodes[other].Y - node.Y) is var along && along * along > 0.8 * square)
+                    && (double)axis.X * (nodes[other].X - node.X) + (double)axis.Y * (nodes[other].Y - node.Y) is var along
+                    && along * along > 0.8 * square)
                 {
                     farther.Add((along > 0, square, other));
                 }
@@ -157,7 +166,8 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
         // The tilts must hold at both ends, and on every node that may be the nearest somewhere between.
         foreach (var third in steep.Span)
         {
-            if ((third == index || third == other || nodes[third].LiesBetween(from, to)) && !rules.Tilts.Allows(nodes[third], dx, dy))
+            if ((third == index || third == other || nodes[third].LiesBetween(from, to))
+                && !rules.Tilts.Allows(nodes[third], dx, dy))
                 return false;
         }
         if (!IsClear(ground, from, to))
@@ -173,7 +183,8 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
         double room = Math.Min(from.Room, to.Room), berth = body.HalfWidth + body.Margin;
         return length <= 2 * body.HalfLength
             || room * room > length * length / 4 + berth * berth
-            || ground.Sweep(from.X, from.Y, ((to.X - from.X) / length, (to.Y - from.Y) / length), length, from.Storey, body.Margin) is null;
+            || ground.Sweep(from.X, from.Y, ((to.X - from.X) / length, (to.Y - from.Y) / length), length, from.Storey,
+            body.Margin) is null;
     }
 
     private static int OrdinalOf(int passage, ReadOnlySpan<LocalPoint> arcs)

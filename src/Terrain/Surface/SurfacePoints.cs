@@ -9,7 +9,9 @@ internal sealed class SurfacePoints(BlockReader reader, SurfaceRules rules)
 {
     private const int DeckClass = 17;
 
-    /// <summary>Points of a cell with a larger gap in height between them make separate nodes, so that a ledge stays sharp.</summary>
+    /// <summary>
+    /// Points of a cell with a larger gap in height between them make separate nodes, so that a ledge stays sharp.
+    /// </summary>
     private const int LayerGap = 120;
 
     /// <summary>Low noise, overlap and high noise.</summary>
@@ -71,9 +73,11 @@ internal sealed class SurfacePoints(BlockReader reader, SurfaceRules rules)
                 (x, y, z) = (x + point.X - west, y + point.Y - south, z + point.Z - first.Z);
                 decks += point.Class == DeckClass ? 1 : 0;
             }
-            while (end < sorted.Length && sorted[end].Cell == sorted[start].Cell && sorted[end].Z - sorted[end - 1].Z <= LayerGap);
+            while (end < sorted.Length && sorted[end].Cell == sorted[start].Cell
+                && sorted[end].Z - sorted[end - 1].Z <= LayerGap);
             var count = end - start;
-            nodes.Add(new(west + (int)(x / count), south + (int)(y / count), first.Z + (int)(z / count), 2 * decks > count) { Points = count });
+            nodes.Add(new(west + (int)(x / count), south + (int)(y / count), first.Z + (int)(z / count),
+                2 * decks > count) { Points = count });
         }
     }
 }

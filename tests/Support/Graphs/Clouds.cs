@@ -6,7 +6,8 @@ namespace NavCluster.Tests;
 internal static class Clouds
 {
     public static TheoryData<string, int> Cases =>
-        [.. from shape in new[] { "hills", "duplicates", "grid", "collinear", "far", "uneven", "column" } from seed in new[] { 1, 2, 3 } select (shape, seed)];
+        [.. from shape in new[] { "hills", "duplicates", "grid", "collinear", "far", "uneven", "column" } from seed in new[] { 1,
+            2, 3 } select (shape, seed)];
 
     public static List<Point> Make(string shape, int seed, int count = 900)
     {
@@ -14,14 +15,17 @@ internal static class Clouds
         Point Hill(int west, int side)
         {
             var (x, y) = (west + random.Next(side), random.Next(side) - side / 2);
-            return new(x, y, (int)(2000 * Math.Sin(x / 5000.0) * Math.Cos(y / 7000.0)) + random.Next(60), random.Next(12) == 0 ? 5 : 2);
+            return new(x, y, (int)(2000 * Math.Sin(x / 5000.0) * Math.Cos(y / 7000.0)) + random.Next(60), random.Next(12) == 0
+                ? 5
+                : 2);
         }
         List<Point> Many(int number, Func<int, Point> make) => [.. Enumerable.Range(0, number).Select(make)];
 
         return shape switch
         {
             "hills" => Many(count, _ => Hill(-15_000, 30_000)),
-            "duplicates" => Many(count, _ => new(random.Next(14) * 700, random.Next(14) * 700, random.Next(2) * 50, 2 + random.Next(2))),
+            "duplicates" =>
+                Many(count, _ => new(random.Next(14) * 700, random.Next(14) * 700, random.Next(2) * 50, 2 + random.Next(2))),
             "grid" => Many(count, i => new(i % 30 * 1000 - 9000, i / 30 * 1000, i % 30 * 100 * (seed - 1), 2)),
             "collinear" => Many(count, i => i < count / 2 ? new(i * 300, i * 300, 0, 2) : Hill(20_000, 20_000)),
             "far" =>
@@ -32,7 +36,8 @@ internal static class Clouds
                 new(5000, 5000, 30_000_000, 2),
             ],
             "uneven" => Many(count, i => i % 3 == 0 ? Hill(-40_000, 80_000) : Hill(3500, 1200)),
-            "column" => Many(count, i => i < count / 3 ? new(4096, 0, i * 10, 2) : i < count / 2 ? new(9000, 0, 0, i % 256) : Hill(0, 16_000)),
+            "column" => Many(count, i => i < count / 3 ? new(4096, 0, i * 10, 2) : i < count / 2 ? new(9000, 0, 0, i % 256)
+                : Hill(0, 16_000)),
             _ => throw new ArgumentException(shape),
         };
     }

@@ -16,7 +16,8 @@ internal sealed class TestGraph
         Store = store ?? new();
         files = contents.Select((content, number) => ($"part{number}.las", content)).ToDictionary();
         Recipe = new(
-            [.. files.Select(file => new SurveySource(file.Key, file.Key, file.Value.Length, Convert.ToHexString(SHA256.HashData(file.Value))))],
+            [.. files.Select(file =>
+                new SurveySource(file.Key, file.Key, file.Value.Length, Convert.ToHexString(SHA256.HashData(file.Value))))],
             new(),
             settings);
         Catalog.Register(Recipe);
@@ -32,7 +33,8 @@ internal sealed class TestGraph
 
     public List<StageKind> StagesRun { get; } = [];
 
-    public static TestGraph Build(IEnumerable<Point> points, GraphSettings settings) => new TestGraph(settings, [Las(points)]).Build();
+    public static TestGraph Build(IEnumerable<Point> points, GraphSettings settings) =>
+        new TestGraph(settings, [Las(points)]).Build();
 
     public static byte[] Las(IEnumerable<Point> points)
     {
