@@ -7,6 +7,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using NavCluster.Coordinator.Jobs;
+using NavCluster.Coordinator.Map;
 using NavCluster.Coordinator.Routes;
 using NavCluster.Coordinator.Tracks;
 using NavCluster.Messages;
@@ -45,6 +46,8 @@ public sealed class Api(
         MapJobs(api.MapGroup("/jobs").WithTags("Jobs"));
         MapGraphs(api.MapGroup("/graphs").WithTags("Graphs"));
         new TrackApi(tracks, new(store, settings.SourceRoot)).Map(api);
+        new MapApi(routes).Map(app, api);
+        JobTiles.Map(api, store);
         api.MapGet("/cluster/members", () => Membership.Members(system))
             .WithTags("Cluster").WithName("listMembers").WithSummary("The nodes, as this coordinator sees them.");
     }
