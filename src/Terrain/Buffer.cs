@@ -19,6 +19,7 @@ internal sealed class Buffer<T> where T : unmanaged
     public ref T this[int index] => ref items[index];
 
     /// <summary>Keeps the items that remain; new ones hold anything.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Resize(int count)
     {
         if (count > items.Length)
@@ -34,6 +35,7 @@ internal sealed class Buffer<T> where T : unmanaged
         return Span;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<T> Extend(int count) => Resize(Count + count)[^count..];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 
@@ -34,6 +35,7 @@ internal struct LegWalk
 
     public bool IgnoresTilt { get; init; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Leg Run()
     {
         clearance = course.Rules.Body.Margin + (Measures ? Body.Horizon : 0);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
@@ -53,6 +54,7 @@ internal sealed class PagedGraph
             && (end > first || !Outlines[node.Tile].LinksOfNode(node.Index).IsEmpty);
 
     /// <summary>The other tile, and its end of the link.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Tile, Link End) Across(int tile, int link)
     {
         var (neighbour, rank) = Outlines[tile].Across(link);
@@ -64,6 +66,7 @@ internal sealed class PagedGraph
     public HubId? HubOf(NodeId node) =>
         Outlines[node.Tile].HubOf(Tiles[node.Tile].PatchOf(node.Index)) is { } hub ? new(node.Tile, hub) : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void NeighboursOf(HubId hub, List<HubId> found)
     {
         var outline = Outlines[hub.Tile];

@@ -22,6 +22,7 @@ internal sealed class CoarseSearch(PagedGraph graph, EdgeRules? avoiding, Cancel
     private readonly Ancestor[] ancestors = new Ancestor[LookBack];
 
     /// <summary>The hubs of a short way between two, from the goal back. Null if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<HubId>? Find(HubId start, HubId goal)
     {
         var destination = CentreOf(goal);
@@ -74,8 +75,10 @@ internal sealed class CoarseSearch(PagedGraph graph, EdgeRules? avoiding, Cancel
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Point CentreOf(HubId hub) => graph.Outlines[hub.Tile].CentreOf(hub.Index);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Label LabelOf(HubId hub) => ref (labels[hub.Tile] ??= new Label[graph.Outlines[hub.Tile].Hubs.Length])[hub.Index];
 
     private readonly record struct Ancestor(Point Centre, double Cost, double Walked);

@@ -54,6 +54,7 @@ internal sealed class GraphSearch(PagedGraph graph, EdgeRules edgeRules, Point? 
     }
 
     /// <summary>False if the target is not among so many more vertices.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool RunTo(NodeId target, long vertices = long.MaxValue)
     {
         for (; vertices > 0 && MoveNext(); vertices--)
@@ -131,6 +132,7 @@ internal sealed class GraphSearch(PagedGraph graph, EdgeRules edgeRules, Point? 
             CrossBorder(number, node);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CrossBorder(int number, int node)
     {
         var outline = graph.Outlines[number];

@@ -54,6 +54,7 @@ internal readonly struct PackedInts
         return (head.Least, head.Least + (1L << (HeadOf(block + 1).FirstWord - head.FirstWord)) - 1);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Write(ReadOnlySpan<int> values, BlobWriter blob)
     {
         var blocks = BlocksFor(values.Length);
@@ -77,6 +78,7 @@ internal readonly struct PackedInts
         blob.GiveBack((words.Length - used - 1) * sizeof(long));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int Least, int Most) Extremes(ReadOnlySpan<int> values)
     {
         Vector128<int> low = Vector128.Create(values[0]), high = low;
@@ -89,17 +91,23 @@ internal readonly struct PackedInts
             Math.Max(Math.Max(high[0], high[1]), Math.Max(high[2], high[3])));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Pack(ReadOnlySpan<int> values, int least, int width, Span<ulong> words)
     {
-        words.Clear();
+        if (values.Length < BlockSize)
+            words.Clear();
         ref var next = ref Unsafe.As<ulong, byte>(ref words[0]);
         ulong pending = 0;
         var pendingBits = 0;
-        foreach (var value in values)
+        // Two values go at a time where they fit one word beside the bits left over.
+        var stride = width <= 28 && values.Length % 2 == 0 ? 2 : 1;
+        var (second, strideBits) = (stride == 2 ? ulong.MaxValue : 0, stride * width);
+        for (var i = stride - 1; i < values.Length; i += stride)
         {
-            pending |= (ulong)(uint)(value - least) << pendingBits;
+            var bits = (uint)(values[i + 1 - stride] - least) | ((ulong)(uint)(values[i] - least) << width & second);
+            pending |= bits << pendingBits;
             Unsafe.WriteUnaligned(ref next, pending);
-            pendingBits += width;
+            pendingBits += strideBits;
             next = ref Unsafe.Add(ref next, pendingBits >> 3);
             pending >>= pendingBits & ~7;
             pendingBits &= 7;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 
 namespace NavCluster.Terrain.Geometry;
@@ -17,6 +18,7 @@ public readonly record struct Box(long MinX, long MinY, long MaxX, long MaxY)
 
     public Box Grown(long margin) => new(MinX - margin, MinY - margin, MaxX + margin, MaxY + margin);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Box Union(Box other) =>
         new(Math.Min(MinX, other.MinX), Math.Min(MinY, other.MinY), Math.Max(MaxX, other.MaxX), Math.Max(MaxY, other.MaxY));
 
@@ -25,6 +27,7 @@ public readonly record struct Box(long MinX, long MinY, long MaxX, long MaxY)
 
     public bool Overlaps(Box other) => MinX <= other.MaxX && other.MinX <= MaxX && MinY <= other.MaxY && other.MinY <= MaxY;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Contains(long x, long y) => x >= MinX && x <= MaxX && y >= MinY && y <= MaxY;
 
     public bool Contains(Box other) => Contains(other.MinX, other.MinY) && Contains(other.MaxX, other.MaxY);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NavCluster.Terrain.Geometry;
 
 /// <summary>Something with a place in plan, in millimetres from its tile's corner.</summary>
@@ -24,6 +26,7 @@ internal sealed class Grid<T> where T : unmanaged, IPlaced
     public Span<T> InCell(int cell) => Items[first[cell]..first[cell + 1]];
 
     /// <summary>The items of a cell keep their order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(ReadOnlySpan<T> unsorted, int cellLevel)
     {
         var extent = unsorted.IsEmpty ? default : Box.Empty;
@@ -43,9 +46,11 @@ internal sealed class Grid<T> where T : unmanaged, IPlaced
             sorted[starts[CellOf(item) + 1]++] = item;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Runs Near(int x, int y, int radius) => Within(x - radius, y - radius, x + radius, y + radius);
 
     /// <summary>Includes whole cells, and so some items beyond the rectangle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Runs Within(int minX, int minY, int maxX, int maxY) =>
         new(this, Math.Max((minX >> level) - west, 0), Math.Min((maxX >> level) - west, columns - 1),
             Math.Max((minY >> level) - south, 0), Math.Min((maxY >> level) - south, rows - 1));
@@ -62,6 +67,7 @@ internal sealed class Grid<T> where T : unmanaged, IPlaced
 
         public readonly Runs GetEnumerator() => this;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool MoveNext() => ++row <= lastRow && firstColumn <= lastColumn;
     }
 }

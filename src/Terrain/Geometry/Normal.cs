@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NavCluster.Terrain.Geometry;
 
 /// <summary>Forward and lateral tilt in degrees.</summary>
@@ -26,6 +28,7 @@ public readonly record struct Normal(double X, double Y)
 
     public double Z => Math.Sqrt(Math.Max(1e-6, 1 - X * X - Y * Y));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static int Quantise(double component) => double.ConvertToIntegerNative<int>(Math.Round(component * Steps));
 
     internal static Normal FromQuantised(int x, int y) => new(x / Steps, y / Steps);

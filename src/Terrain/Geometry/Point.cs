@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NavCluster.Terrain.Geometry;
 
 /// <summary>A position in whole millimetres, which make every distance exact, and a class. Ordered by x, y, z, class.</summary>
@@ -7,11 +9,15 @@ public readonly record struct Point(long X, long Y, int Z, int Class) : ICompara
 
     public static long Millimetres(double metres) => (long)Math.Round(metres * PerMetre);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CompareTo(Point other) =>
         X != other.X ? X.CompareTo(other.X)
         : Y != other.Y ? Y.CompareTo(other.Y)
         : Z != other.Z ? Z.CompareTo(other.Z)
         : Class.CompareTo(other.Class);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public override int GetHashCode() => (int)Hashing.Position(this);
 
     public static bool operator <(Point left, Point right) => left.CompareTo(right) < 0;
 
@@ -22,6 +28,7 @@ public readonly record struct Point(long X, long Y, int Z, int Class) : ICompara
     public static bool operator >=(Point left, Point right) => left.CompareTo(right) >= 0;
 
     /// <summary>In millimetres.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double DistanceTo(Point other)
     {
         double x = other.X - X, y = other.Y - Y, z = other.Z - Z;

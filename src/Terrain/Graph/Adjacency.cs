@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Graph;
 
@@ -9,6 +10,10 @@ internal sealed class Adjacency
 {
     private readonly Buffer<int> first = new(), targets = new(), next = new();
     private readonly Buffer<(int From, int To)> missing = new();
+    private readonly Buffer<ulong> hashes = new();
+
+    /// <summary>The sum of the hashes of the nodes and of these edges.</summary>
+    public ulong Fingerprint { get; private set; }
 
     public ReadOnlySpan<int> First => first.Span;
 
@@ -43,28 +48,61 @@ internal sealed class Adjacency
         targets.Resize(total);
     }
 
-    /// <summary>The reverse of every edge that does not have it already.</summary>
+    /// <summary>The reverse of every edge that does not have it already. The same pass adds up the fingerprint.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<(int From, int To)> FindMissing(TileDraft draft)
     {
-        var degrees = draft.Degrees;
-        var rows = draft.Rows;
-        var quads = MemoryMarshal.Cast<int, Vector128<int>>(rows);
-        var (rowLength, rowQuads, count) = (draft.RowLength, draft.RowLength / 4, 0);
+        ReadOnlySpan<int> degrees = draft.Degrees, rows = draft.Rows;
+        var hashOf = HashNodes(draft, out var ofNodes);
+        var sum = ofNodes;
+        var (rowLength, count) = (draft.RowLength, 0);
         missing.Clear();
         var absent = missing.Resize(rows.Length);
         for (var node = 0; node < degrees.Length; node++)
         {
-            var self = Vector128.Create(node);
-            foreach (var target in rows.Slice(node * rowLength, degrees[node]))
+            var hash = hashOf[node];
+            for (var start = 0; start < degrees[node]; start += 64)
             {
-                var matches = Vector128<int>.Zero;
-                foreach (var quad in quads.Slice(target * rowQuads, rowQuads))
-                    matches |= Vector128.Equals(quad, self);
-                absent[count] = (target, node);
-                count += ((int)matches.ExtractMostSignificantBits() - 1) >>> 31;
+                var row = rows.Slice(node * rowLength + start, Math.Min(64, degrees[node] - start));
+                var lonely = 0UL;
+                for (var rank = 0; rank < row.Length; rank++)
+                {
+                    // A pair counts from its later end, or from the only one that found it. Masks are cheaper than branches.
+                    var target = row[rank];
+                    var far = hashOf[target];
+                    var isMissing = Lacks(ref Unsafe.Add(ref MemoryMarshal.GetReference(rows), target * rowLength), rowLength, node);
+                    sum += Hashing.Edge(hash, far) & (ulong)-(long)(isMissing | (target - node) >>> 31);
+                    lonely |= (ulong)isMissing << rank;
+                }
+                for (; lonely != 0; lonely &= lonely - 1)
+                    absent[count++] = (row[(int)ulong.TrailingZeroCount(lonely)], node);
             }
         }
+        Fingerprint = sum;
         return absent[..count];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<ulong> HashNodes(TileDraft draft, out ulong sum)
+    {
+        var nodes = draft.Nodes;
+        var hashOf = hashes.Resize(nodes.Length);
+        var (tile, total) = (draft.Square, 0UL);
+        for (var node = 0; node < nodes.Length; node++)
+            total += hashOf[node] = Hashing.Position(nodes[node].In(tile));
+        sum = total;
+        return hashOf;
+    }
+
+    /// <summary>1 if a row of at least eight does not hold the node, and else 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Lacks(ref int row, int length, int node)
+    {
+        var wanted = Vector256.Create(node);
+        var matches = Vector256.Equals(Vector256.LoadUnsafe(ref row), wanted)
+            | Vector256.Equals(Vector256.LoadUnsafe(ref row, (nuint)length - 8), wanted);
+        for (var at = 8; at < length - 8; at += 8)
+            matches |= Vector256.Equals(Vector256.LoadUnsafe(ref row, (nuint)at), wanted);
+        return ((int)matches.ExtractMostSignificantBits() - 1) >>> 31;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NavCluster.Storage;
 using NavCluster.Terrain.Blobs;
 
@@ -7,6 +8,7 @@ namespace NavCluster.Terrain.Graph;
 internal static class Components
 {
     /// <summary>Stores, for each tile, the component of each island that reaches a border.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (Tally Total, int TilesWithNodes) Merge(IStore store, GraphKeys keys, int tiles, CancellationToken cancellation)
     {
         var (sets, first, total, used) = (new DisjointSets(), new int[tiles + 1], default(Tally), 0);

@@ -60,20 +60,23 @@ public sealed class GraphTile
     public int IslandOf(int patch) => islands[patch];
 
     /// <summary>The nodes in an area. Packed blocks bound their values, so most are passed over unread.</summary>
-    public IEnumerable<int> NodesIn(Box area) =>
-        NodesNear(area.Overlaps).Where(node => area.Contains(Square.X + x[node], Square.Y + y[node]));
-
-    /// <summary>Every node of the blocks whose bounds pass a test.</summary>
-    internal IEnumerable<int> NodesNear(Func<Box, bool> wanted)
+    public IEnumerable<int> NodesIn(Box area)
     {
-        for (var block = 0; block < PackedInts.BlocksFor(Nodes); block++)
+        for (var first = 0; first < Nodes; first += PackedInts.BlockSize)
         {
-            var ((west, east), (south, north)) = (x.RangeOf(block), y.RangeOf(block));
-            if (!wanted(new(Square.X + west, Square.Y + south, Square.X + east, Square.Y + north)))
-                continue;
-            for (var node = block * PackedInts.BlockSize; node < Math.Min(Nodes, (block + 1) * PackedInts.BlockSize); node++)
-                yield return node;
+            var end = area.Overlaps(BoundsOfBlockAt(first)) ? Math.Min(Nodes, first + PackedInts.BlockSize) : first;
+            for (var node = first; node < end; node++)
+            {
+                if (area.Contains(Square.X + x[node], Square.Y + y[node]))
+                    yield return node;
+            }
         }
+    }
+
+    internal Box BoundsOfBlockAt(int node)
+    {
+        var ((west, east), (south, north)) = (x.RangeOf(node / PackedInts.BlockSize), y.RangeOf(node / PackedInts.BlockSize));
+        return new(Square.X + west, Square.Y + south, Square.X + east, Square.Y + north);
     }
 
     internal LocalPoint CentreOf(int patch) => new(patchX[patch], patchY[patch], patchZ[patch], 0);

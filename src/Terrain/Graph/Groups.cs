@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NavCluster.Terrain.Graph;
 
 /// <summary>A list of numbers for each key from 0, in two flat arrays.</summary>
@@ -6,6 +8,7 @@ internal readonly record struct Groups(int[] First, int[] Values)
     public ReadOnlySpan<int> this[int key] => Values.AsSpan(First[key]..First[key + 1]);
 
     /// <summary>Keeps the order of each key's values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Groups Of(int keys, ReadOnlySpan<(int Key, int Value)> entries)
     {
         var (first, values) = (new int[keys + 1], new int[entries.Length]);

@@ -23,6 +23,7 @@ internal sealed class Patches
     /// <summary>Patches that an edge joins, two by two and each pair once.</summary>
     public ReadOnlySpan<int> Pairs => pairs.Span;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(ReadOnlySpan<LocalPoint> nodes, Adjacency edges, int cellLevel)
     {
         // Until a node has a patch, its label is the complement of its cell.
@@ -52,7 +53,7 @@ internal sealed class Patches
     private LocalPoint Flood(int seed, int patch, ReadOnlySpan<LocalPoint> nodes, Adjacency edges)
     {
         ReadOnlySpan<int> first = edges.First, targets = edges.Targets;
-        Span<int> labels = patchOfNode.Span, queue = stack.Span, last = lastNeighbour.Span;
+        Span<int> labels = patchOfNode.Span, queue = stack.Span;
         var cell = labels[seed];
         (labels[seed], queue[0]) = (patch, seed);
         long x = 0, y = 0, z = 0;
@@ -60,22 +61,40 @@ internal sealed class Patches
         for (var done = 0; done < size; done++)
         {
             var node = queue[done];
-            (x, y, z) = (x + nodes[node].X, y + nodes[node].Y, z + nodes[node].Z);
-            foreach (var target in targets[first[node]..first[node + 1]])
+            x += nodes[node].X;
+            y += nodes[node].Y;
+            z += nodes[node].Z;
+            for (int start = first[node], end = first[node + 1]; start < end; start += 64)
             {
-                var label = labels[target];
-                var joins = label == cell ? 1 : 0;
-                labels[target] = label ^ ((label ^ patch) & -joins);
-                queue[size] = target;
-                size += joins;
-                if ((uint)label < (uint)patch && last[label] != patch)
+                // Labels are only read here, without a branch, so that the reads overlap.
+                var own = targets.Slice(start, Math.Min(64, end - start));
+                var (joining, meetsEarlier) = (0UL, 0);
+                for (var rank = 0; rank < own.Length; rank++)
                 {
-                    last[label] = patch;
-                    pairs.Add(label);
-                    pairs.Add(patch);
+                    var label = labels[own[rank]];
+                    joining |= (label == cell ? 1UL : 0) << rank;
+                    meetsEarlier |= (uint)label < (uint)patch ? 1 : 0;
                 }
+                for (; joining != 0; joining &= joining - 1)
+                    labels[queue[size++] = own[(int)ulong.TrailingZeroCount(joining)]] = patch;
+                if (meetsEarlier != 0)
+                    Pair(patch, own);
             }
         }
         return new((int)(x / size), (int)(y / size), (int)(z / size), 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Pair(int patch, ReadOnlySpan<int> targets)
+    {
+        foreach (var target in targets)
+        {
+            if (patchOfNode[target] is var earlier && (uint)earlier < (uint)patch && lastNeighbour[earlier] != patch)
+            {
+                lastNeighbour[earlier] = patch;
+                pairs.Add(earlier);
+                pairs.Add(patch);
+            }
+        }
     }
 }

@@ -1,9 +1,15 @@
+using System.Runtime.CompilerServices;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Graph;
 
 /// <summary>An edge that leaves its tile. The far end has a position but no number yet.</summary>
-internal readonly record struct BorderEdge(Point From, Point To);
+internal readonly record struct BorderEdge(Point From, Point To) : IComparable<BorderEdge>
+{
+    public BorderEdge Reversed => new(To, From);
+
+    public int CompareTo(BorderEdge other) => From.CompareTo(other.From) is var order and not 0 ? order : To.CompareTo(other.To);
+}
 
 /// <summary>What a model makes of one tile: nodes, and edges that still run one way.</summary>
 internal sealed class TileDraft
@@ -14,7 +20,7 @@ internal sealed class TileDraft
 
     public Square Square { get; private set; }
 
-    /// <summary>Each node has a row of this many targets, a whole number of vectors.</summary>
+    /// <summary>Each node has a row of this many targets, and at least one vector.</summary>
     public int RowLength { get; private set; }
 
     public ReadOnlySpan<LocalPoint> Nodes => nodes.Span;
@@ -41,9 +47,11 @@ internal sealed class TileDraft
         borderEdges.Clear();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(LocalPoint point) => (uint)(point.X | point.Y) >> (int)Square.Level == 0;
 
     /// <summary>Nodes should come in an order that keeps neighbours together, which makes the tile small and quick.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AddNode(LocalPoint point)
     {
         nodes.Add(point);
@@ -60,22 +68,20 @@ internal sealed class TileDraft
     /// <summary>Call once all nodes are added.</summary>
     public void AllowEdges(int perNode)
     {
-        RowLength = (perNode + 4) / 4 * 4;
+        RowLength = Math.Max(8, perNode);
         targets.Reset(nodes.Count * RowLength, -1);
         degrees.Reset(nodes.Count, 0);
         normalX.Reset(nodes.Count, 0);
         normalY.Reset(nodes.Count, 0);
     }
 
-    /// <summary>Has one entry to spare, for a candidate that is written but not counted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<int> RoomForEdges(int node) => targets.Span.Slice(node * RowLength, RowLength);
 
-    public void SetDegree(int node, int degree)
-    {
-        degrees[node] = degree;
-        targets[node * RowLength + degree] = -1;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetDegree(int node, int degree) => degrees[node] = degree;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetNormal(int node, double x, double y) =>
         (normalX[node], normalY[node]) = (Normal.Quantise(x), Normal.Quantise(y));
 

@@ -7,7 +7,7 @@ namespace NavCluster.Terrain.Graph;
 /// <param name="longestEdge">In millimetres: how far apart two tiles may lie and still share a seam.</param>
 public sealed class TileLayout(Square[] tiles, long longestEdge)
 {
-    /// <summary>A tile with more is quartered. This many keep a worker's arrays near its caches.</summary>
+    /// <summary>A tile with more is quartered. Smaller tiles spend more on borders, and larger ones on memory.</summary>
     internal const int MostPoints = 140_000;
 
     public int Count => tiles.Length;

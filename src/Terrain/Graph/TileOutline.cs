@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 
@@ -33,8 +34,8 @@ public sealed class TileOutline
         (Square, Tally, Seams, this.links, Hubs) = (square, tally, seams, links, hubs);
         linksOfHub = Groups.Of(hubs.Length, [.. links.Select((link, number) => (link.Hub, number))]);
         neighboursOfHub = Groups.Of(hubs.Length, hubEdges);
-        linksByNode = [.. Enumerable.Range(0, links.Length).OrderBy(link => links[link].Node)];
-        linkedNodes = Array.ConvertAll(linksByNode, link => links[link].Node);
+        (linkedNodes, linksByNode) = (Array.ConvertAll(links, link => link.Node), [.. Enumerable.Range(0, links.Length)]);
+        Array.Sort(linkedNodes, linksByNode);
     }
 
     internal TileOutline(BlobReader blob)
@@ -63,6 +64,7 @@ public sealed class TileOutline
     /// <summary>Includes the edges to neighbours with higher numbers.</summary>
     internal Tally Tally { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point CentreOf(int hub) => new(Square.X + Hubs[hub].X, Square.Y + Hubs[hub].Y, Hubs[hub].Z, 0);
 
     public ReadOnlySpan<int> NeighboursOf(int hub) => neighboursOfHub[hub];
@@ -84,12 +86,14 @@ public sealed class TileOutline
     public int? HubOf(int patch) => Hubs.AsSpan().BinarySearch(new PatchNumber(patch)) is var found and >= 0 ? found : null;
 
     /// <summary>The tile that a link leads to, and its rank in their seam.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Neighbour, int Rank) Across(int link)
     {
         var seam = Seams[links[link].Seam];
         return (seam.Neighbour, link - seam.FirstLink);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LinkFrom(int neighbour, int rank)
     {
         foreach (var seam in Seams)

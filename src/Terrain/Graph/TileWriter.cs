@@ -18,14 +18,13 @@ internal sealed class TileWriter(IStore store, GraphKeys keys)
     private readonly Patches patches = new();
     private readonly BlobWriter blob = new();
     private readonly Buffer<int> column = new();
-    private readonly Buffer<ulong> hashes = new();
 
     public void Write(int tile, TileDraft draft, int patchLevel)
     {
         edges.Mirror(draft);
         patches.Find(draft.Nodes, edges, patchLevel);
 
-        blob.Begin().Value(draft.Square).Value(Count(draft));
+        blob.Begin().Value(draft.Square).Value(new Tally(draft.Nodes.Length, edges.Targets.Length / 2, edges.Fingerprint));
         WriteColumns(draft.Nodes, 4);
         blob.Packed(draft.NormalX).Packed(draft.NormalY).Packed(draft.Rooms);
         blob.Packed(edges.First).Packed(edges.Targets).Packed(patches.OfNode);
@@ -35,6 +34,7 @@ internal sealed class TileWriter(IStore store, GraphKeys keys)
         blob.Begin().Array(draft.BorderEdges).Save(store, keys.Border(tile));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteColumns(ReadOnlySpan<LocalPoint> points, int fields)
     {
         var values = column.Resize(points.Length);
@@ -44,23 +44,5 @@ internal sealed class TileWriter(IStore store, GraphKeys keys)
                 values[i] = LocalPoint.Along(points[i], field);
             blob.Packed(values);
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Tally Count(TileDraft draft)
-    {
-        var nodes = draft.Nodes;
-        ReadOnlySpan<int> first = edges.First, targets = edges.Targets;
-        var hashOf = hashes.Resize(nodes.Length);
-        ulong sum = 0;
-        for (var node = 0; node < nodes.Length; node++)
-        {
-            var hash = hashOf[node] = Hashing.Position(nodes[node].In(draft.Square));
-            sum += hash;
-            // Each pair counts from its later end. A mask is cheaper than the branch.
-            foreach (var target in targets[first[node]..first[node + 1]])
-                sum += Hashing.Edge(hash, hashOf[target]) & (ulong)(long)((target - node) >> 31);
-        }
-        return new(nodes.Length, targets.Length / 2, sum);
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Neighbours;
@@ -31,15 +32,16 @@ internal sealed class DistinctPoints
         points.Resize(Insert(more, count));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Insert(ReadOnlySpan<LocalPoint> more, int count)
     {
         var entries = table.Span;
         var kept = points.Span;
         var mask = entries.Length - 1;
-        foreach (var point in more)
+        foreach (ref readonly var point in more)
         {
             var at = (int)Hashing.Position(point.X, point.Y, point.Z) & mask;
-            while (entries[at] != Free && kept[entries[at]].Lanes != point.Lanes)
+            while (entries[at] != Free && LocalPoint.Load(kept[entries[at]]) != LocalPoint.Load(point))
                 at = (at + 1) & mask;
             if (entries[at] == Free)
                 kept[entries[at] = count++] = point;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using NavCluster.Terrain.Geometry;
@@ -62,12 +63,13 @@ internal sealed class KdTree
         var node => SlotOf(point, node.Children) ?? SlotOf(point, node.Children + 1),
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Split(int node, int parent, Span<LocalPoint> points, Span<LocalPoint> room)
     {
         var (low, high) = Extent(points);
         if (points.Length <= LeafSize)
         {
-            nodes[node] = new(low, high, parent, Children: 0, AxisOrLeaf: leafNodes.Count);
+            nodes[node] = new(LocalPoint.From(low), LocalPoint.From(high), parent, Children: 0, AxisOrLeaf: leafNodes.Count);
             leafNodes.Add(node);
             var leaf = slots.Extend(LeafSize);
             for (var lane = 0; lane < LeafSize; lane++)
@@ -75,20 +77,21 @@ internal sealed class KdTree
             return;
         }
 
-        var size = LocalPoint.From(high.Lanes - low.Lanes);
-        var axis = size.X >= size.Y && size.X >= size.Z ? 0 : size.Y >= size.Z ? 1 : 2;
-        var (least, length) = (LocalPoint.Along(low, axis), LocalPoint.Along(size, axis));
+        var size = high - low;
+        var axis = size[0] >= size[1] && size[0] >= size[2] ? 0 : size[1] >= size[2] ? 1 : 2;
+        var (least, length) = (low[axis], size[axis]);
         var left = points.Length <= BucketSize ? SplitByCount(points, room, axis, least, length)
             : length > 0 ? SplitAt(points, room, axis, least + length / 2)
             : SplitCoincident(points, room);
         var children = nodes.Count;
         nodes.Extend(2);
-        nodes[node] = new(low, high, parent, children, axis);
+        nodes[node] = new(LocalPoint.From(low), LocalPoint.From(high), parent, children, axis);
         Split(children, node, room[..left], points[..left]);
         Split(children + 1, node, room[left..], points[left..]);
     }
 
-    private static (LocalPoint Low, LocalPoint High) Extent(ReadOnlySpan<LocalPoint> points)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector128<int> Low, Vector128<int> High) Extent(ReadOnlySpan<LocalPoint> points)
     {
         var lanes = MemoryMarshal.Cast<LocalPoint, Vector128<int>>(points);
         Vector128<int> low = lanes[0], high = low;
@@ -97,22 +100,42 @@ internal sealed class KdTree
             low = Vector128.Min(low, point);
             high = Vector128.Max(high, point);
         }
-        return (LocalPoint.From(low), LocalPoint.From(high));
+        return (low, high);
     }
 
     /// <summary>Each point is written to both ends and one end moves on, since a branch here would be a coin toss.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int SplitAt(ReadOnlySpan<LocalPoint> points, Span<LocalPoint> into, int axis, int middle)
     {
         var (left, right) = (0, points.Length - 1);
-        foreach (ref readonly var point in points)
+        var wholes = MemoryMarshal.Cast<LocalPoint, Vector128<int>>(into);
+        var sources = MemoryMarshal.Cast<LocalPoint, Vector128<int>>(points);
+        var done = 0;
+        // Reading four before writing any lets the reads overlap.
+        for (; done + 4 <= points.Length; done += 4)
         {
-            var goesRight = (middle - LocalPoint.Along(point, axis)) >>> 31;
-            into[left] = point;
-            into[right] = point;
-            left += 1 - goesRight;
-            right -= goesRight;
+            Vector128<int> a = sources[done], b = sources[done + 1], c = sources[done + 2], d = sources[done + 3];
+            int first = Side(points[done], axis, middle), second = Side(points[done + 1], axis, middle);
+            int third = Side(points[done + 2], axis, middle), fourth = Side(points[done + 3], axis, middle);
+            Place(wholes, a, first, ref left, ref right);
+            Place(wholes, b, second, ref left, ref right);
+            Place(wholes, c, third, ref left, ref right);
+            Place(wholes, d, fourth, ref left, ref right);
         }
+        for (; done < points.Length; done++)
+            Place(wholes, sources[done], Side(points[done], axis, middle), ref left, ref right);
         return left;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Side(in LocalPoint point, int axis, int middle) => (middle - LocalPoint.Along(point, axis)) >>> 31;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Place(Span<Vector128<int>> into, Vector128<int> point, int side, ref int left, ref int right)
+    {
+        into[left] = into[right] = point;
+        left += 1 - side;
+        right -= side;
     }
 
     private static int SplitCoincident(ReadOnlySpan<LocalPoint> points, Span<LocalPoint> into)
@@ -122,6 +145,7 @@ internal sealed class KdTree
     }
 
     /// <summary>Sorts along the axis by counting, for each point, the keys below its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int SplitByCount(ReadOnlySpan<LocalPoint> points, Span<LocalPoint> into, int axis, int least, int length)
     {
         var coarsening = Math.Max(0, BitOperations.Log2((uint)length) - 24);
@@ -141,7 +165,7 @@ internal sealed class KdTree
             belowSecond.CopyTo(ranks, start + 8);
         }
         for (var i = 0; i < points.Length; i++)
-            into[ranks[i]] = points[i];
+            Unsafe.As<LocalPoint, Vector128<int>>(ref into[ranks[i]]) = LocalPoint.Load(points[i]);
         var leaves = (points.Length + LeafSize - 1) / LeafSize;
         return points.Length * (leaves / 2) / leaves;
     }
@@ -149,6 +173,9 @@ internal sealed class KdTree
     /// <param name="Children">The first of two, or 0 at a leaf.</param>
     public readonly record struct Node(LocalPoint Low, LocalPoint High, int Parent, int Children, int AxisOrLeaf)
     {
+        // Fields, so that a search can point into them without a copy.
+        public readonly LocalPoint Low = Low, High = High;
+
         public long SquaredDistanceTo(LocalPoint point) =>
             point.SquaredDistanceTo(LocalPoint.From(Vector128.Min(Vector128.Max(point.Lanes, Low.Lanes), High.Lanes)));
     }

@@ -30,6 +30,7 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
     private readonly Vector256<int>[] best = new Vector256<int>[wanted + 1];
     private readonly int[] visited = new int[(1 << TagBits) / Lanes];
     private readonly int[] pending = new int[KdTree.Deepest];
+    private readonly Vector256<int>[] pendingDistances = new Vector256<int>[KdTree.Deepest];
     private readonly int[] found = new int[wanted * Lanes];
     private Vector256<int> x, y, z, asked;
 
@@ -77,38 +78,40 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
             found[rank * Lanes + lane] = rank < slots.Length ? slots[rank] : leaf * Lanes + lane;
     }
 
-    /// <summary>Visits the leaf, then the siblings of its ancestors. False if the tags ran out.</summary>
+    /// <summary>Visits the leaf, then what lies under each of its ancestors' siblings. False if the tags ran out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Walk(int leaf)
     {
         var nodes = tree.Nodes;
-        var stack = pending;
+        Span<int> stack = pending;
+        Span<Vector256<int>> distances = pendingDistances;
         ref readonly var from = ref tree.Slots[leaf * Lanes];
-        var visits = 0;
-        var bound = Visit(leaf, visits++);
+        var visits = 1;
+        var bound = Visit(leaf, 0);
         for (var ancestor = tree.NodeOfLeaf(leaf); ancestor != KdTree.Root; ancestor = nodes[ancestor].Parent)
         {
-            stack[0] = ancestor ^ 1;
-            for (var depth = 1; depth > 0;)
+            var next = ancestor ^ 1;
+            var distance = SquaredDistanceTo(nodes[next]);
+            for (var depth = 0; ; next = stack[depth], distance = distances[depth])
             {
-                ref readonly var node = ref nodes[stack[--depth]];
-                if (!Vector256.GreaterThanAny(bound, SquaredDistanceTo(node)))
-                    continue;
-                if (node.Children != 0)
+                while (Vector256.GreaterThanAny(bound, distance))
                 {
-                    var axis = node.AxisOrLeaf;
-                    var beyondLeft = (LocalPoint.Along(nodes[node.Children].High, axis) - LocalPoint.Along(from, axis)) >>> 31;
-                    stack[depth++] = node.Children + 1 - beyondLeft;
-                    stack[depth++] = node.Children + beyondLeft;
+                    ref readonly var node = ref nodes[next];
+                    if (node.Children == 0)
+                    {
+                        if (visits == visited.Length)
+                            return false;
+                        bound = Visit(node.AxisOrLeaf, visits++);
+                        break;
+                    }
+                    var (axis, left) = (node.AxisOrLeaf, node.Children);
+                    next = left + ((LocalPoint.Along(nodes[left].High, axis) - LocalPoint.Along(from, axis)) >>> 31);
+                    distance = SquaredDistanceTo(nodes[next]);
+                    distances[depth] = SquaredDistanceTo(nodes[next ^ 1]);
+                    stack[depth++] = next ^ 1;
                 }
-                else if (visits < visited.Length)
-                {
-                    bound = Visit(node.AxisOrLeaf, visits++);
-                }
-                else
-                {
-                    return false;
-                }
+                if (--depth < 0)
+                    break;
             }
         }
         return true;

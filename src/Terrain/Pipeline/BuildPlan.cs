@@ -36,7 +36,7 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
             settings = settings with { SafetyDistance = given.SafetyDistance
                 ?? DefaultSafetyDistance(groundSpacing, least: cell / 256) };
             nodeSpacing = Math.Max(groundSpacing, cell);
-            // The halo is wide and most points never become nodes, so tiles are larger. Grids keep them from being vast.
+            // A tile much narrower than its halo gains nothing, and a vast one would need vast grids.
             var rules = new SurfaceRules(settings);
             tiling = new(rules.GridLevel + 8, Square.LevelNear(2 * rules.Halo), 3 * TileLayout.MostPoints, rules.WidestHazard);
             longestEdge = rules.LongestEdge;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NavCluster.Storage;
 using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;
@@ -126,6 +127,7 @@ internal sealed class SurveyImport(IStore store, GraphRecipe recipe, Func<Survey
         writer.Finish();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Add(PointBatch batch, SurveySource source, RunWriter writer)
     {
         for (var i = 0; i < batch.Count; i++)

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using NavCluster.Surveys;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.Neighbours;
@@ -16,15 +17,22 @@ internal sealed class PointsTileBuilder : ITileBuilder
     /// <summary>The node number of a slot that is vacant or in the halo.</summary>
     private const int Foreign = -1;
 
+    private const int GroupBits = 9, GroupMask = (1 << GroupBits) - 1;
+
     private readonly BlockReader reader;
     private readonly DistinctPoints points = new();
     private readonly KdTree tree = new();
     private readonly LeafSearch search;
     private readonly TangentPlanes planes;
-    private readonly Buffer<int> nodeOfSlot = new();
     private readonly List<OpenNeighbourhood> open = [];
     private readonly Vector3Wide[] lowOffsets, highOffsets;
-    private readonly int[] passing;
+    private readonly int[] passing, endNodes;
+
+    /// <summary>For each lane, a bit for each rank whose edge stands and stays within the tile.</summary>
+    private readonly Vector256<int>[] innerRanks;
+
+    /// <summary>A slot's node number, above the bits of its group.</summary>
+    private readonly Buffer<int> tagOfSlot = new();
 
     /// <summary>An edge needs both ends in one group. Classes that are not drivable have none.</summary>
     private readonly int[] groupOfClass;
@@ -39,6 +47,7 @@ internal sealed class PointsTileBuilder : ITileBuilder
         search = new(tree, wanted);
         planes = new(settings.Vehicle, Point.Millimetres(settings.SafetyDistance!.Value));
         (lowOffsets, highOffsets, passing) = (new Vector3Wide[wanted], new Vector3Wide[wanted], new int[wanted]);
+        (endNodes, innerRanks) = (new int[wanted * Lanes], new Vector256<int>[(wanted + 31) / 32]);
         var drivable = settings.Vehicle.Drivable;
         groupOfClass = [.. Enumerable.Range(0, 256).Select(c => drivable is null ? c + 1 : drivable.Contains(c) ? 1 : 0)];
     }
@@ -69,13 +78,16 @@ internal sealed class PointsTileBuilder : ITileBuilder
         return halo;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void NumberNodes(Square tile, TileDraft draft)
     {
         draft.Begin(tile);
         var slots = tree.Slots;
-        var numbers = nodeOfSlot.Resize(slots.Length);
+        var tags = tagOfSlot.Resize(slots.Length);
         for (var slot = 0; slot < slots.Length; slot++)
-            numbers[slot] = draft.Holds(slots[slot]) ? draft.AddNode(slots[slot]) : Foreign;
+            tags[slot] = (draft.Holds(slots[slot]) ? draft.AddNode(slots[slot]) : Foreign) << GroupBits | groupOfClass[slots[slot].Class];
+        if (draft.Nodes.Length >= 1 << (31 - GroupBits))
+            throw new BadInputException($"Over four million points lie within one square metre at {tile.X / 1000},{tile.Y / 1000}. Add --thin.");
         draft.AllowEdges(wanted);
     }
 
@@ -83,8 +95,8 @@ internal sealed class PointsTileBuilder : ITileBuilder
     private void Connect(int leaf, int halo, TileDraft draft)
     {
         var slots = tree.Slots;
-        var numbers = nodeOfSlot.Span;
-        var lanes = (int)(~Vector256.Create<int>(numbers.Slice(leaf * Lanes, Lanes))).ExtractMostSignificantBits();
+        var tags = tagOfSlot.Span;
+        var lanes = (int)(~Vector256.Create<int>(tags.Slice(leaf * Lanes, Lanes))).ExtractMostSignificantBits();
         if (lanes == 0)
             return;
 
@@ -92,48 +104,73 @@ internal sealed class PointsTileBuilder : ITileBuilder
         var found = search.Found;
         Gather(slots.Slice(leaf * Lanes, Lanes), slots, found);
         Vector3Wide lowNormals = TangentPlanes.Fit(lowOffsets, wanted), highNormals = TangentPlanes.Fit(highOffsets, wanted);
-        var passes = passing.AsSpan();
-        for (var rank = 0; rank < passes.Length; rank++)
-            passes[rank] = planes.Drivable(lowOffsets[rank], lowNormals) | planes.Drivable(highOffsets[rank], highNormals) << 4;
+        var crossing = Prune(leaf, lowNormals, highNormals);
+        ReadOnlySpan<int> passes = passing, ends = endNodes;
 
         for (; lanes != 0; lanes &= lanes - 1)
         {
             var lane = BitOperations.TrailingZeroCount(lanes);
-            var (centre, node) = (slots[leaf * Lanes + lane], numbers[leaf * Lanes + lane]);
+            var (centre, node) = (slots[leaf * Lanes + lane], tags[leaf * Lanes + lane] >> GroupBits);
             float toUnloaded = halo
                 + Math.Min(Math.Min(centre.X, centre.Y), draft.Square.Side - 1 - Math.Max(centre.X, centre.Y));
-            if (search.SquaredReach[lane] > Math.Min(toUnloaded * toUnloaded, TangentPlanes.ExactSquaredReach))
+            if (search.SquaredReach[lane] > float.MinNative(toUnloaded * toUnloaded, TangentPlanes.ExactSquaredReach))
             {
                 Defer(node, lane, draft);
                 continue;
             }
 
-            ref var normals = ref lane < Vector3Wide.Lanes ? ref lowNormals : ref highNormals;
-            draft.SetNormal(node, normals.X[lane % Vector3Wide.Lanes], normals.Y[lane % Vector3Wide.Lanes]);
-            var group = groupOfClass[centre.Class];
-            if (group == 0)
-                continue;
+            var half = lane % Vector3Wide.Lanes;
+            if (lane < Vector3Wide.Lanes)
+                draft.SetNormal(node, lowNormals.X[half], lowNormals.Y[half]);
+            else
+                draft.SetNormal(node, highNormals.X[half], highNormals.Y[half]);
+
             var targets = draft.RoomForEdges(node);
             var count = 0;
-            for (var rank = 0; rank < passes.Length; rank++)
+            for (var word = 0; word < innerRanks.Length; word++)
             {
-                var slot = found[rank * Lanes + lane];
-                var keep = passes[rank] >> lane & (groupOfClass[slots[slot].Class] == group ? 1 : 0);
-                if ((targets[count] = numbers[slot]) != Foreign)
-                    count += keep;
-                else if (keep != 0)
-                    draft.AddBorderEdge(node, slots[slot].In(draft.Square));
+                for (var ranks = innerRanks[word][lane]; ranks != 0; ranks &= ranks - 1)
+                    targets[count++] = ends[(word * 32 + BitOperations.TrailingZeroCount(ranks)) * Lanes + lane];
             }
             draft.SetDegree(node, count);
+            for (var rank = 0; rank < passes.Length && (crossing >> lane & 1) != 0; rank++)
+            {
+                if ((passes[rank] >> lane & 1) != 0 && ends[rank * Lanes + lane] == Foreign)
+                    draft.AddBorderEdge(node, slots[found[rank * Lanes + lane]].In(draft.Square));
+            }
         }
     }
 
-    /// <summary>Turns the neighbours' slots into offsets from each lane's own point.</summary>
+    /// <summary>Finds, for each rank, the lanes whose edge stands. Returns the lanes that have one that leaves the tile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Prune(int leaf, in Vector3Wide lowNormals, in Vector3Wide highNormals)
+    {
+        ReadOnlySpan<int> found = search.Found, tags = tagOfSlot.Span;
+        var groups = Vector256.Create(tags.Slice(leaf * Lanes, Lanes)) & Vector256.Create(GroupMask);
+        var (drivable, crossing) = ((int)Vector256.GreaterThan(groups, default).ExtractMostSignificantBits(), 0);
+        Array.Clear(innerRanks);
+        for (var rank = 1; rank < wanted; rank++)
+        {
+            var at = found.Slice(rank * Lanes, Lanes);
+            var ends = Vector256.Create(
+                tags[at[0]], tags[at[1]], tags[at[2]], tags[at[3]], tags[at[4]], tags[at[5]], tags[at[6]], tags[at[7]]);
+            (ends >> GroupBits).CopyTo(endNodes, rank * Lanes);
+            var alike = (int)Vector256.Equals(ends & Vector256.Create(GroupMask), groups).ExtractMostSignificantBits();
+            passing[rank] = drivable & alike
+                & (planes.Drivable(lowOffsets[rank], lowNormals) | planes.Drivable(highOffsets[rank], highNormals) << 4);
+            crossing |= passing[rank] & (int)ends.ExtractMostSignificantBits();
+            var stands = Vector256.GreaterThan(Vector256.Create(passing[rank]) & Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128), default);
+            innerRanks[rank / 32] |= stands & Vector256.GreaterThanOrEqual(ends, default) & Vector256.Create(1 << rank);
+        }
+        return crossing;
+    }
+
+    /// <summary>Turns the neighbours' slots into offsets from each lane's own point. That of rank 0 is always zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(ReadOnlySpan<LocalPoint> centres, ReadOnlySpan<LocalPoint> slots, ReadOnlySpan<int> found)
     {
         var (x, y, z) = Transpose(centres, [0, 1, 2, 3, 4, 5, 6, 7]);
-        for (var rank = 0; rank < wanted; rank++)
+        for (var rank = 1; rank < wanted; rank++)
         {
             var (toX, toY, toZ) = Transpose(slots, found.Slice(rank * Lanes, Lanes));
             var (lowX, highX) = Vector256.Widen(Vector256.ConvertToSingle(toX - x));
@@ -181,7 +218,7 @@ internal sealed class PointsTileBuilder : ITileBuilder
             if (groupOfClass[point.Class] != group || planes.Drivable(offsets[rank], normal) == 0)
                 continue;
             if (draft.Square.Box.Contains(point.X, point.Y))
-                draft.RoomForEdges(node)[count++] = nodeOfSlot[tree.SlotOf(point.From(draft.Square))];
+                draft.RoomForEdges(node)[count++] = tagOfSlot[tree.SlotOf(point.From(draft.Square))] >> GroupBits;
             else
                 draft.AddBorderEdge(node, point);
         }

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using NavCluster.Storage;
 using NavCluster.Terrain.Geometry;
@@ -55,6 +56,7 @@ internal sealed class BlockReader(ScatteredSurvey survey)
         return key;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<LocalPoint> Decode(string key, PointBlock block, ReadOnlySpan<byte> stored, Box area, Square tile)
     {
         stored = stored[..block.Length];
@@ -72,8 +74,8 @@ internal sealed class BlockReader(ScatteredSurvey survey)
         for (var i = 0; i < words.Length; i++)
         {
             var (x, y, z) = PointBlock.Unpack(words[i]);
-            points[count] = new(x + eastward, y + northward, z + block.MinZ, classes[i]);
-            count += (uint)(x - west) <= width & (uint)(y - south) <= depth ? 1 : 0;
+            if ((uint)(x - west) <= width && (uint)(y - south) <= depth)
+                points[count++] = new(x + eastward, y + northward, z + block.MinZ, classes[i]);
         }
         return points.AsSpan(0, count);
     }

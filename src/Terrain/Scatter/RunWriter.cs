@@ -1,5 +1,7 @@
 using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using NavCluster.Storage;
 using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
@@ -33,11 +35,14 @@ internal sealed class RunWriter(IStore store)
     public void Begin(SurveyKeys survey, int runNumber)
     {
         (keys, run, piece, samples) = (survey, runNumber, 0, new());
+        // Room for a whole piece at once spares the copies of growing.
+        points.Resize(PieceSize);
         points.Clear();
         blocks.Clear();
         Array.Clear(hasClass);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Point point)
     {
         if (points.Count == PieceSize)
@@ -63,6 +68,7 @@ internal sealed class RunWriter(IStore store)
     }
 
     /// <summary>A counting sort by the next few levels of the quadtree below the smallest square that holds the points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sort(Span<Point> unsorted, Span<Point> sorted)
     {
         var square = Square.Around(Extent(unsorted).Box);
@@ -106,6 +112,7 @@ internal sealed class RunWriter(IStore store)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Emit(ReadOnlySpan<Point> members)
     {
         var (box, minZ, maxZ) = Extent(members);
@@ -124,11 +131,18 @@ internal sealed class RunWriter(IStore store)
         blocks.Add(new(box, minZ, maxZ, piece, offset, members.Length, (uint)XxHash3.HashToUInt64(stored)));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (Box Box, int MinZ, int MaxZ) Extent(ReadOnlySpan<Point> members)
     {
-        var (box, minZ, maxZ) = (Box.Empty, int.MaxValue, int.MinValue);
+        // Vector minima have no branch to mispredict.
+        Vector128<long> low = Vector128.Create(long.MaxValue), high = Vector128.Create(long.MinValue);
+        Vector128<int> bottom = Vector128.Create(int.MaxValue), top = Vector128.Create(int.MinValue);
         foreach (ref readonly var point in members)
-            (box, minZ, maxZ) = (box.Union(Box.At(point.X, point.Y)), Math.Min(minZ, point.Z), Math.Max(maxZ, point.Z));
-        return (box, minZ, maxZ);
+        {
+            var (plan, height) = (Vector128.Create(point.X, point.Y), Vector128.CreateScalar(point.Z));
+            (low, high) = (Vector128.Min(low, plan), Vector128.Max(high, plan));
+            (bottom, top) = (Vector128.Min(bottom, height), Vector128.Max(top, height));
+        }
+        return (new(low[0], low[1], high[0], high[1]), bottom[0], top[0]);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Scatter;
@@ -7,6 +8,7 @@ internal readonly record struct SampleCell(long Column, long Row)
 {
     public const int Level = 14;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Rank() => Hashing.Position(Column, Row, 0);
 
     public Square Square() => new(Column << Level, Row << Level, Level);
@@ -23,10 +25,16 @@ internal sealed class SampleCells
     private readonly SortedList<ulong, SampleCell> chosen = [];
     private ulong worstRank = ulong.MaxValue;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Offer(SampleCell cell)
     {
-        var rank = cell.Rank();
-        if (rank >= worstRank || !chosen.TryAdd(rank, cell) || chosen.Count <= Size)
+        if (cell.Rank() is var rank && rank < worstRank)
+            Admit(cell, rank);
+    }
+
+    private void Admit(SampleCell cell, ulong rank)
+    {
+        if (!chosen.TryAdd(rank, cell) || chosen.Count <= Size)
             return;
         worstRank = chosen.GetKeyAtIndex(Size);
         chosen.RemoveAt(Size);

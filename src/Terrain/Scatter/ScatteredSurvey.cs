@@ -62,7 +62,7 @@ internal sealed class ScatteredSurvey(IStore store, SurveyKeys keys)
     /// <summary>A halo that holds that many nearest points for nearly every point of a tile.</summary>
     public int HaloForNeighbours(Square tile, int wanted) =>
         AffordableHalo(
-            tile, (int)Math.Min(tile.Side, 2.5 * tile.Side * Math.Sqrt(wanted / Math.Max(1, EstimatePoints(tile.Box)))));
+            tile, (int)Math.Min(tile.Side, 1.8 * tile.Side * Math.Sqrt(wanted / Math.Max(1, EstimatePoints(tile.Box)))));
 
     /// <summary>Halves a halo until it holds no more points than a tile may.</summary>
     public int AffordableHalo(Square tile, int halo)

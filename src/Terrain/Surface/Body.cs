@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace NavCluster.Terrain.Surface;
@@ -32,14 +33,16 @@ public sealed class Body(Vehicle vehicle)
     /// <summary>
     /// From a point to the box as it sweeps a leg. The point is given from the leg's start, along it and to its side.
     /// </summary>
-    public double DistanceFromSweep(double along, double aside, double legLength)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double SquaredDistanceFromSweep(double along, double aside, double legLength)
     {
-        var x = Math.Max(Math.Max(-along, along - legLength) - HalfLength, 0);
-        var y = Math.Max(Math.Abs(aside) - HalfWidth, 0);
-        return Math.Sqrt(x * x + y * y);
+        var x = double.MaxNative(double.MaxNative(-along, along - legLength) - HalfLength, 0);
+        var y = double.MaxNative(Math.Abs(aside) - HalfWidth, 0);
+        return x * x + y * y;
     }
 
     /// <summary>The headings at which the box keeps its margin from a disc, given from the vehicle's centre.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Headings Clearing(float x, float y, float radius)
     {
         var berth = (float)Margin + radius + (float)Radius * HalfSector;

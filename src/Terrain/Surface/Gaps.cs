@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using NavCluster.Terrain.Geometry;
 
@@ -13,6 +14,7 @@ internal static class Gaps
     private static readonly Vector256<float> East = Vector256.Create(Headings.Fan(8, direction => direction.X));
     private static readonly Vector256<float> North = Vector256.Create(Headings.Fan(8, direction => direction.Y));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Find(GroundMap ground, int index, ReadOnlySpan<int> neighbours, Grid<LocalPoint> others, int width,
         Buffer<Hazard> hazards)
     {
@@ -40,6 +42,7 @@ internal static class Gaps
     }
 
     /// <summary>A bit for each of the sixteen discs touching a node that another node lies in.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Filled(in GroundNode other, in GroundNode node, int width)
     {
         float dx = other.X - node.X, dy = other.Y - node.Y;

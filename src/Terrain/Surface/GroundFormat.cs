@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 
@@ -21,6 +22,7 @@ internal sealed class GroundFormat
 
     private readonly Buffer<int> column = new(), chosen = new();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static GroundNode[] ReadNodes(BlobReader blob)
     {
         var field = Array.ConvertAll(NodeFields, _ => blob.Packed());
@@ -37,6 +39,7 @@ internal sealed class GroundFormat
         return nodes;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Hazard[] ReadHazards(BlobReader blob)
     {
         var field = Array.ConvertAll(HazardFields, _ => blob.Packed());

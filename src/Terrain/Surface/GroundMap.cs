@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 
@@ -20,7 +21,7 @@ public sealed class GroundMap
     {
         Square = blob.Value<Square>();
         NodeGrid.Fill(GroundFormat.ReadNodes(blob), rules.GridLevel);
-        HazardGrid.Fill(GroundFormat.ReadHazards(blob), rules.GridLevel + 1);
+        HazardGrid.Fill(GroundFormat.ReadHazards(blob), rules.GridLevel);
     }
 
     public Square Square { get; }
@@ -53,21 +54,27 @@ public sealed class GroundMap
     }
 
     /// <summary>The headings at which the box fits at a place, and the room from there to the nearest hazard.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (Headings Fitting, int Room) Surroundings(int x, int y, Storey storey, int sight)
     {
         var (fitting, room, turningRoom) = (Headings.All, (float)sight, (float)rules.Body.TurningRoom);
-        foreach (var run in HazardGrid.Near(x, y, sight + rules.WidestHazard))
+        var hazards = Hazards;
+        // Once something is close, what is farther cannot matter, so a look at the vehicle's own surroundings often suffices.
+        for (var looked = 0; looked < room; looked = looked == 0 ? (int)turningRoom + 1 : sight)
         {
-            foreach (ref readonly var hazard in Hazards[run])
+            var within = looked == 0 ? (int)turningRoom + 1 : (int)room + 1;
+            foreach (var run in HazardGrid.Near(x, y, within + rules.WidestHazard))
             {
-                float dx = hazard.X - x, dy = hazard.Y - y, reach = float.MaxNative(room, turningRoom) + hazard.Radius;
-                var square = dx * dx + dy * dy;
-                if (square > reach * reach || !hazard.Storey.Meets(storey))
-                    continue;
-                var gap = MathF.Sqrt(square) - hazard.Radius;
-                room = float.MinNative(room, gap);
-                if (gap <= turningRoom && !fitting.IsEmpty)
-                    fitting &= rules.Body.Clearing(dx, dy, hazard.Radius);
+                foreach (ref readonly var hazard in hazards[run])
+                {
+                    float dx = hazard.X - x, dy = hazard.Y - y, reach = within + hazard.Radius, square = dx * dx + dy * dy;
+                    if (square > reach * reach || !hazard.Storey.Meets(storey))
+                        continue;
+                    var gap = MathF.Sqrt(square) - hazard.Radius;
+                    room = float.MinNative(room, gap);
+                    if (gap <= turningRoom && !fitting.IsEmpty)
+                        fitting &= rules.Body.Clearing(dx, dy, hazard.Radius);
+                }
             }
         }
         return (fitting, (int)Math.Max(room, 0));
@@ -76,10 +83,12 @@ public sealed class GroundMap
     /// <summary>
     /// The closest approach as the box moves along a unit direction; null if nothing comes within <paramref name="horizon"/>.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Approach? Sweep(double x, double y, (double X, double Y) direction, double length, Storey storey, double horizon)
     {
         var (endX, endY) = (x + direction.X * length, y + direction.Y * length);
         var reach = rules.Body.Radius + horizon + rules.WidestHazard + 1;
+        var body = rules.Body;
         Approach? closest = null;
         foreach (var run in HazardGrid.Within(
             (int)(Math.Min(x, endX) - reach), (int)(Math.Min(y, endY) - reach), (int)(Math.Max(x, endX)
@@ -87,36 +96,37 @@ public sealed class GroundMap
         {
             foreach (ref readonly var hazard in Hazards[run])
             {
-                double dx = hazard.X - x, dy = hazard.Y - y, aside = dy * direction.X - dx * direction.Y;
-                if (Math.Abs(aside) - rules.Body.HalfWidth - hazard.Radius > horizon || !hazard.Storey.Meets(storey))
-                    continue;
-                var clearance = rules.Body.DistanceFromSweep(dx * direction.X + dy * direction.Y, aside, length) - hazard.Radius;
-                if (clearance <= horizon)
-                    (closest, horizon) = (new(clearance, hazard), clearance);
+                double dx = hazard.X - x, dy = hazard.Y - y, within = horizon + hazard.Radius;
+                var square = body.SquaredDistanceFromSweep(dx * direction.X + dy * direction.Y, dy * direction.X - dx * direction.Y, length);
+                if (square <= within * within && within >= 0 && hazard.Storey.Meets(storey))
+                    closest = new(horizon = Math.Sqrt(square) - hazard.Radius, hazard);
             }
         }
         return closest;
     }
 
     /// <param name="exactKind">Take only decks, or only other ground, as the storey is, at any height.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal int? Nearest(int x, int y, Storey storey, bool exactKind)
     {
         var nodes = Nodes;
-        for (var radius = NodeGrid.CellSide / 2; ; radius = Math.Min(2 * radius, rules.WidestHazard))
+        for (var radius = NodeGrid.CellSide * 2 / 3; ; radius = rules.WidestHazard)
         {
-            var (best, least) = (-1, (long)Math.Min(radius, rules.WidestHazard) * Math.Min(radius, rules.WidestHazard));
+            // The least of keys that hold distance, then difference in height, then number needs no branch to find.
+            var reach = (long)Math.Min(radius, rules.WidestHazard);
+            var least = long.MaxValue;
             foreach (var run in NodeGrid.Near(x, y, radius))
             {
                 for (var index = run.Start.Value; index < run.End.Value; index++)
                 {
                     ref readonly var node = ref nodes[index];
-                    var square = node.SquaredDistanceTo(x, y);
-                    if (square > least || !(exactKind ? node.IsDeck == storey.IsDeck : node.Storey.Meets(storey)))
-                        continue;
-                    if (square < least || best < 0 || Math.Abs(node.Z - storey.Z) < Math.Abs(nodes[best].Z - storey.Z))
-                        (best, least) = (index, square);
+                    var rise = (node.Z - storey.Z) >> 6;
+                    var key = node.SquaredDistanceTo(x, y) << 28 | (long)Math.Min(rise ^ (rise >> 31), 15) << 24 | (uint)index;
+                    if (node.IsDeck == storey.IsDeck || (!exactKind && node.Storey.Meets(storey)))
+                        least += (key - least) & ((key - least) >> 63);
                 }
             }
+            var best = least >> 28 <= reach * reach ? (int)least & 0xFFFFFF : -1;
             if (best >= 0 || radius >= rules.WidestHazard)
                 return best >= 0 ? best : null;
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Surface;
@@ -8,6 +9,7 @@ public readonly record struct Storey(int Z, bool IsDeck)
     /// <summary>A deck and the ground are one surface where they are closer than this.</summary>
     public const int Separation = 1500;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Meets(Storey other) => IsDeck == other.IsDeck || Math.Abs(Z - other.Z) <= Separation;
 }
 
@@ -19,7 +21,7 @@ public readonly record struct Slope(short East, short North)
     /// <summary>Stands for a plane that could not be fitted, which no vehicle can drive.</summary>
     public static Slope Sheer => new(short.MaxValue, short.MaxValue);
 
-    public double SquaredGradient => ((double)East * East + (double)North * North) / (Steps * Steps);
+    public double SquaredGradient => ((double)East * East + (double)North * North) * (1 / (Steps * Steps));
 
     public double SquaredSine => SquaredGradient / (1 + SquaredGradient);
 
@@ -29,6 +31,7 @@ public readonly record struct Slope(short East, short North)
 
     public static Slope Of(double east, double north) => new(Quantise(east), Quantise(north));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Rise(double dx, double dy) => (East * dx + North * dy) / Steps;
 
     public Tilt TiltAlong(double dx, double dy) => Normal.TiltAlong(dx, dy, Rise(dx, dy));
@@ -46,7 +49,7 @@ public record struct GroundNode(int X, int Y, int Z, bool IsDeck) : IPlaced
     /// <summary>Fitted over enough points to be sure of. The same as <see cref="Footprint"/> where that holds so many.</summary>
     public Slope Patch { get; set; }
 
-    /// <summary>Millimetres from the node to the nearest hazard, up to <see cref="Body.Sight"/>.</summary>
+    /// <summary>Millimetres from the node to the nearest hazard, counted at least as far as <see cref="Body.Sight"/>.</summary>
     public int Room { get; set; }
 
     /// <summary>How many points it stands for. Known only while its tile is built.</summary>
@@ -59,10 +62,13 @@ public record struct GroundNode(int X, int Y, int Z, bool IsDeck) : IPlaced
     public readonly double HeightAt(int x, int y) => Patch == Slope.Sheer ? Z : Z + Patch.Rise(x - X, y - Y);
 
     /// <summary>Whether it lies in the circle whose diameter joins two others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool LiesBetween(in GroundNode one, in GroundNode other) =>
         (long)(one.X - X) * (other.X - X) + (long)(one.Y - Y) * (other.Y - Y) < 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly long SquaredDistanceTo(in GroundNode other) => SquaredDistanceTo(other.X, other.Y);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly long SquaredDistanceTo(int x, int y) => (long)(x - X) * (x - X) + (long)(y - Y) * (y - Y);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NavCluster.Terrain.Surface;
 
 /// <summary>Fits each node's two planes, growing a patch outward until it holds enough for each.</summary>
@@ -9,6 +11,7 @@ internal static class GroundPlanes
     private const double RoundEnough = 0.5, Degenerate = 0.02;
 
     /// <summary>Returns how far the wider plane passes above the node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Fit(GroundMap ground, int index, ReadOnlySpan<int> neighbours, Body body)
     {
         var nodes = ground.NodeGrid.Items;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 
 namespace NavCluster.Terrain.Surface;
 
@@ -14,6 +15,8 @@ public readonly record struct Headings(uint Bits)
     private static readonly (float X, float Y)[] Directions =
         [.. Enumerable.Range(0, 2 * Sectors + 1)
             .Select(half => ((float)double.CosPi(half / 64.0), (float)double.SinPi(half / 64.0)))];
+
+    private static readonly float[] BoundsEast = Fan(Sectors, bound => bound.X), BoundsNorth = Fan(Sectors, bound => bound.Y);
 
     public static Headings All => new(uint.MaxValue);
 
@@ -40,15 +43,15 @@ public readonly record struct Headings(uint Bits)
 
     public static int SectorOf(double dx, double dy)
     {
-        if (dy < 0 || (dy == 0 && dx < 0))
-            (dx, dy) = (-dx, -dy);
-        var sector = 0;
-        for (var step = Sectors / 2; step > 0; step /= 2)
+        // Counts the bounds that lie clockwise of the direction, or of its opposite, whichever points north.
+        var sign = dy == 0 ? Math.CopySign(1, dx) : Math.CopySign(1, dy);
+        var (x, y, passed) = ((float)(dx * sign), (float)(dy * sign), 0);
+        for (var first = 0; first < Sectors; first += Vector256<float>.Count)
         {
-            var (x, y) = Directions[2 * (sector + step)];
-            sector += x * dy >= y * dx ? step : 0;
+            var clockwise = Vector256.GreaterThanOrEqual(Vector256.Create(BoundsEast, first) * y, Vector256.Create(BoundsNorth, first) * x);
+            passed += BitOperations.PopCount(clockwise.ExtractMostSignificantBits());
         }
-        return sector;
+        return passed - 1;
     }
 
     public bool Contains(int sector) => (Bits >> sector & 1) != 0;

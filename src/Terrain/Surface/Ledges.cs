@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using NavCluster.Terrain.Geometry;
+
 namespace NavCluster.Terrain.Surface;
 
 /// <summary>
@@ -20,7 +23,7 @@ internal sealed class Ledges(SurfaceRules rules)
 
     private readonly Buffer<float> roughness = new();
 
-    public void Find(ReadOnlySpan<GroundNode> nodes, Neighbourhoods neighbourhoods, Buffer<Hazard> hazards)
+    public void Find(ReadOnlySpan<GroundNode> nodes, Box area, Neighbourhoods neighbourhoods, Buffer<Hazard> hazards)
     {
         var rough = roughness.Resize(nodes.Length);
         for (var node = 0; node < nodes.Length; node++)
@@ -28,24 +31,31 @@ internal sealed class Ledges(SurfaceRules rules)
                 ? (float)Math.Abs(Jump(nodes[node], nodes[nearest], SlopeOf(nodes[node])))
                 : 0;
         for (var node = 0; node < nodes.Length; node++)
-            Find(nodes, nodes[node], neighbourhoods.Of(node, SurfaceTileBuilder.FewestNeighbours), hazards);
+        {
+            if (area.Contains(nodes[node].X, nodes[node].Y))
+                Find(nodes, nodes[node], neighbourhoods.Of(node, SurfaceTileBuilder.FewestNeighbours), hazards);
+        }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Slope SlopeOf(in GroundNode node) => node.Patch == Slope.Sheer ? default : node.Patch;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Jump(in GroundNode from, in GroundNode to, Slope slope) =>
         to.Z - from.Z - slope.Rise(to.X - from.X, to.Y - from.Y);
 
     private void Find(ReadOnlySpan<GroundNode> nodes, in GroundNode node, ReadOnlySpan<int> neighbours, Buffer<Hazard> hazards)
     {
+        var lowest = (int)rules.StepLimit(0);
         for (var rank = 0; rank < Math.Min(AdjacentRanks, neighbours.Length); rank++)
         {
             ref readonly var other = ref nodes[neighbours[rank]];
-            if (Math.Abs(other.Z - node.Z) <= rules.StepLimit(0))
+            // Each pair is judged from its lower end.
+            if (other.Z - node.Z <= lowest)
                 continue;
             var distance = Math.Sqrt(node.SquaredDistanceTo(other.X, other.Y));
             var least = rules.StepLimit(distance / 2);
-            if (Math.Abs(other.Z - node.Z) > least && Math.Abs(Jump(node, other, SlopeOf(node))) > Suspicion * least
+            if (other.Z - node.Z > least && Math.Abs(Jump(node, other, SlopeOf(node))) > Suspicion * least
                 && AreAdjacent(nodes, node, other, neighbours[..rank]))
             {
                 Judge(nodes, node, other, neighbours, distance, hazards);

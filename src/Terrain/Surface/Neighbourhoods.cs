@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Neighbours;
 
@@ -54,6 +55,7 @@ internal sealed class Neighbourhoods
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Keep(int node, int lane, ReadOnlySpan<GroundNode> nodes)
     {
         var found = search.Found;
@@ -62,8 +64,9 @@ internal sealed class Neighbourhoods
         for (var at = lane; at < found.Length; at += KdTree.LeafSize)
         {
             var other = slots[found[at]].Class;
-            var square = nodes[other].SquaredDistanceTo(centre.X, centre.Y);
-            if (other == node || square >= squaredSafety || !nodes[other].Storey.Meets(centre.Storey))
+            ref readonly var near = ref nodes[other];
+            var square = near.SquaredDistanceTo(centre.X, centre.Y);
+            if (other == node || square >= squaredSafety || (near.IsDeck != centre.IsDeck && !near.Storey.Meets(centre.Storey)))
                 continue;
             // They come all but sorted.
             var (key, place) = (square << NodeBits | (uint)other, count++);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Surface;
@@ -27,7 +28,7 @@ internal sealed class Obstacles(SurfaceRules rules, double spacing)
     private readonly Buffer<Hazard> found = new();
 
     /// <param name="lifts">How far each node's wider plane passes above it.</param>
-    public void Find(GroundMap ground, ReadOnlySpan<int> lifts, Grid<LocalPoint> others, Buffer<Hazard> hazards)
+    public void Find(GroundMap ground, Box area, ReadOnlySpan<int> lifts, Grid<LocalPoint> others, Buffer<Hazard> hazards)
     {
         var hasDecks = false;
         foreach (ref readonly var node in ground.Nodes)
@@ -42,6 +43,8 @@ internal sealed class Obstacles(SurfaceRules rules, double spacing)
             found.Clear();
             foreach (var point in others.InCell(cell))
             {
+                if (!area.Contains(point.X, point.Y))
+                    continue;
                 Judge(point, onDeck: false, ground, lifts, others);
                 if (hasDecks)
                     Judge(point, onDeck: true, ground, lifts, others);
@@ -58,6 +61,7 @@ internal sealed class Obstacles(SurfaceRules rules, double spacing)
             ? below
             : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Judge(LocalPoint point, bool onDeck, GroundMap ground, ReadOnlySpan<int> lifts, Grid<LocalPoint> others)
     {
         if (ground.Nearest(point.X, point.Y, new(point.Z, onDeck), exactKind: true) is not { } index)
@@ -87,6 +91,7 @@ internal sealed class Obstacles(SurfaceRules rules, double spacing)
     /// <summary>
     /// An unlabelled wall, roof or lorry differs from a canopy in that all the high points about lie level with each other.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsTopOfSolid(LocalPoint point, double above, double distanceToGround, Grid<LocalPoint> others)
     {
         if (SeenThrough.Contains(point.Class) || above < 500 || (above > TallestWall && distanceToGround < 1.5 * spacing))

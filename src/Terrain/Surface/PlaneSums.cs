@@ -20,23 +20,36 @@ internal struct PlaneSums
 
     public double Weight { get; private set; }
 
-    public readonly Moments Moments => Weight == 0
-        ? default
-        : new(xx - x * x / Weight, xy - x * y / Weight, yy - y * y / Weight, xz - x * z / Weight, yz - y * z / Weight,
-            zz - z * z / Weight);
+    public readonly Moments Moments
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            var (meanX, meanY, meanZ) = Mean;
+            return new(xx - x * meanX, xy - x * meanY, yy - y * meanY, xz - x * meanZ, yz - y * meanZ, zz - z * meanZ);
+        }
+    }
 
-    public readonly (double X, double Y, double Z) Mean => (x / Weight, y / Weight, z / Weight);
+    public readonly (double X, double Y, double Z) Mean => 1 / Weight is var share ? (x * share, y * share, z * share) : default;
 
     /// <summary>The height at the origin of the best plane with this slope.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double Height(Slope slope) => (z - slope.Rise(x, y)) / Weight;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double dx, double dy, double dz, double weight)
     {
-        var (wx, wy, wz) = (weight * dx, weight * dy, weight * dz);
-        (x, y, z, Weight) = (x + wx, y + wy, z + wz, Weight + weight);
-        (xx, xy, yy) = (xx + wx * dx, xy + wx * dy, yy + wy * dy);
-        (xz, yz, zz) = (xz + wx * dz, yz + wy * dz, zz + wz * dz);
+        double wx = weight * dx, wy = weight * dy, wz = weight * dz;
+        Weight += weight;
+        x += wx;
+        y += wy;
+        z += wz;
+        xx += wx * dx;
+        xy += wx * dy;
+        yy += wy * dy;
+        xz += wx * dz;
+        yz += wy * dz;
+        zz += wz * dz;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

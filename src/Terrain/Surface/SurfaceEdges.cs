@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
 
@@ -42,6 +43,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Assess(GroundMap ground, Square tile)
     {
         var nodes = ground.NodeGrid.Items;
@@ -53,7 +55,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
             ref var node = ref nodes[index];
             if (!reached.Contains(node.X, node.Y))
                 continue;
-            (var fitting, node.Room) = ground.Surroundings(node.X, node.Y, node.Storey, rules.Body.Sight);
+            (var fitting, node.Room) = ground.Surroundings(node.X, node.Y, node.Storey, rules.Lookout);
             var level = rules.Tilts.AllowsAnyHeading(node);
             stances[index] = new(level || fitting.IsEmpty ? fitting : fitting & rules.Tilts.Upright(node), level);
         }
@@ -70,6 +72,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddEdges(GroundMap ground, int index, int number, ReadOnlySpan<int> neighbours, TileDraft draft)
     {
         var normal = ground.Nodes[index].Steeper.Normal;
@@ -97,6 +100,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void JoinNeighbours(GroundMap ground, int index, Headings arc, ReadOnlySpan<int> neighbours)
     {
         var nodes = ground.Nodes;
@@ -110,7 +114,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
             var (stance, dx, dy) = (stances[other], nodes[other].X - node.X, nodes[other].Y - node.Y);
             if (!stance.IsLevel)
                 steep.Add(other);
-            var eighth = 1 << ((dx >>> 31 << 2) + (dy >>> 31 << 1) + ((Math.Abs(dx) - Math.Abs(dy)) >>> 31));
+            var eighth = 1 << ((dx >>> 31 << 2) + (dy >>> 31 << 1) + (((dx ^ dx >> 31) - (dy ^ dy >> 31)) >>> 31));
             if (!(rank >= AlwaysJoined && (served & eighth) != 0 && easy && stance.IsEasy) && TryJoin(ground, index, arc, other))
                 served |= eighth;
         }
@@ -119,6 +123,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
     /// <summary>
     /// Few neighbours lie in the direction of a lane or of a bank's fall line, so farther nodes are tried there.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Thread(GroundMap ground, int index, Headings arc, long beyond)
     {
         var nodes = ground.Nodes;
@@ -152,6 +157,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryJoin(GroundMap ground, int index, Headings arc, int other)
     {
         var nodes = ground.Nodes;
@@ -177,6 +183,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
     }
 
     /// <summary>The boxes at both ends fit. That leaves the middle of an edge longer than the vehicle, near a hazard.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsClear(GroundMap ground, in GroundNode from, in GroundNode to)
     {
         var (body, length) = (rules.Body, Math.Sqrt(from.SquaredDistanceTo(to.X, to.Y)));

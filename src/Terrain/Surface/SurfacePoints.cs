@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Neighbours;
 using NavCluster.Terrain.Scatter;
@@ -30,6 +31,7 @@ internal sealed class SurfacePoints(BlockReader reader, SurfaceRules rules)
     /// <summary>Two nodes come in the same order in every tile that holds both.</summary>
     public ReadOnlySpan<GroundNode> Nodes => nodes.Span;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(Square tile)
     {
         var area = tile.Box.Grown(rules.Halo);
@@ -53,6 +55,7 @@ internal sealed class SurfacePoints(BlockReader reader, SurfaceRules rules)
     }
 
     /// <summary>Makes nodes of the points in one cell of the grid, which holds several of the small cells.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(ReadOnlySpan<LocalPoint> points)
     {
         var sorted = order.Resize(points.Length);

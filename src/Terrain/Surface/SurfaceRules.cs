@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Surface;
@@ -19,6 +20,8 @@ public sealed class SurfaceRules
         (Body, Tilts, maxStep) = (new(Vehicle), new(Vehicle), Vehicle.MaxStep * Point.PerMetre);
         SafetyDistance = (int)Point.Millimetres(settings.SafetyDistance!.Value);
         CellLevel = CellLevelFor(Vehicle);
+        Lookout = Math.Max(Body.Sight, SafetyDistance / 3);
+        WidestHazard = SafetyDistance / 2 + (1 << CellLevel);
     }
 
     public Vehicle Vehicle { get; }
@@ -36,10 +39,13 @@ public sealed class SurfaceRules
     internal int LongestEdge => Math.Max(SafetyDistance, (int)Math.Min(3 * Body.HalfLength, 8000));
 
     /// <summary>No hazard's radius is larger.</summary>
-    public int WidestHazard => SafetyDistance / 2 + (1 << CellLevel);
+    public int WidestHazard { get; }
 
     /// <summary>A leg is tested at places this far apart: a fraction of the distance between nodes.</summary>
     public double Stride => Math.Clamp(SafetyDistance / 16.0, 1 << (CellLevel - 1), 1 << CellLevel);
+
+    /// <summary>How far each node looks for hazards. If it sees none, few of its edges need a test of their own.</summary>
+    internal int Lookout { get; }
 
     /// <summary>The cells that nodes and hazards are found by.</summary>
     internal int GridLevel => Math.Max(CellLevel + 1, Square.LevelNear(SafetyDistance / 4.0));
@@ -48,19 +54,24 @@ public sealed class SurfaceRules
     internal int Apron => Body.Sight + WidestHazard + (1 << CellLevel);
 
     /// <summary>
-    /// How far from a tile a point can sway it. An edge reaches a node, which sees a hazard, which follows from a node or
-    /// point beside it, which rests on its neighbours, whose planes rest on theirs.
+    /// How far from a tile a node or point can make a hazard that matters to it: an edge reaches a node, which sees a hazard,
+    /// which lies beside its source.
     /// </summary>
-    internal int Halo => Math.Max(LongestEdge, WidestHazard) + Body.Sight + 2 * WidestHazard
-        + SafetyDistance + Math.Max(SafetyDistance, (int)Body.Radius) + (8 << CellLevel);
+    internal int HazardSources => Math.Max(LongestEdge, WidestHazard) + Lookout + 2 * WidestHazard + (4 << CellLevel);
+
+    /// <summary>How far from a tile a point can sway it: a source rests on its neighbours, whose planes rest on theirs.</summary>
+    internal int Halo => HazardSources + SafetyDistance + Math.Max(SafetyDistance, (int)Body.Radius) + (3 << CellLevel);
 
     internal static int CellLevelFor(Vehicle vehicle) => Math.Min(vehicle.Width, vehicle.Length) < 0.6 ? 8 : 9;
 
     /// <summary>The most that two nodes may differ in height, beyond what the slope explains.</summary>
-    public double StepLimit(double distance) => maxStep + RampGradient * Math.Max(0, distance - LedgeRun);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double StepLimit(double distance) => maxStep + RampGradient * double.MaxNative(0, distance - LedgeRun);
 
     /// <summary>A backstop for ledges that left no hazard. It is lenient, since it knows only the two nodes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsLevelWith(in GroundNode one, in GroundNode other, double dx, double dy) =>
-        Math.Abs(other.Z - one.Z - (one.Patch.Rise(dx, dy) + other.Patch.Rise(dx, dy)) / 2)
+        Math.Abs(other.Z - one.Z) <= Ledges.MostNoise
+        || Math.Abs(other.Z - one.Z - (one.Patch.Rise(dx, dy) + other.Patch.Rise(dx, dy)) / 2)
             <= StepLimit(Math.Sqrt(dx * dx + dy * dy)) + Ledges.MostNoise;
 }

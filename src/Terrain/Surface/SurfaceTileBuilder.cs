@@ -38,25 +38,30 @@ internal sealed class SurfaceTileBuilder : ITileBuilder
         points.Load(tile);
         ground.NodeGrid.Fill(points.Nodes, rules.GridLevel);
         neighbourhoods.Find(ground.Nodes, cancellation);
-        FindHazards(cancellation);
+        FindHazards(tile, cancellation);
         draft.Begin(tile);
         edges.Connect(ground, neighbourhoods, draft, cancellation);
         format.Write(blob, tile, ground, rules).Save(reader.Survey.Store, keys.Ground(number));
     }
 
-    private void FindHazards(CancellationToken cancellation)
+    private void FindHazards(Square tile, CancellationToken cancellation)
     {
+        var sources = new Square(0, 0, tile.Level).Box.Grown(rules.HazardSources);
+        var fitted = sources.Grown(Math.Max(rules.SafetyDistance, rules.WidestHazard));
         hazards.Clear();
         lifts.Resize(ground.Nodes.Length);
-        for (var node = 0; node < ground.Nodes.Length; node++)
+        for (var index = 0; index < ground.Nodes.Length; index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var neighbours = neighbourhoods.Of(node, FewestNeighbours);
-            lifts[node] = GroundPlanes.Fit(ground, node, neighbours, rules.Body);
-            Gaps.Find(ground, node, neighbours, points.Others, rules.SafetyDistance, hazards);
+            var node = ground.Nodes[index];
+            var neighbours = neighbourhoods.Of(index, FewestNeighbours);
+            if (fitted.Contains(node.X, node.Y))
+                lifts[index] = GroundPlanes.Fit(ground, index, neighbours, rules.Body);
+            if (sources.Contains(node.X, node.Y))
+                Gaps.Find(ground, index, neighbours, points.Others, rules.SafetyDistance, hazards);
         }
-        ledges.Find(ground.Nodes, neighbourhoods, hazards);
-        obstacles.Find(ground, lifts.Span, points.Others, hazards);
-        ground.HazardGrid.Fill(hazards.Span, rules.GridLevel + 1);
+        ledges.Find(ground.Nodes, sources, neighbourhoods, hazards);
+        obstacles.Find(ground, sources, lifts.Span, points.Others, hazards);
+        ground.HazardGrid.Fill(hazards.Span, rules.GridLevel);
     }
 }
