@@ -34,10 +34,10 @@ internal static class RouteBench
         var (trips, url) = (TripsOf(planner, 1e6).Take(Trips).ToList(), $"http://127.0.0.1:{FreePort()}");
         using var server =
             Process.Start(new ProcessStartInfo(bench.Product, ["serve", "--workspace", bench.Workspace, "--urls", url])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            })!;
         server.BeginOutputReadLine();
         server.BeginErrorReadLine();
         try

@@ -35,9 +35,8 @@ internal sealed class Coordinates(GraphManifest manifest)
     public Stop ToStop(string name, Place place, bool lonLat, long slack)
     {
         var (x, y, z) = ToMillimetres(place, lonLat);
-        var stop = new Stop(name, place, (long)Math.Round(x), (long)Math.Round(y), place.Z is null
-            ? null
-            : (int)Math.Clamp(z, -1e9, 1e9));
+        int? height = place.Z is null ? null : (int)Math.Clamp(z, -1e9, 1e9);
+        var stop = new Stop(name, place, (long)Math.Round(x), (long)Math.Round(y), height);
         return double.IsFinite(x + y + z) && manifest.Extent.Grown(slack).Contains(stop.X, stop.Y)
             ? stop
             : throw Outside(name, place, lonLat);
@@ -57,8 +56,8 @@ internal sealed class Coordinates(GraphManifest manifest)
     public bool AreLonLat(Place[] places)
     {
         double Distance(bool lonLat) => Math.Sqrt(places.Select(place => ToMillimetres(place, lonLat))
-            .Aggregate(Box.Empty,
-            (box, at) => box.Union(Box.At((long)Math.Clamp(at.X, -1e15, 1e15), (long)Math.Clamp(at.Y, -1e15, 1e15))))
+            .Select(at => Box.At((long)Math.Clamp(at.X, -1e15, 1e15), (long)Math.Clamp(at.Y, -1e15, 1e15)))
+            .Aggregate((box, at) => box.Union(at))
             .SquaredDistanceTo(manifest.Extent));
 
         var asOwn = Distance(lonLat: false);

@@ -42,16 +42,16 @@ internal static class RouteReport
     /// <param name="shortBy">Null where the partial route ends sooner, for want of room to turn.</param>
     public static RouteAnswer NoRoute(Stop missed, RouteAnswer partial, double? shortBy, Blockage? blocked) =>
         new(RouteStatus.NoRoute)
-    {
-        Message = $"--{missed.Name} cannot be reached: "
+        {
+            Message = $"--{missed.Name} cannot be reached: "
             + (blocked is null ? "no drivable edges lead there." : $"{Words(blocked.Reason)} at {blocked.At[0]},{blocked.At[1]}.")
             + (blocked?.OpensAt is { } limits
             ? $" Tilt limits of {limits.MaxForwardTilt}° forward and {limits.MaxLateralTilt}° lateral would open a way."
             : "")
             + " The partial route ends " + (shortBy is { } gap ? $"{Metres(gap):F1} m short." : "where no curve fits."),
-        Blocked = blocked,
-        Partial = partial with { Status = RouteStatus.Partial },
-    };
+            Blocked = blocked,
+            Partial = partial with { Status = RouteStatus.Partial },
+        };
 
     public static RouteAnswer NoCurve(Stop missed, RouteAnswer partial, Blockage blocked) => new(RouteStatus.NoRoute)
     {
@@ -88,11 +88,11 @@ internal static class RouteReport
 
     private static Waypoint Describe(Point at, Leg leg, double distance, Coordinates coordinates) =>
         coordinates.ToWaypoint(at) with
-    {
-        DistanceMetres = Metres(distance),
-        Heading = Math.Round((double.RadiansToDegrees(Math.Atan2(leg.To.X - leg.From.X, leg.To.Y - leg.From.Y)) + 360) % 360,
+        {
+            DistanceMetres = Metres(distance),
+            Heading = Math.Round((double.RadiansToDegrees(Math.Atan2(leg.To.X - leg.From.X, leg.To.Y - leg.From.Y)) + 360) % 360,
             2) % 360,
-        ForwardTilt = Degrees(leg.Tilt.Forward),
-        LateralTilt = Degrees(leg.Tilt.Lateral),
-    };
+            ForwardTilt = Degrees(leg.Tilt.Forward),
+            LateralTilt = Degrees(leg.Tilt.Lateral),
+        };
 }

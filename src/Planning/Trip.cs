@@ -3,6 +3,7 @@ using NavCluster.Planning.Driving;
 using NavCluster.Planning.Paging;
 using NavCluster.Planning.Sampling;
 using NavCluster.Planning.Search;
+using NavCluster.Planning.Zones;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 
@@ -151,7 +152,7 @@ internal sealed class Trip(
             if (Drive(paths, stops[..paths.Count]) is not { } partial)
                 continue;
             var end = graph.Position(paths[^1].Vertices[^1].Node);
-            var blocked = course is null ? ZoneBetween(end, goal.Point) : Blockage(course, end, goal.Point);
+            var blocked = ZoneBetween(start, goal) ?? (course is null ? null : Blockage(course, end, goal.Point));
             return partial.Partial is { } asFarAsCurvesFit
                 ? RouteReport.NoRoute(missed, asFarAsCurvesFit, shortBy: null, blocked)
                 : RouteReport.NoRoute(missed, partial, missed.DistanceInPlan(end), blocked);
@@ -159,9 +160,21 @@ internal sealed class Trip(
         return new(RouteStatus.NoRoute) { Message = "No route could be found that passes the final check." };
     }
 
-    /// <summary>The points model does not know why an edge is missing, but it does know of a zone just ahead.</summary>
-    private Blockage? ZoneBetween(Point end, Point goal) =>
-        rules.IsZoneAhead(end, goal) && coordinates.ToWaypoint(end) is var at ? new(Cause.KeepOut, [at.X, at.Y, at.Z]) : null;
+    /// <summary>If there would be a route but for the zones, the first of them on it is to blame.</summary>
+    private Blockage? ZoneBetween(Candidate start, Candidate goal)
+    {
+        if (!rules.HasZones || start.Component != goal.Component)
+            return null;
+        var unhindered = new PathFinder(graph, new(graph, KeepOut.None, costs: null), PlannerKind.Auto, cancellation);
+        var way = (unhindered.Find(start.Node, goal.Node) as GraphPath)?.Vertices.ConvertAll(each => graph.Position(each.Node))
+            ?? [];
+        foreach (var (from, to) in way.Zip(way.Skip(1)))
+        {
+            if (rules.ZoneOn(from, to) is { } cause && coordinates.ToWaypoint(to) is var at)
+                return new(cause, [at.X, at.Y, at.Z]);
+        }
+        return null;
+    }
 
     private Blockage Blockage(Course on, Point end, Point goal)
     {

@@ -7,8 +7,11 @@ namespace NavCluster.Planning.Tests;
 public class ReachTests
 {
     /// <summary>A wall with a way round at the north, and a pond that shuts in the south-east corner.</summary>
-    private static readonly Scene Yard = new() { Blocks = [new(29, -5, 31, 30, 6, 2.5), new(45, -5, 48, 15, 9),
-        new(45, 12, 65, 15, 9), new(10, 15, 14, 19, 6, 3)] };
+    private static readonly Scene Yard = new()
+    {
+        Blocks = [new(29, -5, 31, 30, 6, 2.5), new(45, -5, 48, 15, 9),
+        new(45, 12, 65, 15, 9), new(10, 15, 14, 19, 6, 3)]
+    };
 
     [Fact]
     public void The_reachable_area_stops_at_the_distance_and_at_walls()

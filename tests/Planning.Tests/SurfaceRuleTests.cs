@@ -113,8 +113,11 @@ public class SurfaceRuleTests
 
         Assert.InRange(opens.MaxForwardTilt, 19, 23);
         Assert.Equal(3.6,
-            Drive(bank, Rover with { MaxForwardTilt = opens.MaxForwardTilt,
-            MaxLateralTilt = opens.MaxLateralTilt }).ClimbMetres!.Value, 0.3);
+            Drive(bank, Rover with
+            {
+                MaxForwardTilt = opens.MaxForwardTilt,
+                MaxLateralTilt = opens.MaxLateralTilt
+            }).ClimbMetres!.Value, 0.3);
     }
 
     [Fact]
@@ -155,8 +158,11 @@ public class SurfaceRuleTests
     [Fact]
     public void Costs_buy_clearance_and_flat_ground_with_length()
     {
-        var scene = Flat with { Blocks = [new(14, -5, 16, 14, 6, 2.5)],
-            Ground = (x, y) => 2 * Math.Exp(-(Math.Pow(x - 38, 2) + Math.Pow(y - 12, 2)) / 40) };
+        var scene = Flat with
+        {
+            Blocks = [new(14, -5, 16, 14, 6, 2.5)],
+            Ground = (x, y) => 2 * Math.Exp(-(Math.Pow(x - 38, 2) + Math.Pow(y - 12, 2)) / 40)
+        };
         var (graph, trip) = (scene.Build(), new RouteRequest(scene.At(5, 10), scene.At(55, 10)));
 
         var (shortest, wary, gentle) = (graph.Plan(trip), graph.Plan(trip with { ObstacleCost = 3 }),
@@ -183,6 +189,18 @@ public class SurfaceRuleTests
         Assert.Equal((RouteStatus.NoRoute, RouteStatus.CannotSnap), (closed.Status, covered.Status));
         Assert.Equal(Cause.KeepOut, closed.Blocked!.Reason);
         Assert.InRange(closed.Partial!.Waypoints![^1].X, 27, 30 - berth);
+    }
+
+    [Fact]
+    public void A_zone_that_closes_the_only_gate_is_blamed_rather_than_the_wall()
+    {
+        var graph = new Scene { Blocks = [new(29, -5, 31, 28, 6, 2.5), new(29, 32, 31, 45, 6, 2.5)] }.Build();
+        var zone = JsonElement.Parse("""{"type": "Point", "coordinates": [30, 30], "radius": 2}""");
+
+        var blocked = graph.Plan(new(new(5, 10), new(55, 10)) { Avoid = zone }).Blocked!;
+
+        Assert.Equal(Cause.KeepOut, blocked.Reason);
+        Assert.InRange(blocked.At[1], 26, 32);
     }
 
     private static RouteAnswer Drive(Scene scene, Vehicle vehicle, bool audit = true)

@@ -21,14 +21,20 @@ internal sealed class Course(PagedGraph graph, KeepOut zones, Costs costs)
     public Costs Costs => costs;
 
     /// <summary>The ground at a place, on or near a storey. Null where there is none.</summary>
-    public Pose? Stand(long x, long y, Storey near) =>
-        NodeAt(x, y, near) is var (map, node) ? new(x, y,
-            new((int)Math.Round(node.HeightAt((int)(x - map.Square.X), (int)(y - map.Square.Y))), node.IsDeck)) : null;
+    public Pose? Stand(long x, long y, Storey near)
+    {
+        if (NodeAt(x, y, near) is not var (map, node))
+            return null;
+        var height = node.HeightAt((int)(x - map.Square.X), (int)(y - map.Square.Y));
+        return new(x, y, new((int)Math.Round(height), node.IsDeck));
+    }
 
     /// <summary>The ground at a node of the graph.</summary>
-    public Pose Stand(Point node) =>
-        new(node.X, node.Y,
-            new(node.Z, NodeAt(node.X, node.Y, new(node.Z, IsDeck: true))?.Node is { IsDeck: true } deck && deck.Z == node.Z));
+    public Pose Stand(Point node)
+    {
+        var isDeck = NodeAt(node.X, node.Y, new(node.Z, IsDeck: true))?.Node is { IsDeck: true } deck && deck.Z == node.Z;
+        return new(node.X, node.Y, new(node.Z, isDeck));
+    }
 
     /// <summary>The headings that the vehicle may have while it turns at a pose: its box fits, and it stays upright.</summary>
     public Headings Pivots(Pose pose)

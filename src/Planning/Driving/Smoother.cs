@@ -14,8 +14,8 @@ internal sealed class Smoother(Polyline route, CancellationToken cancellation)
     private static readonly int[] ZigzagLegs = [48, 24, 12, 8, 6, 4, 3];
     private static readonly double[] Widenings = [1, 1.1, 1.2, 1.35], Shares = [0.5, 0.2, 0.07];
 
-    /// <summary>Corners at which nothing was to be gained, with their neighbours at that time.</summary>
-    private readonly HashSet<(Pose, Pose, Pose)> taut = [];
+    /// <summary>The corners that have been worked on, each with its neighbours at that time.</summary>
+    private readonly HashSet<(Pose, Pose, Pose)> tried = [];
 
     /// <summary>Moves the corner that stands for a stop onto the place asked for, where the vehicle can get there.</summary>
     /// <param name="stop">Counts the stops from 0.</param>
@@ -46,13 +46,12 @@ internal sealed class Smoother(Polyline route, CancellationToken cancellation)
             for (var index = 1; index < route.Count - 1; index++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                while (index < route.Count - 1 && route[index].Stops == 0
-                    && taut.Add((route[index - 1].Pose, route[index].Pose, route[index + 1].Pose))
-                    && (Replace(index, 1, []) || Unzigzag(index) || MergeWithNext(index)))
-                {
-                    // Fewer corners now: try the same again here.
-                }
-                if (index < route.Count - 1 && route[index].Stops == 0 && !Slide(index))
+                if (route[index].Stops > 0 || !tried.Add((route[index - 1].Pose, route[index].Pose, route[index + 1].Pose)))
+                    continue;
+                // With fewer corners, another one has this index, and gets its turn now.
+                if (Replace(index, 1, []) || Unzigzag(index) || MergeWithNext(index))
+                    index--;
+                else if (!Slide(index))
                     Cut(index);
             }
         }
@@ -62,8 +61,6 @@ internal sealed class Smoother(Polyline route, CancellationToken cancellation)
     private bool Slide(int index)
     {
         var (before, corner, after) = (route[index - 1].Pose, route[index].Pose, route[index + 1].Pose);
-        if (!taut.Add((corner, before, after)))
-            return true;
         var (first, second) = (before.DistanceInPlan(corner), corner.DistanceInPlan(after));
         var across = (X: before.X + (after.X - before.X) * first / (first + second),
             Y: before.Y + (after.Y - before.Y) * first / (first + second));

@@ -73,11 +73,18 @@ internal sealed class PagedGraph
         found.Clear();
         foreach (var inner in outline.NeighboursOf(hub.Index))
             found.Add(new(hub.Tile, inner));
+        // A hub's links come seam by seam, and most lead to the same few hubs.
+        var (across, offset, beyond) = (-1, 0, outline);
         foreach (var link in outline.LinksOfHub(hub.Index))
         {
-            var (tile, end) = Across(hub.Tile, link);
-            if (!found.Contains(new(tile, end.Hub)))
-                found.Add(new(tile, end.Hub));
+            var (tile, rank) = outline.Across(link);
+            if (tile != across)
+                (across, beyond, offset) = (tile, Outlines[tile], Outlines[tile].LinkFrom(hub.Tile, 0));
+            var next = new HubId(tile, beyond.Links[offset + rank].Hub);
+            if (found is [.., var last] && last == next)
+                continue;
+            if (!found.Contains(next))
+                found.Add(next);
         }
     }
 

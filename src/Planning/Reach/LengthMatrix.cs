@@ -54,7 +54,8 @@ public static class LengthMatrix
             {
                 var trip = new RouteRequest(places[from], places[to]) { Lonlat = request.Lonlat, Snap = request.Snap };
                 var route = new Trip(graph, planner.Coordinates, trip, course, rules, finder,
-                    cancellation) { Explains = false }.Plan();
+                    cancellation)
+                { Explains = false }.Plan();
                 lengths[from][to] = lengths[to][from] = route.LengthMetres;
                 optimal &= route.Optimal != false;
             }

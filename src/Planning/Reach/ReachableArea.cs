@@ -20,7 +20,8 @@ public static class ReachableArea
         var stop = coordinates.ToStop("from", request.From, request.Lonlat, snap);
         if (new Snapper(graph, rules, course, snap).CandidatesFor(stop) is not [var start, ..])
             return new(RouteStatus.CannotSnap,
-                []) { Message = RouteReport.CannotSnap(stop, request.Snap, inZone: false).Message };
+                [])
+            { Message = RouteReport.CannotSnap(stop, request.Snap, inZone: false).Message };
 
         // Ground that counts as surveyed leaves few squares of half the safety distance empty.
         var distance = request.Distance * Point.PerMetre;

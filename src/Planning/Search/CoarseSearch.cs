@@ -13,10 +13,21 @@ internal sealed class CoarseSearch(PagedGraph graph, EdgeRules? avoiding, Cancel
 {
     private const int LookBack = 4;
 
-    /// <summary>A staircase of grid steps is this much longer than its diagonal. A longer way goes round something.</summary>
-    private const double MostWinding = 1.42;
+    /// <summary>Steps on a grid with diagonals are at most this much longer than their line. More goes round something.</summary>
+    private const double MostWinding = 1.08;
+
+    /// <summary>
+    /// A centroid that is off its cell's middle shows a patch that is broken up, and slower to cross than it looks.
+    /// </summary>
+    private const double TollPerOffset = 0.45;
+
+    /// <summary>
+    /// Tolls make every way longer than the straight line, so the estimate may be this much bolder at little loss.
+    /// </summary>
+    private const double Boldness = 1.08;
 
     private readonly Label[]?[] labels = new Label[]?[graph.Layout.Count];
+    private readonly long cell = 1L << graph.Manifest.PatchLevel;
     private readonly Frontier frontier = new();
     private readonly List<HubId> neighbours = [];
     private readonly Ancestor[] ancestors = new Ancestor[LookBack];
@@ -49,12 +60,13 @@ internal sealed class CoarseSearch(PagedGraph graph, EdgeRules? avoiding, Cancel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Expand(HubId hub, Point destination)
     {
-        var (earlier, walked) = (hub, 0.0);
+        var (earlier, walked, tolls) = (hub, 0.0, 0.0);
         for (var back = 0; back < LookBack; back++, earlier = LabelOf(earlier).Previous)
         {
             var centre = CentreOf(earlier);
             walked += back == 0 ? 0 : centre.DistanceTo(ancestors[back - 1].Centre);
-            ancestors[back] = new(centre, LabelOf(earlier).Cost, walked);
+            ancestors[back] = new(centre, LabelOf(earlier).Cost + tolls, walked);
+            tolls += TollAt(centre);
         }
 
         graph.NeighboursOf(hub, neighbours);
@@ -68,11 +80,19 @@ internal sealed class CoarseSearch(PagedGraph graph, EdgeRules? avoiding, Cancel
             foreach (ref var ancestor in ancestors.AsSpan())
                 cost = Math.Min(cost,
                     ancestor.Cost + Math.Max(centre.DistanceTo(ancestor.Centre), (ancestor.Walked + step) / MostWinding));
+            cost += TollAt(centre);
             if (label.Reached && label.Cost <= cost)
                 continue;
             label = new() { Reached = true, Cost = cost, Previous = hub };
-            frontier.Push(cost + centre.DistanceTo(destination), next.Tile, next.Index);
+            frontier.Push(cost + Boldness * centre.DistanceTo(destination), next.Tile, next.Index);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double TollAt(Point centre)
+    {
+        double x = (centre.X & (cell - 1)) - cell / 2, y = (centre.Y & (cell - 1)) - cell / 2;
+        return TollPerOffset * Math.Sqrt(x * x + y * y);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

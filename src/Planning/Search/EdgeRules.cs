@@ -29,8 +29,11 @@ internal sealed class EdgeRules(PagedGraph graph, KeepOut zones, Costs? costs)
     /// <summary>Whether the vehicle can be at a place, for all that the zones say.</summary>
     public bool Admit(Point at) => !BesideZones(at).Fitting.IsEmpty;
 
-    public bool IsZoneAhead(Point at, Point goal) =>
-        BesideZones(at).Room < graph.Layout.LongestEdge && zones.Sweep(at, goal, 0, 0, 0) is not null;
+    public bool HasZones => !zones.IsEmpty;
+
+    /// <summary>The kind of zone that the vehicle would touch on an edge, if any.</summary>
+    public Cause? ZoneOn(Point from, Point to) =>
+        zones.Sweep(from, to, body?.HalfLength ?? 0, body?.HalfWidth ?? 0, body?.Margin ?? 0)?.Cause;
 
     /// <summary>A zone close by keeps the vehicle from turning round, as a wall does.</summary>
     public int PassageAt(Point at, int stored) =>
@@ -57,7 +60,7 @@ internal sealed class EdgeRules(PagedGraph graph, KeepOut zones, Costs? costs)
         if (Math.Min(start.Room, end.Room) > from.DistanceTo(to) / 2 + (body?.TurningRoom ?? 0))
             return true;
         return (start.Fitting & end.Fitting).Contains(Headings.SectorOf(to.X - from.X, to.Y - from.Y))
-            && zones.Sweep(from, to, body?.HalfLength ?? 0, body?.HalfWidth ?? 0, body?.Margin ?? 0) is null;
+            && ZoneOn(from, to) is null;
     }
 
     private (Headings Fitting, double Room) BesideZones(Point at)

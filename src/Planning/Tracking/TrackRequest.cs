@@ -37,5 +37,6 @@ public sealed record TrackRequest(Place From)
 
     internal RouteRequest ToRoute() =>
         new(From, To
-            ?? From) { Lonlat = Lonlat, Snap = Snap, Planner = Planner, TiltCost = TiltCost, ObstacleCost = ObstacleCost };
+            ?? From)
+        { Lonlat = Lonlat, Snap = Snap, Planner = Planner, TiltCost = TiltCost, ObstacleCost = ObstacleCost };
 }

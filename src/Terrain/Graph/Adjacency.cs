@@ -70,7 +70,8 @@ internal sealed class Adjacency
                     // A pair counts from its later end, or from the only one that found it. Masks are cheaper than branches.
                     var target = row[rank];
                     var far = hashOf[target];
-                    var isMissing = Lacks(ref Unsafe.Add(ref MemoryMarshal.GetReference(rows), target * rowLength), rowLength, node);
+                    var isMissing = Lacks(ref Unsafe.Add(ref MemoryMarshal.GetReference(rows), target * rowLength), rowLength,
+                        node);
                     sum += Hashing.Edge(hash, far) & (ulong)-(long)(isMissing | (target - node) >>> 31);
                     lonely |= (ulong)isMissing << rank;
                 }

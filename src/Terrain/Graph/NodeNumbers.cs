@@ -1,14 +1,15 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using NavCluster.Terrain.Blobs;
-using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Graph;
 
 /// <summary>Finds the nodes at which edges leave a tile, given their positions.</summary>
 internal static class NodeNumbers
 {
-    /// <summary>Hashes the few positions, and looks up only the nodes of the blocks that reach the rim in which they lie.</summary>
+    /// <summary>
+    /// Hashes the few positions, and looks up only the nodes of the blocks that reach the rim in which they lie.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Of(GraphTile tile, BorderEdge[] edges)
     {
@@ -20,7 +21,8 @@ internal static class NodeNumbers
             var at = edges[edge].From;
             ref var head = ref heads[at.GetHashCode() & (heads.Length - 1)];
             (next[edge + 1], head) = (head, edge + 1);
-            depth = Math.Max(depth, Math.Min(Math.Min(at.X - box.MinX, box.MaxX - at.X), Math.Min(at.Y - box.MinY, box.MaxY - at.Y)));
+            depth = Math.Max(depth,
+                Math.Min(Math.Min(at.X - box.MinX, box.MaxX - at.X), Math.Min(at.Y - box.MinY, box.MaxY - at.Y)));
         }
 
         var (numbers, core) = (new int[edges.Length], box.Grown(-1 - depth));

@@ -56,13 +56,16 @@ internal sealed class Stitcher(IStore store, GraphKeys keys, TileLayout layout)
         }
     }
 
-    /// <summary>Any order would do that both sides share. That of the hashes is quick to sort; equal ones are compared in full.</summary>
+    /// <summary>
+    /// Any order would do that both sides share. That of the hashes is quick to sort; equal ones are compared in full.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static BorderEdge[] InOrderOnce(List<BorderEdge> edges, bool reversed)
     {
         var keys = new ulong[edges.Count];
         for (var index = 0; index < keys.Length; index++)
-            keys[index] = Hashing.Edge(Hashing.Position(edges[index].From), Hashing.Position(edges[index].To)) << 32 | (uint)index;
+            keys[index] = Hashing.Edge(Hashing.Position(edges[index].From),
+                Hashing.Position(edges[index].To)) << 32 | (uint)index;
         Array.Sort(keys);
 
         var (ordered, count) = (new BorderEdge[keys.Length], 0);

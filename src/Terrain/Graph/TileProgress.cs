@@ -15,6 +15,7 @@ public sealed record TileProgress(Square Square, bool IsBuilt)
             return store.Exists(keys.Recipe) ? [] : null;
         var layout = TileLayout.Read(new BlobReader(store, keys.Layout));
         var stored = store.List(keys.Tiles).Select(item => item.Key).ToHashSet();
-        return [.. Enumerable.Range(0, layout.Count).Select(tile => new TileProgress(layout[tile], stored.Contains(keys.Tile(tile))))];
+        return [.. Enumerable.Range(0, layout.Count)
+            .Select(tile => new TileProgress(layout[tile], stored.Contains(keys.Tile(tile))))];
     }
 }

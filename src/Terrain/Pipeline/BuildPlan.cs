@@ -33,8 +33,11 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
         {
             var cell = 1 << SurfaceRules.CellLevelFor(given.Vehicle);
             var groundSpacing = PointSpacing.Of(new(survey), new(given.Vehicle.Drivable ?? Vehicle.GroundClasses)) ?? spacing;
-            settings = settings with { SafetyDistance = given.SafetyDistance
-                ?? DefaultSafetyDistance(groundSpacing, least: cell / 256) };
+            settings = settings with
+            {
+                SafetyDistance = given.SafetyDistance
+                ?? DefaultSafetyDistance(groundSpacing, least: cell / 256)
+            };
             nodeSpacing = Math.Max(groundSpacing, cell);
             // A tile much narrower than its halo gains nothing, and a vast one would need vast grids.
             var rules = new SurfaceRules(settings);
@@ -43,8 +46,11 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
         }
 
         if (given.TileSize is { } size)
-            tiling = tiling with { Widest = Math.Clamp(Square.LevelNear(size * Point.PerMetre), Tiling.NarrowestLevel,
-                tiling.Widest) };
+            tiling = tiling with
+            {
+                Widest = Math.Clamp(Square.LevelNear(size * Point.PerMetre), Tiling.NarrowestLevel,
+                tiling.Widest)
+            };
         var layout = new TileLayout(tiling.Cover(survey), longestEdge);
         return new(layout, settings, spacing,
             Math.Clamp(Square.LevelNear(NodesAcrossPatch * nodeSpacing), Tiling.NarrowestLevel, WidestLevel));

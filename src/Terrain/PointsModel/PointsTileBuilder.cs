@@ -85,9 +85,12 @@ internal sealed class PointsTileBuilder : ITileBuilder
         var slots = tree.Slots;
         var tags = tagOfSlot.Resize(slots.Length);
         for (var slot = 0; slot < slots.Length; slot++)
-            tags[slot] = (draft.Holds(slots[slot]) ? draft.AddNode(slots[slot]) : Foreign) << GroupBits | groupOfClass[slots[slot].Class];
+            tags[slot] = (draft.Holds(slots[slot])
+                ? draft.AddNode(slots[slot])
+                : Foreign) << GroupBits | groupOfClass[slots[slot].Class];
         if (draft.Nodes.Length >= 1 << (31 - GroupBits))
-            throw new BadInputException($"Over four million points lie within one square metre at {tile.X / 1000},{tile.Y / 1000}. Add --thin.");
+            throw new BadInputException(
+                $"Over four million points lie within one square metre at {tile.X / 1000},{tile.Y / 1000}. Add --thin.");
         draft.AllowEdges(wanted);
     }
 
@@ -141,7 +144,9 @@ internal sealed class PointsTileBuilder : ITileBuilder
         }
     }
 
-    /// <summary>Finds, for each rank, the lanes whose edge stands. Returns the lanes that have one that leaves the tile.</summary>
+    /// <summary>
+    /// Finds, for each rank, the lanes whose edge stands. Returns the lanes that have one that leaves the tile.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Prune(int leaf, in Vector3Wide lowNormals, in Vector3Wide highNormals)
     {
@@ -159,7 +164,8 @@ internal sealed class PointsTileBuilder : ITileBuilder
             passing[rank] = drivable & alike
                 & (planes.Drivable(lowOffsets[rank], lowNormals) | planes.Drivable(highOffsets[rank], highNormals) << 4);
             crossing |= passing[rank] & (int)ends.ExtractMostSignificantBits();
-            var stands = Vector256.GreaterThan(Vector256.Create(passing[rank]) & Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128), default);
+            var stands = Vector256.GreaterThan(Vector256.Create(passing[rank]) & Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128),
+                default);
             innerRanks[rank / 32] |= stands & Vector256.GreaterThanOrEqual(ends, default) & Vector256.Create(1 << rank);
         }
         return crossing;

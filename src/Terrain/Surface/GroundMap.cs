@@ -60,9 +60,9 @@ public sealed class GroundMap
         var (fitting, room, turningRoom) = (Headings.All, (float)sight, (float)rules.Body.TurningRoom);
         var hazards = Hazards;
         // Once something is close, what is farther cannot matter, so a look at the vehicle's own surroundings often suffices.
-        for (var looked = 0; looked < room; looked = looked == 0 ? (int)turningRoom + 1 : sight)
+        for (var look = 0; look < 2 && (look == 0 || room > turningRoom); look++)
         {
-            var within = looked == 0 ? (int)turningRoom + 1 : (int)room + 1;
+            var within = (int)(look == 0 ? turningRoom : room) + 1;
             foreach (var run in HazardGrid.Near(x, y, within + rules.WidestHazard))
             {
                 foreach (ref readonly var hazard in hazards[run])
@@ -97,7 +97,8 @@ public sealed class GroundMap
             foreach (ref readonly var hazard in Hazards[run])
             {
                 double dx = hazard.X - x, dy = hazard.Y - y, within = horizon + hazard.Radius;
-                var square = body.SquaredDistanceFromSweep(dx * direction.X + dy * direction.Y, dy * direction.X - dx * direction.Y, length);
+                var square = body.SquaredDistanceFromSweep(dx * direction.X + dy * direction.Y,
+                    dy * direction.X - dx * direction.Y, length);
                 if (square <= within * within && within >= 0 && hazard.Storey.Meets(storey))
                     closest = new(horizon = Math.Sqrt(square) - hazard.Radius, hazard);
             }

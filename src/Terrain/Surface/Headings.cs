@@ -48,7 +48,8 @@ public readonly record struct Headings(uint Bits)
         var (x, y, passed) = ((float)(dx * sign), (float)(dy * sign), 0);
         for (var first = 0; first < Sectors; first += Vector256<float>.Count)
         {
-            var clockwise = Vector256.GreaterThanOrEqual(Vector256.Create(BoundsEast, first) * y, Vector256.Create(BoundsNorth, first) * x);
+            var clockwise = Vector256.GreaterThanOrEqual(Vector256.Create(BoundsEast, first) * y,
+                Vector256.Create(BoundsNorth, first) * x);
             passed += BitOperations.PopCount(clockwise.ExtractMostSignificantBits());
         }
         return passed - 1;

@@ -80,7 +80,8 @@ internal sealed class SurfacePoints(BlockReader reader, SurfaceRules rules)
                 && sorted[end].Z - sorted[end - 1].Z <= LayerGap);
             var count = end - start;
             nodes.Add(new(west + (int)(x / count), south + (int)(y / count), first.Z + (int)(z / count),
-                2 * decks > count) { Points = count });
+                2 * decks > count)
+            { Points = count });
         }
     }
 }

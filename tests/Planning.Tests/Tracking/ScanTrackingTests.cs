@@ -82,8 +82,9 @@ public class ScanTrackingTests
     {
         static double Height(double x, double y) => 2 * Math.Sin(x / 9) + y / 10;
         var tracker = new Tracker(Yard.Survey(model, 80, 50, Height, sheds: 0), Across);
-        var ground = from x in Enumerable.Range(50, 200) from y in Enumerable.Range(100, 50)
-            select (x / 5.0, y / 5.0, Height(x / 5.0, y / 5.0));
+        var ground = from x in Enumerable.Range(50, 200)
+                     from y in Enumerable.Range(100, 50)
+                     select (x / 5.0, y / 5.0, Height(x / 5.0, y / 5.0));
 
         Assert.Empty(tracker.See([.. ground, (30, 25, Height(30, 25) + 1)], 20, 25, Height(20, 25) + 1).Added);
     }

@@ -43,8 +43,11 @@ internal static class OutputLayout
         if (las.TrueForAll(each => each.ExtraBytes == layout.ExtraBytes && ExtraFields(each).SequenceEqual(ExtraFields(layout))))
             return layout;
         warnings.Add("The files have different extra fields, which are left out. Prepare the files singly to keep them.");
-        return layout with { ExtraBytes = 0,
-            VariableRecords = [.. layout.VariableRecords.Where(record => !IsExtraFields(record))] };
+        return layout with
+        {
+            ExtraBytes = 0,
+            VariableRecords = [.. layout.VariableRecords.Where(record => !IsExtraFields(record))]
+        };
     }
 
     private static bool IsExtraFields(LasVariableRecord record) => record is { UserId: "LASF_Spec", RecordId: ExtraBytesId };
