@@ -19,7 +19,7 @@ internal static class RouteBench
     {
         var extent = planner.Graph.Manifest.Extent;
         var trip = TripsOf(planner, 0.7 * double.Hypot(extent.MaxX - extent.MinX, extent.MaxY - extent.MinY)).First();
-        foreach (var kind in new[] { "auto", "astar" })
+        foreach (var kind in (string[])["auto", "astar"])
         {
             var run = bench.Command(
                 ["route", bench.Survey, .. settings, "--planner", kind, "--from", Text(trip.From), "--to", Text(trip.To)]);
