@@ -26,7 +26,7 @@ internal static class RouteFlags
     private static readonly Option<string[]> Output = new("--output", "-o")
     {
         HelpName = "FILE",
-        Description = $"Save the route as {string.Join(", ", RouteExport.Extensions)}. Repeat it for more.",
+        Description = $"Save the route as {RouteExport.Choices}. Repeat it for more.",
     };
 
     public static Option[] All =>

@@ -31,7 +31,11 @@ public static class RouteExport
         Robot,
     }
 
-    public static IReadOnlyList<string> Extensions { get; } = [.. Formats.Select(format => format.Extension), PictureExtension];
+    /// <summary>Of the formats that <see cref="Save"/> writes.</summary>
+    public static IReadOnlyList<string> Extensions { get; } = Array.ConvertAll(Formats, format => format.Extension);
+
+    /// <summary>Every extension that an output may have, in words.</summary>
+    public static string Choices => $"{string.Join(", ", Extensions)} or {PictureExtension}";
 
     /// <summary>A picture shows the ground too, so it is drawn by a planner and not by <see cref="Save"/>.</summary>
     public static bool IsPicture(string path) => path.EndsWith(PictureExtension, StringComparison.OrdinalIgnoreCase);
@@ -77,7 +81,7 @@ public static class RouteExport
         Array.Find(Formats, format => path.EndsWith(format.Extension, StringComparison.OrdinalIgnoreCase));
 
     private static Format FormatOf(string path) => Find(path) ?? throw new BadInputException(
-        $"Cannot write '{path}': its extension names no route format. Use one of {string.Join(", ", Extensions)}.");
+        $"Cannot write '{path}': its extension names no route format. Use one of {Choices}.");
 
     private sealed record Format(string Extension, Use Use, Func<RouteAnswer, string> Write);
 }
