@@ -3,14 +3,17 @@ using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Sampling;
 
-/// <summary>Dijkstra's search of a roadmap between two stops, with one request's zones and costs.</summary>
+/// <summary>
+/// Dijkstra's search of a roadmap between two stops, with one request's zones and costs. An edge is queued at its length in
+/// plan, which is never too much, and driven only when its turn comes; most never are.
+/// </summary>
 /// <param name="bare">The course without them, on which the roadmap was built.</param>
 internal sealed class RoadmapSearch(Roadmap roadmap, Course course, Course bare, SearchClock clock)
 {
-    private const int Goal = -1, AnyHeading = -1;
+    private const int Goal = -1, AnyHeading = -1, NotStored = -1;
 
     private readonly PriorityQueue<Visit, double> open = new();
-    private readonly Dictionary<(int Site, int Heading), double> least = [];
+    private readonly HashSet<(int Site, int Heading)> settled = [];
     private readonly Site?[] sites = new Site?[roadmap.Sites.Count];
 
     /// <summary>The poses after the start, up to the goal. Null if the roadmap does not join them, or time ran out.</summary>
@@ -20,20 +23,28 @@ internal sealed class RoadmapSearch(Roadmap roadmap, Course course, Course bare,
         var first = new Visit(default, start, before, 0, null);
         HashSet<int> besideGoal = [.. roadmap.Near(goal.Pose, roadmap.Recipe.Neighbours)];
         foreach (var site in roadmap.Near(start.Pose, roadmap.Recipe.Neighbours))
-            Relax(first, site, SiteAt(site), []);
+            Relax(first, site, SiteAt(site), NotStored);
         if (start.Pose.DistanceInPlan(goal.Pose) <= roadmap.Recipe.MaxEdge)
-            Relax(first, Goal, goal, []);
+            Relax(first, Goal, goal, NotStored);
 
         while (open.TryDequeue(out var visit, out _) && !clock.HasRunDown())
         {
+            if (settled.Contains(visit.State))
+                continue;
+            if (visit.UntriedEdge is { } edge)
+            {
+                if (visit.Parent!.Cost + Drive(visit.Parent, visit.Site.Pose, edge) is var cost && double.IsFinite(cost))
+                    open.Enqueue(visit with { Cost = cost, UntriedEdge = null }, cost);
+                continue;
+            }
             if (visit.State.Site == Goal)
                 return visit.Path();
-            if (visit.Cost > least[visit.State])
-                continue;
-            foreach (ref var edge in roadmap.EdgesOf(visit.State.Site))
-                Relax(visit, edge.To, SiteAt(edge.To), new(ref edge));
+            settled.Add(visit.State);
+            var edges = roadmap.EdgesOf(visit.State.Site);
+            for (var number = 0; number < edges.Length; number++)
+                Relax(visit, edges[number].To, SiteAt(edges[number].To), number);
             if (besideGoal.Contains(visit.State.Site))
-                Relax(visit, Goal, goal, []);
+                Relax(visit, Goal, goal, NotStored);
         }
         return null;
     }
@@ -47,25 +58,32 @@ internal sealed class RoadmapSearch(Roadmap roadmap, Course course, Course bare,
         ? site with { Pivots = site.Pivots & course.Zones.Fitting(site.Pose.Point, course.Rules.Body) }
         : default;
 
-    /// <param name="stored">The roadmap's edge; empty for one from the start or to the goal.</param>
-    private void Relax(Visit from, int number, Site to, Span<Roadmap.Edge> stored)
+    /// <param name="edge">Its number among the site's; none for one from the start or to the goal.</param>
+    private void Relax(Visit from, int number, Site to, int edge)
     {
         var (here, there) = (from.Site.Pose, to.Pose);
-        var (state, run) = ((number, HeadingAt(to, here.Toward(there))), here.DistanceInPlan(there));
-        var known = least.GetValueOrDefault(state, double.PositiveInfinity);
-        if (from.Cost + run >= known || !from.Site.Joins(from.Before, there))
-            return;
+        var (state, cost) = ((number, HeadingAt(to, here.Toward(there))), from.Cost + here.DistanceInPlan(there));
+        if (!settled.Contains(state) && from.Site.Joins(from.Before, there))
+            open.Enqueue(new(state, to, here, cost, from) { UntriedEdge = edge }, cost);
+    }
 
-        var cost = stored.IsEmpty ? run : stored[0].Length(bare, here, there);
-        var isAltered = !course.Costs.AreLengths || course.Zones.MayBeNear(here.Point, run + course.Rules.Body.Sight);
-        if (stored.IsEmpty || (isAltered && double.IsFinite(cost)))
+    /// <summary>What an edge really costs; infinite if it cannot be driven.</summary>
+    private double Drive(Visit from, Pose there, int edge)
+    {
+        var here = from.Site.Pose;
+        var cost = edge == NotStored ? 0 : roadmap.EdgesOf(from.State.Site)[edge].Length(bare, here, there);
+        var reach = here.DistanceInPlan(there) + course.Rules.Body.Sight;
+        var isAltered = !course.Costs.AreLengths || course.Zones.MayBeNear(here.Point, reach);
+        if (edge == NotStored || (isAltered && double.IsFinite(cost)))
             cost = course.Try(here, there) is { IsDrivable: true } leg ? leg.Cost : double.PositiveInfinity;
-        if ((cost += from.Cost) < known)
-            open.Enqueue(new(state, to, here, least[state] = cost, from), cost);
+        return cost;
     }
 
     private sealed record Visit((int Site, int Heading) State, Site Site, Pose? Before, double Cost, Visit? Parent)
     {
+        /// <summary>The edge that leads here, until it has been driven. Till then the cost is a lower bound.</summary>
+        public int? UntriedEdge { get; init; }
+
         public List<Pose> Path()
         {
             List<Pose> path = [];
