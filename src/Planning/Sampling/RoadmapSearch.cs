@@ -71,7 +71,7 @@ internal sealed class RoadmapSearch(Roadmap roadmap, Course course, Course bare,
     private double Drive(Visit from, Pose there, int edge)
     {
         var here = from.Site.Pose;
-        var cost = edge == NotStored ? 0 : roadmap.EdgesOf(from.State.Site)[edge].Length(bare, here, there);
+        double cost = edge == NotStored ? 0 : roadmap.EdgesOf(from.State.Site)[edge].Length(bare, here, there);
         var reach = here.DistanceInPlan(there) + course.Rules.Body.Sight;
         var isAltered = !course.Costs.AreLengths || course.Zones.MayBeNear(here.Point, reach);
         if (edge == NotStored || (isAltered && double.IsFinite(cost)))
