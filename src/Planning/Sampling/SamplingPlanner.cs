@@ -13,6 +13,8 @@ internal sealed class SamplingPlanner(
     /// <summary>Against a clock, PRM starts with a roadmap no larger than this.</summary>
     private const int FirstRoadmap = 500;
 
+    private const int MostWidenings = 2;
+
     private readonly SamplingArea area = new(graph.Manifest.Extent);
 
     private delegate List<Pose>? Search(Pose? before, Site start, Site goal, int stopsLeft);
@@ -55,7 +57,7 @@ internal sealed class SamplingPlanner(
             halvings++;
 
         List<List<Pose>> best = [];
-        for (; halvings >= 0; halvings--)
+        for (var widenings = 0; halvings >= 0;)
         {
             var recipe = options.Roadmap(box, options.Samples >> halvings);
             if (roadmaps.Get(recipe, () => Roadmap.Build(recipe, bare, clock)) is not { } roadmap)
@@ -63,6 +65,11 @@ internal sealed class SamplingPlanner(
             var paths = Chain(stops, (before, start, goal, _) =>
                 new RoadmapSearch(roadmap, course, bare, clock).Find(before, start, goal));
             best = paths.Count >= best.Count ? paths : best;
+            // A way that is not found may lead round something beyond the box.
+            if (best.Count < stops.Length - 1 && widenings++ < MostWidenings && area.Widened(box) is var wider && wider != box)
+                box = wider;
+            else
+                halvings--;
         }
         return best;
     }
