@@ -19,7 +19,7 @@ internal sealed class CoarseSearch(PagedGraph graph, EdgeRules? avoiding, Cancel
     /// <summary>
     /// A centroid that is off its cell's middle shows a patch that is broken up, and slower to cross than it looks.
     /// </summary>
-    private const double TollPerOffset = 0.45;
+    private const double TollPerOffset = 0.5;
 
     /// <summary>
     /// Tolls make every way longer than the straight line, so the estimate may be this much bolder at little loss.
