@@ -44,6 +44,5 @@ public sealed record GraphSettings
     /// <summary>Equal for settings that are bound to give the same stored graph.</summary>
     internal string Identity() => string.Create(
         CultureInfo.InvariantCulture,
-        $"{Model} k={Neighbours ?? DefaultNeighbours} safety={SafetyDistance} tile={TileSize} "
-        + $"{Vehicle.Identity(Model)}");
+        $"{Model} k={Neighbours ?? DefaultNeighbours} safety={SafetyDistance} tile={TileSize} {Vehicle.Identity(Model)}");
 }

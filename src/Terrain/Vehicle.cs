@@ -7,8 +7,8 @@ namespace NavCluster.Terrain;
 /// </summary>
 public sealed record Vehicle
 {
-    /// <summary>Ground, model key points, road surface and bridge deck.</summary>
-    public static IReadOnlyList<int> GroundClasses { get; } = [2, 8, 11, 17];
+    public static IReadOnlyList<int> GroundClasses { get; } =
+        [PointClasses.BareGround, PointClasses.KeyPoint, PointClasses.Road, PointClasses.BridgeDeck];
 
     public double MaxForwardTilt { get; init; } = 25;
 
@@ -50,10 +50,12 @@ public sealed record Vehicle
     }
 
     /// <summary>All of it that a model's graph depends on.</summary>
-    internal string Identity(GraphModel model) =>
-        string.Create(CultureInfo.InvariantCulture, $"tilt={MaxForwardTilt},{MaxLateralTilt} ")
-        + $"on={string.Join(',', (Drivable ?? (model == GraphModel.Points ? [-1] : GroundClasses)).Distinct().Order())}"
-        + (model == GraphModel.Points
-        ? ""
-        : string.Create(CultureInfo.InvariantCulture, $" box={Width},{Length},{Height},{MaxStep},{Margin}"));
+    internal string Identity(GraphModel model)
+    {
+        var classes = string.Join(',', (Drivable ?? (model == GraphModel.Points ? [-1] : GroundClasses)).Distinct().Order());
+        var limits = string.Create(CultureInfo.InvariantCulture, $"tilt={MaxForwardTilt},{MaxLateralTilt} on={classes}");
+        return model == GraphModel.Points
+            ? limits
+            : string.Create(CultureInfo.InvariantCulture, $"{limits} box={Width},{Length},{Height},{MaxStep},{Margin}");
+    }
 }

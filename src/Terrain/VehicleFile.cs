@@ -45,9 +45,10 @@ public static class VehicleFile
             var letters = string.Concat(member.Name.Where(char.IsLetterOrDigit));
             var (key, set) = Array.Find(Keys, known => known.Key.Equals(letters, StringComparison.OrdinalIgnoreCase));
             if (key is null)
-                throw new BadInputException(
-                    $"{path} has the unknown key \"{Brief(member.Name)}\". "
-                    + $"The keys are {string.Join(", ", Keys.Select(known => known.Key))}.");
+            {
+                var known = string.Join(", ", Keys.Select(each => each.Key));
+                throw new BadInputException($"{path} has the unknown key \"{Brief(member.Name)}\". The keys are {known}.");
+            }
             if (!seen.Add(key))
                 throw new BadInputException($"{path} gives \"{key}\" twice. Keep one.");
             try
@@ -69,11 +70,13 @@ public static class VehicleFile
             ? number
             : throw Refusal(value, "a number such as 1.5, with no unit");
 
-    private static List<int> Classes(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Array && value.EnumerateArray().Select(Number).ToList() is [_, ..] classes
-            && classes.TrueForAll(double.IsInteger)
-            ? classes.ConvertAll(number => (int)number)
+    private static List<int> Classes(JsonElement value)
+    {
+        List<double> numbers = value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray().Select(Number)] : [];
+        return numbers.Count > 0 && numbers.TrueForAll(double.IsInteger)
+            ? numbers.ConvertAll(number => (int)number)
             : throw Refusal(value, "a list of classes such as [2, 9, 17]");
+    }
 
     private static BadInputException Refusal(JsonElement value, string wanted) =>
         new($"{Brief(value.GetRawText())} must be {wanted}.");

@@ -38,6 +38,18 @@ public class SurfaceRuleTests
     }
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Branches_over_the_rim_of_a_gap_do_not_make_it_an_obstacle(int seed) => AssertBlocked(
+        Flat with { Seed = seed, Blocks = [new(28, -5, 36, 45, 0), new(27.5, -5, 28.3, 45, 5, 8) { Porosity = 0.5 }] },
+        Cause.NoData);
+
+    [Fact]
+    public void A_canopy_that_hides_all_the_ground_is_an_obstacle() =>
+        AssertBlocked(Flat with { Blocks = [new(28, -5, 36, 45, 5, 8)] }, Cause.Obstacle);
+
+    [Theory]
     [InlineData(0.35)]
     [InlineData(6)]
     public void A_ledge_blocks(double height) => AssertBlocked(Flat with { Ground = (x, _) => x > 30 ? height : 0 }, Cause.Step);

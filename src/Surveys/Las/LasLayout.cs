@@ -12,8 +12,8 @@ public readonly record struct LasAxis(double Scale, double Offset)
         return raw is >= int.MinValue and <= int.MaxValue
             ? (int)raw
             : throw new BadInputException(
-                $"The coordinate {coordinate} does not fit a LAS file with scale {Scale} and offset {Offset}. " +
-                "Write a smaller area.");
+                $"The coordinate {coordinate} does not fit a LAS file with scale {Scale} and offset {Offset}. "
+                + "Write a smaller area.");
     }
 }
 

@@ -19,11 +19,17 @@ public sealed record LasVariableRecord(string UserId, ushort RecordId, byte[] Da
     /// <summary>GeoTIFF keys that name a projected coordinate system.</summary>
     public static LasVariableRecord OfProjectedEpsg(int code)
     {
-        const ushort ModelTypeKey = 1024, Projected = 1, ProjectedSystemKey = 3072;
-        ReadOnlySpan<ushort> keys = [1, 1, 0, 2, ModelTypeKey, 0, 1, Projected, ProjectedSystemKey, 0, 1, checked((ushort)code)];
-        var data = new byte[keys.Length * 2];
-        for (var i = 0; i < keys.Length; i++)
-            BinaryPrimitives.WriteUInt16LittleEndian(data.AsSpan(i * 2), keys[i]);
+        const int ModelTypeKey = 1024, Projected = 1, ProjectedSystemKey = 3072;
+        return OfGeoKeys([(ModelTypeKey, Projected), (ProjectedSystemKey, code)]);
+    }
+
+    /// <summary>A directory of GeoTIFF keys whose values each fit in 16 bits. The keys must rise.</summary>
+    public static LasVariableRecord OfGeoKeys(IReadOnlyList<(int Key, int Value)> keys)
+    {
+        int[] words = [1, 1, 0, keys.Count, .. keys.SelectMany(key => new[] { key.Key, 0, 1, key.Value })];
+        var data = new byte[2 * words.Length];
+        for (var i = 0; i < words.Length; i++)
+            BinaryPrimitives.WriteUInt16LittleEndian(data.AsSpan(2 * i), checked((ushort)words[i]));
         return new(Projection, GeoKeysId, data) { Description = "GeoTIFF keys" };
     }
 }

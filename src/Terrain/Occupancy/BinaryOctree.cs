@@ -50,11 +50,13 @@ public sealed class BinaryOctree
     {
         var places = bricks.Select(brick => axis(brick.Place)).DefaultIfEmpty();
         var (low, high) = (places.Min(), places.Max() + 1);
-        return low >= -Half && high <= Half ? 0
-            : high - low <= BricksAcross ? low + (high - low) / 2
-            : throw new BadInputException(
-                $"The scans span {Metres(high - low):F0} m, but a .bt file of {voxelSize} m voxels holds "
-                + $"{Metres(BricksAcross):F0} m. Check the origins, or give a larger --voxel-size.");
+        if (low >= -Half && high <= Half)
+            return 0;
+        if (high - low <= BricksAcross)
+            return low + (high - low) / 2;
+        throw new BadInputException(
+            $"The scans span {Metres(high - low):F0} m, but a .bt file of {voxelSize} m voxels holds "
+            + $"{Metres(BricksAcross):F0} m. Check the origins, or give a larger --voxel-size.");
     }
 
     /// <summary>The children to take from the root, three bits each. In this order the file meets the bricks.</summary>

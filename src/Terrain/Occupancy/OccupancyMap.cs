@@ -74,12 +74,19 @@ public sealed class OccupancyMap
         }
     }
 
-    public VoxelState StateAt(Position place) =>
-        Find(place) is ({ } brick, var index) ? brick.StateAt(index) : VoxelState.Unknown;
+    public VoxelState StateAt(Position place)
+    {
+        var (brick, index) = Find(place);
+        return brick?.StateAt(index) ?? VoxelState.Unknown;
+    }
 
     /// <summary>Null where no ray has been.</summary>
-    public double? ProbabilityAt(Position place) =>
-        Find(place) is ({ LogOdds: { } odds }, var index) && !float.IsNaN(odds[index]) ? 1 / (1 + Math.Exp(-odds[index])) : null;
+    public double? ProbabilityAt(Position place)
+    {
+        var (brick, index) = Find(place);
+        var odds = brick?.LogOdds?[index] ?? float.NaN;
+        return float.IsNaN(odds) ? null : 1 / (1 + Math.Exp(-odds));
+    }
 
     public IEnumerable<Position> OccupiedCentres() =>
         bricks.Values.SelectMany(brick => brick.Occupied.Members(), (brick, index) => CentreOf(brick.VoxelAt(index)));

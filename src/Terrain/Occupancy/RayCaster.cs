@@ -63,12 +63,16 @@ internal sealed class RayCaster(Dictionary<Cell, Brick> bricks, int mostBricks)
         return brick;
     }
 
-    private Brick FindOrAdd(Cell place) =>
-        bricks.TryGetValue(place, out var brick) ? brick
-        : bricks.Count < mostBricks ? bricks[place] = new(place)
-        : throw new BadInputException(
+    private Brick FindOrAdd(Cell place)
+    {
+        if (bricks.TryGetValue(place, out var brick))
+            return brick;
+        if (bricks.Count < mostBricks)
+            return bricks[place] = new(place);
+        throw new BadInputException(
             $"The map would pass its limit of {(long)mostBricks * Brick.Voxels:N0} voxels. "
             + "Give a larger --voxel-size or a shorter --max-range.");
+    }
 
     /// <summary>A ray's progress along one axis. Crossings are fractions of its length.</summary>
     private struct Axis(double from, double to, long first, long last)

@@ -52,8 +52,11 @@ internal sealed class DenoiseStep(int neighbours, double deviations) : GlobalSte
         }
     }
 
-    public override void Conclude(IEnumerable<BlobReader> findings, BlobWriter conclusion) =>
-        conclusion.Value(findings.Aggregate(default(Moments), (all, tile) => all.Plus(tile.Value<Moments>())).Limit(deviations));
+    public override void Conclude(IEnumerable<BlobReader> findings, BlobWriter conclusion)
+    {
+        var survey = findings.Aggregate(default(Moments), (all, tile) => all.Plus(tile.Value<Moments>()));
+        conclusion.Value(survey.Limit(deviations));
+    }
 
     public override PointRule RuleFor(StepTile tile, Func<BlobReader> conclusion)
     {

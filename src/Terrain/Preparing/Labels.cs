@@ -1,13 +1,11 @@
 using NavCluster.Terrain.Geometry;
+using static NavCluster.Terrain.PointClasses;
 
 namespace NavCluster.Terrain.Preparing;
 
 /// <summary>What the LAS classes mean to the steps that change them.</summary>
 internal static class Labels
 {
-    private const int NeverClassified = 0, Unclassified = 1, Ground = 2, KeyPoint = 8;
-    private const int LowNoise = 7, Overlap = 12, HighNoise = 18;
-
     /// <summary>Noise and overlap say nothing of what is there, and a vote for them would hide an obstacle.</summary>
     public static ClassSet Voters { get; } =
         new(Enumerable.Range(0, 256).Where(code => !IsUnlabelled(code) && !IsNoise(code) && code != Overlap));
@@ -18,7 +16,10 @@ internal static class Labels
 
     /// <summary>Decides between ground and unclassified. A label that says more than that stays.</summary>
     public static PointRule GroundRule(Func<LocalPoint, bool> isGround) => point =>
-        !IsUnlabelled(point.Class) && point.Class is not (Ground or KeyPoint) ? point
-        : !isGround(point) ? point with { Class = Unclassified }
-        : point with { Class = point.Class == KeyPoint ? KeyPoint : Ground };
+    {
+        if (!IsUnlabelled(point.Class) && point.Class is not (BareGround or KeyPoint))
+            return point;
+        var groundClass = point.Class == KeyPoint ? KeyPoint : BareGround;
+        return point with { Class = isGround(point) ? groundClass : Unclassified };
+    };
 }

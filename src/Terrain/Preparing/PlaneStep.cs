@@ -33,9 +33,10 @@ internal sealed class PlaneStep(double inclination, double distance) : GlobalSte
         var sample = new PointSample();
         foreach (var point in findings.SelectMany(tile => tile.Array<Point>()))
             sample.Offer(point);
-        conclusion.Value(new PlaneSearch(sample.ToArray(), inclination, distance).Find() ?? throw new BadInputException(
+        var plane = new PlaneSearch(sample.ToArray(), inclination, distance).Find() ?? throw new BadInputException(
             $"--ground plane finds no ground within {distance} m of a plane inclined by {inclination} degrees or less. "
-            + "Raise --plane-distance or --plane-inclination, or use --ground detect for terrain."));
+            + "Raise --plane-distance or --plane-inclination, or use --ground detect for terrain.");
+        conclusion.Value(plane);
     }
 
     public override PointRule RuleFor(StepTile tile, Func<BlobReader> conclusion)

@@ -6,7 +6,7 @@ namespace NavCluster.Terrain.Preparing;
 internal static class PreparationPlan
 {
     /// <summary>Water and decks may be driven on, but a survey can have them and still lack ground.</summary>
-    private static readonly int[] NoSignOfGround = [9, 17];
+    private static readonly int[] NoSignOfGround = [PointClasses.Water, PointClasses.BridgeDeck];
 
     /// <param name="classes">Those that the survey's points have.</param>
     public static IEnumerable<Step> Steps(GraphSettings settings, IEnumerable<int> classes)

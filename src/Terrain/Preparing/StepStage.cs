@@ -92,8 +92,8 @@ internal sealed class StepStage(IStore store, SurveyKeys input, Step step, Tilin
     {
         var before = Survey.Manifest;
         string[] warnings = step.WarningFor(before) is { } warning ? [.. before.Warnings, warning] : before.Warnings;
-        Documents.Save(
-            store, Output.Manifest, ScatteredSurvey.Describe(store, Output, Layout.Count, before.Georeference, warnings));
+        var manifest = ScatteredSurvey.Describe(store, Output, Layout.Count, before.Georeference, warnings);
+        Documents.Save(store, Output.Manifest, manifest);
         store.DeleteFolder(Output.Scratch);
         Release();
     }

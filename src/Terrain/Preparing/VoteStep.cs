@@ -19,7 +19,7 @@ internal sealed class VoteStep(int neighbours, double metres) : Step
     public override string? WarningFor(SurveyManifest input) => input.Classes.Where(Labels.Voters.Contains).ToList() switch
     {
         [] => "No point is labelled, so --vote changed nothing.",
-        var voters when voters.All(Vehicle.GroundClasses.Append(9).Contains) =>
+        var voters when voters.All(Vehicle.GroundClasses.Append(PointClasses.Water).Contains) =>
             "No obstacle is labelled, so --vote made ground or water of unclassified trees, walls and other objects.",
         _ => null,
     };
@@ -80,7 +80,10 @@ internal sealed class VoteStep(int neighbours, double metres) : Step
         (int? Class, int Count) best = default;
         foreach (var vote in votes)
         {
-            if (vote != best.Class && votes.Count(vote) is var count && count > best.Count)
+            if (vote == best.Class)
+                continue;
+            var count = votes.Count(vote);
+            if (count > best.Count)
                 best = (vote, count);
         }
         return best.Class;

@@ -39,7 +39,11 @@ internal sealed class Voxels(long side)
 
     private Point CornerOf(Point point) => new(Floor(point.X), Floor(point.Y), (int)Floor(point.Z), point.Class);
 
-    private long Floor(long value) => value - (value % side is var rest && rest < 0 ? rest + side : rest);
+    private long Floor(long value)
+    {
+        var rest = value % side;
+        return value - (rest < 0 ? rest + side : rest);
+    }
 
     private readonly record struct Voxel(Point First, long Count, long X, long Y, long Z)
     {

@@ -52,8 +52,8 @@ public sealed class Body(Vehicle vehicle)
             Vector256<float> cos = Vector256.Create(Cosines, sector), sin = Vector256.Create(Sines, sector);
             var along = Vector256.MaxNative(Vector256.Abs(cos * x + sin * y) - Vector256.Create((float)HalfLength), default);
             var aside = Vector256.MaxNative(Vector256.Abs(cos * y - sin * x) - Vector256.Create((float)HalfWidth), default);
-            bits |= Vector256.GreaterThan(along * along + aside * aside, Vector256.Create(berth * berth))
-                .ExtractMostSignificantBits() << sector;
+            var clear = Vector256.GreaterThan(along * along + aside * aside, Vector256.Create(berth * berth));
+            bits |= clear.ExtractMostSignificantBits() << sector;
         }
         return new(bits);
     }

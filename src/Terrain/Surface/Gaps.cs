@@ -15,8 +15,8 @@ internal static class Gaps
     private static readonly Vector256<float> North = Vector256.Create(Headings.Fan(8, direction => direction.Y));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Find(GroundMap ground, int index, ReadOnlySpan<int> neighbours, Grid<LocalPoint> others, int width,
-        Buffer<Hazard> hazards)
+    public static void Find(
+        GroundMap ground, int index, ReadOnlySpan<int> neighbours, Grid<LocalPoint> others, int width, Buffer<Hazard> hazards)
     {
         var nodes = ground.Nodes;
         ref readonly var node = ref nodes[index];
@@ -37,7 +37,7 @@ internal static class Gaps
             var direction = (int)uint.TrailingZeroCount(empty);
             var radius = direction < 8 ? width / 2 : -width / 2;
             var (x, y) = (node.X + (int)(East[direction % 8] * radius), node.Y + (int)(North[direction % 8] * radius));
-            hazards.Add(new(x, y, width / 2, node.Storey, CauseOf(x, y, width / 2, node.IsDeck, others)));
+            hazards.Add(new(x, y, width / 2, node.Storey, CauseOf(x, y, width / 2, node, others)));
         }
     }
 
@@ -47,22 +47,29 @@ internal static class Gaps
     {
         float dx = other.X - node.X, dy = other.Y - node.Y;
         var (reach, square) = ((East * dx + North * dy) * width, Vector256.Create(dx * dx + dy * dy));
-        return Vector256.LessThan(square, reach).ExtractMostSignificantBits() | Vector256.LessThan(square, -reach)
-            .ExtractMostSignificantBits() << 8;
+        var ahead = Vector256.LessThan(square, reach).ExtractMostSignificantBits();
+        var behind = Vector256.LessThan(square, -reach).ExtractMostSignificantBits();
+        return ahead | behind << 8;
     }
 
-    /// <summary>A gap is named after what fills it. Beside a deck, that is the drop.</summary>
-    private static Cause CauseOf(int x, int y, int radius, bool besideDeck, Grid<LocalPoint> others)
+    /// <summary>
+    /// A gap is named after what fills it. Beside a deck, that is the drop. An obstacle must reach the half of the disc that is
+    /// farther from the node, since a few branches over the survey's edge are not why the ground ends there.
+    /// </summary>
+    private static Cause CauseOf(int x, int y, int radius, in GroundNode node, Grid<LocalPoint> others)
     {
-        var (water, rest) = (0, 0);
+        var (water, rest, isFilled) = (0, 0, false);
         foreach (var run in others.Near(x, y, radius))
         {
             foreach (var point in others.Items[run])
             {
-                if (point.SquaredDistanceTo(new(x, y, point.Z, 0)) < (long)radius * radius)
-                    (water, rest) = point.Class == Obstacles.WaterClass ? (water + 1, rest) : (water, rest + 1);
+                long dx = point.X - x, dy = point.Y - y;
+                if (dx * dx + dy * dy >= (long)radius * radius)
+                    continue;
+                (water, rest) = point.Class == PointClasses.Water ? (water + 1, rest) : (water, rest + 1);
+                isFilled |= dx * (x - node.X) + dy * (y - node.Y) > 0;
             }
         }
-        return water > rest ? Cause.Water : besideDeck ? Cause.Step : rest > 0 ? Cause.Obstacle : Cause.NoData;
+        return water > rest ? Cause.Water : node.IsDeck ? Cause.Step : isFilled ? Cause.Obstacle : Cause.NoData;
     }
 }

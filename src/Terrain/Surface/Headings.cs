@@ -13,8 +13,7 @@ public readonly record struct Headings(uint Bits)
 
     /// <summary>Unit vectors at every half sector: even ones bound a sector, odd ones are its middle.</summary>
     private static readonly (float X, float Y)[] Directions =
-        [.. Enumerable.Range(0, 2 * Sectors + 1)
-            .Select(half => ((float)double.CosPi(half / 64.0), (float)double.SinPi(half / 64.0)))];
+        [.. Enumerable.Range(0, 2 * Sectors + 1).Select(UnitVector)];
 
     private static readonly float[] BoundsEast = Fan(Sectors, bound => bound.X), BoundsNorth = Fan(Sectors, bound => bound.Y);
 
@@ -48,8 +47,8 @@ public readonly record struct Headings(uint Bits)
         var (x, y, passed) = ((float)(dx * sign), (float)(dy * sign), 0);
         for (var first = 0; first < Sectors; first += Vector256<float>.Count)
         {
-            var clockwise = Vector256.GreaterThanOrEqual(Vector256.Create(BoundsEast, first) * y,
-                Vector256.Create(BoundsNorth, first) * x);
+            Vector256<float> east = Vector256.Create(BoundsEast, first), north = Vector256.Create(BoundsNorth, first);
+            var clockwise = Vector256.GreaterThanOrEqual(east * y, north * x);
             passed += BitOperations.PopCount(clockwise.ExtractMostSignificantBits());
         }
         return passed - 1;
@@ -66,7 +65,7 @@ public readonly record struct Headings(uint Bits)
         if (!arc.Contains(SectorOf(to.X, to.Y)))
             return false;
         var (x, y) = Direction(arc.Axis);
-        return x * from.X + y * from.Y > 0 == x * to.X + y * to.Y > 0;
+        return (x * from.X + y * from.Y > 0) == (x * to.X + y * to.Y > 0);
     }
 
     /// <summary>The arc that holds a sector; empty if none does.</summary>
@@ -80,6 +79,15 @@ public readonly record struct Headings(uint Bits)
     }
 
     /// <summary>Takes one arc out of the set.</summary>
-    internal (Headings Arc, Headings Others) Split() =>
-        ArcAround(BitOperations.TrailingZeroCount(Bits)) is var arc ? (arc, new(Bits & ~arc.Bits)) : default;
+    internal (Headings Arc, Headings Others) Split()
+    {
+        var arc = ArcAround(BitOperations.TrailingZeroCount(Bits));
+        return (arc, new(Bits & ~arc.Bits));
+    }
+
+    private static (float X, float Y) UnitVector(int halfSectors)
+    {
+        var halfTurns = halfSectors / (2.0 * Sectors);
+        return ((float)double.CosPi(halfTurns), (float)double.SinPi(halfTurns));
+    }
 }

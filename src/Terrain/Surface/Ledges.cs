@@ -27,9 +27,11 @@ internal sealed class Ledges(SurfaceRules rules)
     {
         var rough = roughness.Resize(nodes.Length);
         for (var node = 0; node < nodes.Length; node++)
+        {
             rough[node] = neighbourhoods.Of(node, 1) is [var nearest]
                 ? (float)Math.Abs(Jump(nodes[node], nodes[nearest], SlopeOf(nodes[node])))
                 : 0;
+        }
         for (var node = 0; node < nodes.Length; node++)
         {
             if (area.Contains(nodes[node].X, nodes[node].Y))
@@ -69,22 +71,23 @@ internal sealed class Ledges(SurfaceRules rules)
     {
         var (slope, offset, scatter, along) = TwoSides.Fit(nodes, node, other, neighbours) ?? new(SlopeOf(node), 0, 0, default);
         var (jump, limit) = (Math.Abs(Jump(node, other, slope)), rules.StepLimit(distance));
-        var step = new Hazard((node.X + other.X) >> 1, (node.Y + other.Y) >> 1, (int)Math.Min(distance / 2, rules.Body.HalfWidth),
-            node.Storey, Cause.Step);
+        var radius = (int)Math.Min(distance / 2, rules.Body.HalfWidth);
+        var step = new Hazard((node.X + other.X) >> 1, (node.Y + other.Y) >> 1, radius, node.Storey, Cause.Step);
 
         // Two clean sides leave little room for a ramp between them, unless the data is very sparse. Such a ledge
         // also runs on where it happens that no pair spans it.
-        if (distance <= WidestSharpPair && offset > SharpLedge * scatter
-            && Math.Min(offset, jump) > rules.StepLimit(distance / 2))
+        var hasCleanSides = distance <= WidestSharpPair && offset > SharpLedge * scatter;
+        if (hasCleanSides && Math.Min(offset, jump) > rules.StepLimit(distance / 2))
         {
             var reach = Math.Min(Math.Sqrt(nodes[neighbours[^1]].SquaredDistanceTo(node)) / 2, LongestRunOn);
             for (var side = -1; side <= 1; side++)
                 hazards.Add(step with { X = step.X + (int)(side * reach * along.X), Y = step.Y + (int)(side * reach * along.Y) });
         }
-        else if (jump > limit
-            && (jump > limit + MostNoise || (offset > 0.75 * limit && offset > Ledge * scatter) || StandsOut(jump, neighbours)))
+        else if (jump > limit)
         {
-            hazards.Add(step);
+            var sidesDiffer = offset > 0.75 * limit && offset > Ledge * scatter;
+            if (jump > limit + MostNoise || sidesDiffer || StandsOut(jump, neighbours))
+                hazards.Add(step);
         }
     }
 
@@ -97,8 +100,8 @@ internal sealed class Ledges(SurfaceRules rules)
         return 3 * beyond <= neighbours.Length;
     }
 
-    private static bool AreAdjacent(ReadOnlySpan<GroundNode> nodes, in GroundNode one, in GroundNode other,
-        ReadOnlySpan<int> nearer)
+    private static bool AreAdjacent(
+        ReadOnlySpan<GroundNode> nodes, in GroundNode one, in GroundNode other, ReadOnlySpan<int> nearer)
     {
         foreach (var third in nearer)
         {

@@ -48,7 +48,8 @@ internal sealed class Neighbourhoods
         {
             cancellation.ThrowIfCancellationRequested();
             var members = tree.Slots.Slice(leaf * KdTree.LeafSize, KdTree.LeafSize);
-            var size = members.IndexOf(KdTree.Vacant) is var vacant and >= 0 ? vacant : members.Length;
+            var firstVacant = members.IndexOf(KdTree.Vacant);
+            var size = firstVacant < 0 ? members.Length : firstVacant;
             search.Find(leaf, (1 << size) - 1);
             for (var lane = 0; lane < size; lane++)
                 Keep(members[lane].Class, lane, nodes);

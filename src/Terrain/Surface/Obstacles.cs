@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using NavCluster.Terrain.Geometry;
+using static NavCluster.Terrain.PointClasses;
 
 namespace NavCluster.Terrain.Surface;
 
@@ -7,9 +8,8 @@ namespace NavCluster.Terrain.Surface;
 /// <param name="spacing">Of all the survey's points, in millimetres.</param>
 internal sealed class Obstacles(SurfaceRules rules, double spacing)
 {
-    public const int WaterClass = 9;
-
-    private const int BuildingClass = 6;
+    /// <summary>A deck's underside is not seen, so this many millimetres are allowed for its depth.</summary>
+    private const int DeckDepth = 500;
 
     /// <summary>Hazards of one kind within a cell of this level merge into one.</summary>
     private const int MergeLevel = 8;
@@ -21,7 +21,8 @@ internal sealed class Obstacles(SurfaceRules rules, double spacing)
     private const double Doubt = 0.1;
 
     /// <summary>Vegetation and wires: the ground beneath them is judged by its own points.</summary>
-    private static readonly ClassSet SeenThrough = new([3, 4, 5, 13, 14, 16]);
+    private static readonly ClassSet SeenThrough =
+        new([LowVegetation, MediumVegetation, HighVegetation, GuardWire, Conductor, WireConnector]);
 
     private readonly double maxStep = rules.Vehicle.MaxStep * Point.PerMetre, height = rules.Vehicle.Height * Point.PerMetre;
     private readonly int topRadius = (int)Math.Min(Math.Max(2.8 * spacing, 400), rules.SafetyDistance);
@@ -34,7 +35,7 @@ internal sealed class Obstacles(SurfaceRules rules, double spacing)
         foreach (ref readonly var node in ground.Nodes)
         {
             hasDecks |= node.IsDeck;
-            if (node.IsDeck && IsLowOverGround(ground, node) is { } below)
+            if (node.IsDeck && GroundCloseBelow(ground, node) is { } below)
                 hazards.Add(new(node.X, node.Y, 0, below, Cause.Obstacle));
         }
 
@@ -53,13 +54,15 @@ internal sealed class Obstacles(SurfaceRules rules, double spacing)
         }
     }
 
-    /// <summary>A deck's underside is not seen, so half a metre is allowed for its depth.</summary>
-    private Storey? IsLowOverGround(GroundMap ground, in GroundNode deck) =>
-        ground.Nearest(deck.X, deck.Y, new(deck.Z, false), exactKind: true) is { } index
-        && ground.Nodes[index].Storey is var below && !below.Meets(deck.Storey) && deck.Z > below.Z
-        && deck.Z - below.Z - 500 < height
-            ? below
-            : null;
+    /// <summary>The ground under a deck, if there is too little headroom between the two.</summary>
+    private Storey? GroundCloseBelow(GroundMap ground, in GroundNode deck)
+    {
+        if (ground.Nearest(deck.X, deck.Y, new(deck.Z, false), exactKind: true) is not { } index)
+            return null;
+        var below = ground.Nodes[index].Storey;
+        var passesOver = !below.Meets(deck.Storey) && deck.Z > below.Z;
+        return passesOver && deck.Z - below.Z - DeckDepth < height ? below : null;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Judge(LocalPoint point, bool onDeck, GroundMap ground, ReadOnlySpan<int> lifts, Grid<LocalPoint> others)
@@ -69,12 +72,12 @@ internal sealed class Obstacles(SurfaceRules rules, double spacing)
         ref readonly var node = ref ground.Nodes[index];
         var distance = Math.Sqrt(node.SquaredDistanceTo(point.X, point.Y));
         var above = point.Z - node.HeightAt(point.X, point.Y);
-        if (point.Class == WaterClass)
+        if (point.Class == Water)
         {
             if (!onDeck)
                 found.Add(new(point.X, point.Y, Extent(distance), new(point.Z, false), Cause.Water));
         }
-        else if (above > maxStep && (point.Class == BuildingClass || IsTopOfSolid(point, above, distance, others)))
+        else if (above > maxStep && (point.Class == Building || IsTopOfSolid(point, above, distance, others)))
         {
             found.Add(new(point.X, point.Y, Extent(distance), node.Storey, Cause.Obstacle));
         }
@@ -102,8 +105,9 @@ internal sealed class Obstacles(SurfaceRules rules, double spacing)
             foreach (var other in others.Items[run])
             {
                 var squaredRun = other.SquaredDistanceTo(point with { Z = other.Z });
-                if (squaredRun > (long)topRadius * topRadius || point.Z - other.Z > above - 300
-                    || SeenThrough.Contains(other.Class))
+                if (squaredRun > (long)topRadius * topRadius)
+                    continue;
+                if (point.Z - other.Z > above - 300 || SeenThrough.Contains(other.Class))
                     continue;
                 if (Math.Abs(other.Z - point.Z) > TopFlatness + 0.05 * Math.Sqrt(squaredRun))
                     return false;
@@ -119,9 +123,11 @@ internal sealed class Obstacles(SurfaceRules rules, double spacing)
         static (int, int, Cause, bool) Group(Hazard hazard) =>
             (hazard.Y >> MergeLevel, hazard.X >> MergeLevel, hazard.Cause, hazard.Storey.IsDeck);
 
-        all.Sort(static (one, other) => Group(one).CompareTo(Group(other)) is var order and not 0
-            ? order
-            : one.Storey.Z.CompareTo(other.Storey.Z));
+        all.Sort(static (one, other) =>
+        {
+            var byGroup = Group(one).CompareTo(Group(other));
+            return byGroup != 0 ? byGroup : one.Storey.Z.CompareTo(other.Storey.Z);
+        });
         for (int start = 0, end; start < all.Length; start = end)
         {
             var box = Box.Empty;
@@ -129,8 +135,10 @@ internal sealed class Obstacles(SurfaceRules rules, double spacing)
                 box = box.Union(Box.At(all[end].X, all[end].Y));
             var (x, y, radius) = ((int)(box.MinX + box.MaxX) >> 1, (int)(box.MinY + box.MaxY) >> 1, 0.0);
             foreach (var hazard in all[start..end])
-                radius = Math.Max(radius,
-                    Math.Sqrt((hazard.X - x) * (hazard.X - x) + (hazard.Y - y) * (hazard.Y - y)) + hazard.Radius);
+            {
+                var (dx, dy) = (hazard.X - x, hazard.Y - y);
+                radius = Math.Max(radius, Math.Sqrt(dx * dx + dy * dy) + hazard.Radius);
+            }
             merged.Add(all[start] with { X = x, Y = y, Radius = (int)Math.Ceiling(radius) });
         }
     }

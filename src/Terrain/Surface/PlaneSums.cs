@@ -30,7 +30,15 @@ internal struct PlaneSums
         }
     }
 
-    public readonly (double X, double Y, double Z) Mean => 1 / Weight is var share ? (x * share, y * share, z * share) : default;
+    public readonly (double X, double Y, double Z) Mean
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            var share = 1 / Weight;
+            return (x * share, y * share, z * share);
+        }
+    }
 
     /// <summary>The height at the origin of the best plane with this slope.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

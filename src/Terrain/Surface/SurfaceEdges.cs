@@ -81,9 +81,10 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
             ends.Clear();
             JoinNeighbours(ground, index, arc, neighbours);
             if (arc.Count <= NarrowArc)
-                Thread(ground, index, arc, beyond: neighbours.IsEmpty
-                    ? 0
-                    : ground.Nodes[neighbours[^1]].SquaredDistanceTo(ground.Nodes[index]));
+            {
+                var searched = neighbours.IsEmpty ? 0 : ground.Nodes[neighbours[^1]].SquaredDistanceTo(ground.Nodes[index]);
+                Thread(ground, index, arc, beyond: searched);
+            }
 
             var targets = draft.RoomForEdges(number);
             var count = 0;
@@ -114,11 +115,17 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
             var (stance, dx, dy) = (stances[other], nodes[other].X - node.X, nodes[other].Y - node.Y);
             if (!stance.IsLevel)
                 steep.Add(other);
-            var eighth = 1 << ((dx >>> 31 << 2) + (dy >>> 31 << 1) + (((dx ^ dx >> 31) - (dy ^ dy >> 31)) >>> 31));
-            if (!(rank >= AlwaysJoined && (served & eighth) != 0 && easy && stance.IsEasy) && TryJoin(ground, index, arc, other))
+            var eighth = 1 << EighthOf(dx, dy);
+            var isNeedless = rank >= AlwaysJoined && (served & eighth) != 0 && easy && stance.IsEasy;
+            if (!isNeedless && TryJoin(ground, index, arc, other))
                 served |= eighth;
         }
     }
+
+    /// <summary>Numbers the eighths of the compass without a branch: by the two signs, and by which part is longer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int EighthOf(int dx, int dy) =>
+        (dx >>> 31 << 2) + (dy >>> 31 << 1) + (((dx ^ dx >> 31) - (dy ^ dy >> 31)) >>> 31);
 
     /// <summary>
     /// Few neighbours lie in the direction of a lane or of a bank's fall line, so farther nodes are tried there.
@@ -140,12 +147,11 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
                     continue;
                 if (!stances[other].IsLevel)
                     steep.Add(other);
-                if (square > beyond && !stances[other].Pivots.IsEmpty
-                    && (double)axis.X * (nodes[other].X - node.X) + (double)axis.Y * (nodes[other].Y - node.Y) is var along
-                    && along * along > 0.8 * square)
-                {
+                if (square <= beyond || stances[other].Pivots.IsEmpty)
+                    continue;
+                var along = (double)axis.X * (nodes[other].X - node.X) + (double)axis.Y * (nodes[other].Y - node.Y);
+                if (along * along > 0.8 * square)
                     farther.Add((along > 0, square, other));
-                }
             }
         }
         farther.Span.Sort();
@@ -153,7 +159,8 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
         foreach (var (isAhead, _, other) in farther.Span)
         {
             ref var joined = ref isAhead ? ref ahead : ref behind;
-            joined += joined < ThreadsEachWay && TryJoin(ground, index, arc, other) ? 1 : 0;
+            if (joined < ThreadsEachWay && TryJoin(ground, index, arc, other))
+                joined++;
         }
     }
 
@@ -172,8 +179,8 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
         // The tilts must hold at both ends, and on every node that may be the nearest somewhere between.
         foreach (var third in steep.Span)
         {
-            if ((third == index || third == other || nodes[third].LiesBetween(from, to))
-                && !rules.Tilts.Allows(nodes[third], dx, dy))
+            var isOnTheWay = third == index || third == other || nodes[third].LiesBetween(from, to);
+            if (isOnTheWay && !rules.Tilts.Allows(nodes[third], dx, dy))
                 return false;
         }
         if (!IsClear(ground, from, to))
@@ -188,10 +195,10 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
     {
         var (body, length) = (rules.Body, Math.Sqrt(from.SquaredDistanceTo(to.X, to.Y)));
         double room = Math.Min(from.Room, to.Room), berth = body.HalfWidth + body.Margin;
-        return length <= 2 * body.HalfLength
-            || room * room > length * length / 4 + berth * berth
-            || ground.Sweep(from.X, from.Y, ((to.X - from.X) / length, (to.Y - from.Y) / length), length, from.Storey,
-            body.Margin) is null;
+        if (length <= 2 * body.HalfLength || room * room > length * length / 4 + berth * berth)
+            return true;
+        var direction = ((to.X - from.X) / length, (to.Y - from.Y) / length);
+        return ground.Sweep(from.X, from.Y, direction, length, from.Storey, body.Margin) is null;
     }
 
     private static int OrdinalOf(int passage, ReadOnlySpan<LocalPoint> arcs)

@@ -8,15 +8,12 @@ namespace NavCluster.Terrain.Surface;
 /// <summary>Loads a tile's points, and parts them into nodes of drivable ground and everything else.</summary>
 internal sealed class SurfacePoints(BlockReader reader, SurfaceRules rules)
 {
-    private const int DeckClass = 17;
-
     /// <summary>
     /// Points of a cell with a larger gap in height between them make separate nodes, so that a ledge stays sharp.
     /// </summary>
     private const int LayerGap = 120;
 
-    /// <summary>Low noise, overlap and high noise.</summary>
-    private static readonly ClassSet Ignored = new([7, 12, 18]);
+    private static readonly ClassSet Ignored = new([PointClasses.LowNoise, PointClasses.Overlap, PointClasses.HighNoise]);
 
     private readonly ClassSet drivable = new(rules.Vehicle.Drivable ?? Vehicle.GroundClasses);
     private readonly DistinctPoints loaded = new();
@@ -74,14 +71,14 @@ internal sealed class SurfacePoints(BlockReader reader, SurfaceRules rules)
             {
                 var point = points[sorted[end++].Point];
                 (x, y, z) = (x + point.X - west, y + point.Y - south, z + point.Z - first.Z);
-                decks += point.Class == DeckClass ? 1 : 0;
+                decks += point.Class == PointClasses.BridgeDeck ? 1 : 0;
             }
             while (end < sorted.Length && sorted[end].Cell == sorted[start].Cell
                 && sorted[end].Z - sorted[end - 1].Z <= LayerGap);
+
             var count = end - start;
-            nodes.Add(new(west + (int)(x / count), south + (int)(y / count), first.Z + (int)(z / count),
-                2 * decks > count)
-            { Points = count });
+            var (meanX, meanY, meanZ) = (west + (int)(x / count), south + (int)(y / count), first.Z + (int)(z / count));
+            nodes.Add(new(meanX, meanY, meanZ, IsDeck: 2 * decks > count) { Points = count });
         }
     }
 }

@@ -16,8 +16,8 @@ internal readonly record struct TwoSides(Slope Slope, double Offset, double Scat
 
     /// <summary>Tries a direction of the ledge in each vector lane. Null if none can be fitted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static TwoSides? Fit(ReadOnlySpan<GroundNode> nodes, in GroundNode node, in GroundNode other,
-        ReadOnlySpan<int> neighbours)
+    public static TwoSides? Fit(
+        ReadOnlySpan<GroundNode> nodes, in GroundNode node, in GroundNode other, ReadOnlySpan<int> neighbours)
     {
         var sums = default(PlaneSums);
         sums.Add(0, 0, 0, 1);
@@ -48,8 +48,8 @@ internal readonly record struct TwoSides(Slope Slope, double Offset, double Scat
             Vector256<float> xx = Within(all.XX, x, x), xy = Within(all.XY, x, y), yy = Within(all.YY, y, y);
             Vector256<float> xz = Within(all.XZ, x, z), yz = Within(all.YZ, y, z), determinant = xx * yy - xy * xy;
             Vector256<float> east = (yy * xz - xy * yz) / determinant, north = (xx * yz - xy * xz) / determinant;
-            Vector256<float> residual = Within(all.ZZ, z,
-                z) - east * xz - north * yz, offset = (z - east * x - north * y) * share;
+            var residual = Within(all.ZZ, z, z) - east * xz - north * yz;
+            var offset = (z - east * x - north * y) * share;
             var fitted = Vector256.GreaterThan(determinant, (xx + yy) * (xx + yy) * 0.005f).ExtractMostSignificantBits();
             for (var lane = 0; lane < Vector256<float>.Count; lane++)
             {
@@ -57,8 +57,8 @@ internal readonly record struct TwoSides(Slope Slope, double Offset, double Scat
                     continue;
                 least = residual[lane];
                 var sides = Math.Min(far[lane], count - far[lane]) < FewestOnASide ? 0 : Math.Abs(offset[lane]);
-                best = new(Slope.Of(east[lane], north[lane]), sides, Math.Sqrt(Math.Max(0, least) / count),
-                    (-sin[lane], cos[lane]));
+                var scatter = Math.Sqrt(Math.Max(0, least) / count);
+                best = new(Slope.Of(east[lane], north[lane]), sides, scatter, (-sin[lane], cos[lane]));
             }
         }
         return best;

@@ -11,24 +11,12 @@ internal sealed class InputFiles(IReadOnlyList<string> paths, SurveyOptions opti
     /// <summary>Their store lasts for one command, so a file's number will do for the hash of its content.</summary>
     public SurveySource[] Sources => [.. paths.Select((path, number) => new SurveySource(path, path, 0, $"{number:D9}"))];
 
-    public static Stream Open(string path)
-    {
-        try
-        {
-            return File.OpenRead(path);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new BadInputException($"{path} cannot be read: {failure.Message}", failure);
-        }
-    }
-
     /// <summary>Each file is open until the next is asked for.</summary>
     public IEnumerable<(string Path, PointFile File)> Files()
     {
         foreach (var path in paths)
         {
-            using var stream = Open(path);
+            using var stream = InputFile.Open(path);
             yield return (path, PointFile.Open(stream, path, options));
         }
     }

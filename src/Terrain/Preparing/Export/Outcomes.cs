@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using NavCluster.Storage;
+using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
@@ -27,8 +28,8 @@ internal sealed class Outcomes(InputFiles inputs, string folder, ParallelOptions
     /// <summary>Returns the manifest of the prepared points.</summary>
     public SurveyManifest Decide(GraphSettings settings, Action<BuildStage>? begin)
     {
-        var import =
-            new SurveyImport(store, new(inputs.Sources, inputs.Options, settings), source => InputFiles.Open(source.Location));
+        var recipe = new GraphRecipe(inputs.Sources, inputs.Options, settings);
+        var import = new SurveyImport(store, recipe, source => InputFile.Open(source.Location));
         for (var next = import.Advance(null); next is not null; next = import.Advance(next.Kind))
             InParallel(next, begin, step => import.Run(next.Kind, step, parallel.CancellationToken));
         import.Release();
@@ -73,10 +74,12 @@ internal sealed class Outcomes(InputFiles inputs, string folder, ParallelOptions
 
     private Spill SortByTile(TileLayout layout, Georeference georeference)
     {
+        // Points that follow one another mostly share a tile, which spares the search for it.
         var last = 0;
-        var byTile = new Spill(folder, layout.Count, each => layout[last].Box.Contains(each.Point.X, each.Point.Y)
-            ? last
-            : last = layout.Overlapping(Box.At(each.Point.X, each.Point.Y))[0]);
+        int TileOf(Point point) =>
+            layout[last].Box.Contains(point.X, point.Y) ? last : last = layout.Overlapping(Box.At(point.X, point.Y))[0];
+
+        var byTile = new Spill(folder, layout.Count, each => TileOf(each.Point));
         try
         {
             if (byNumber is null)
@@ -106,8 +109,8 @@ internal sealed class Outcomes(InputFiles inputs, string folder, ParallelOptions
                 if (batch.Withheld[i])
                     continue;
                 var (x, y, z) = frame.ToMetres(batch.X[i], batch.Y[i], batch.Z[i]);
-                points.Add(
-                    new(count, new(Point.Millimetres(x), Point.Millimetres(y), (int)Point.Millimetres(z), batch.Class[i])));
+                var point = new Point(Point.Millimetres(x), Point.Millimetres(y), (int)Point.Millimetres(z), batch.Class[i]);
+                points.Add(new(count, point));
             }
             into.Add(points.Span);
         }

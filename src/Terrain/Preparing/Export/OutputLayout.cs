@@ -1,3 +1,4 @@
+using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Surveys.Las;
 
@@ -10,10 +11,7 @@ internal static class OutputLayout
 
     public static LasLayout For(InputFiles inputs, List<string> warnings)
     {
-        var all = inputs.Files()
-            .Select(input =>
-                new Input(input.Path, input.File.Reference, (input.File as LasFile)?.ReadLayout(), input.File.ExpectedPoints))
-            .ToList();
+        var all = inputs.Files().Select(input => Input.Of(input.Path, input.File)).ToList();
         var files = all.Exists(file => file.Points > 0) ? all.FindAll(file => file.Points > 0) : all;
         var reference = SpatialReference.Common([.. files.Select(file => (file.Path, file.Reference.With(inputs.Options)))]);
         warnings.AddRange(reference.Warnings);
@@ -46,7 +44,7 @@ internal static class OutputLayout
         return layout with
         {
             ExtraBytes = 0,
-            VariableRecords = [.. layout.VariableRecords.Where(record => !IsExtraFields(record))]
+            VariableRecords = [.. layout.VariableRecords.Where(record => !IsExtraFields(record))],
         };
     }
 
@@ -97,5 +95,9 @@ internal static class OutputLayout
         }
     }
 
-    private sealed record Input(string Path, SpatialReference Reference, LasLayout? Layout, long Points);
+    private sealed record Input(string Path, SpatialReference Reference, LasLayout? Layout, long Points)
+    {
+        public static Input Of(string path, PointFile file) =>
+            new(path, file.Reference, (file as LasFile)?.ReadLayout(), file.ExpectedPoints);
+    }
 }

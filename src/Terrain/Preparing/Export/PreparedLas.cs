@@ -48,8 +48,11 @@ public sealed class PreparedLas
         return new(path, las.written, las.read - las.written, las.reclassified, las.warnings);
     }
 
-    private static string TargetOf(string path) =>
-        new FileInfo(path) is var file && file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(true)!.FullName;
+    private static string TargetOf(string path)
+    {
+        var file = new FileInfo(path);
+        return file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+    }
 
     private void Prepare(
         Stream stream, GraphSettings settings, string scratch, ParallelOptions parallel, Action<BuildStage>? begin)
@@ -87,8 +90,8 @@ public sealed class PreparedLas
     private void CopyRecords(LasFile file, LasWriter writer)
     {
         var source = file.ReadLayout();
-        var (converter, record, length) =
-            (new RecordConverter(source, layout), new byte[layout.RecordLength], source.RecordLength);
+        var converter = new RecordConverter(source, layout);
+        var (record, length) = (new byte[layout.RecordLength], source.RecordLength);
         foreach (var block in inputs.Read(file, file.ReadRecords))
         {
             for (var rest = block.Span; !rest.IsEmpty; rest = rest[length..])

@@ -24,9 +24,9 @@ internal sealed class RecordConverter(LasLayout source, LasLayout target)
         if (formats.Distinct().Count() == 1)
             return formats[0];
         bool Any(Func<LasPointFormat, int?> field) => formats.Any(format => field(format) is not null);
-        return new(formats.Any(format => format.IsExtended)
-            ? Any(InfraredAt) ? 8 : Any(ColourAt) ? 7 : 6
-            : (Any(TimeAt) ? 1 : 0) + (Any(ColourAt) ? 2 : 0));
+        if (formats.Any(format => format.IsExtended))
+            return new(Any(InfraredAt) ? 8 : Any(ColourAt) ? 7 : 6);
+        return new((Any(TimeAt) ? 1 : 0) + (Any(ColourAt) ? 2 : 0));
     }
 
     public static bool HasWaveforms(LasPointFormat format) => format.Number is 4 or 5 or 9 or 10;

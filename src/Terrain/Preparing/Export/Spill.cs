@@ -22,6 +22,7 @@ internal sealed class Spill(string folder, int buckets, Func<NumberedPoint, int>
 
     private readonly List<(long Start, int Count)>[] runs =
         [.. Enumerable.Range(0, buckets).Select(_ => new List<(long, int)>())];
+
     private readonly Buffer<NumberedPoint> held = new(), sorted = new();
     private readonly Buffer<int> heldBuckets = new();
     private readonly Lock gate = new();

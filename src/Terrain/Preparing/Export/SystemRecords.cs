@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Globalization;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Surveys.Las;
@@ -11,7 +10,6 @@ namespace NavCluster.Terrain.Preparing.Export;
 internal static class SystemRecords
 {
     private const string Projection = "LASF_Projection", Epsg = "EPSG:";
-    private const ushort GeoKeysId = 34735;
     private const int ModelTypeKey = 1024, GeographicKey = 2048, ProjectedKey = 3072, LinearUnitKey = 3076;
     private const int VerticalKey = 4096, VerticalUnitKey = 4099;
 
@@ -49,16 +47,13 @@ internal static class SystemRecords
     private static bool IsAboutSystem(LasVariableRecord record) => record.UserId is Projection or "liblas";
 
     private static bool HaveSameUnits(SpatialReference one, SpatialReference other) =>
-        (one.StatedHorizontalUnit, one.VerticalUnit, one.HorizontalFactor) ==
-        (other.StatedHorizontalUnit, other.VerticalUnit, other.HorizontalFactor);
+        (one.StatedHorizontalUnit, one.VerticalUnit, one.HorizontalFactor)
+        == (other.StatedHorizontalUnit, other.VerticalUnit, other.HorizontalFactor);
 
     private static LasVariableRecord[] GeoKeys(SpatialReference reference)
     {
         var isGeographic = reference.HorizontalUnit == Unit.Degree;
-        int? code = reference.Name?.StartsWith(Epsg, StringComparison.Ordinal) == true
-            && int.TryParse(reference.Name[Epsg.Length..].Split('+')[0], CultureInfo.InvariantCulture, out var number)
-            ? number
-            : null;
+        var code = HorizontalCodeOf(reference);
         (int Key, int? Value)[] keys =
         [
             (ModelTypeKey, code is null ? null : isGeographic ? 2 : 1),
@@ -67,12 +62,16 @@ internal static class SystemRecords
             (VerticalKey, reference.VerticalCode),
             (VerticalUnitKey, reference.VerticalFactor is null ? CodeOf(reference.StatedVerticalUnit) : null),
         ];
-        keys = Array.FindAll(keys, key => key.Value <= ushort.MaxValue);
-        int[] words = [1, 1, 0, keys.Length, .. keys.SelectMany(key => new[] { key.Key, 0, 1, key.Value!.Value })];
-        var data = new byte[2 * words.Length];
-        for (var i = 0; i < words.Length; i++)
-            BinaryPrimitives.WriteUInt16LittleEndian(data.AsSpan(2 * i), (ushort)words[i]);
-        return keys.Length == 0 ? [] : [new(Projection, GeoKeysId, data) { Description = "GeoTIFF keys" }];
+        var stated = keys.Where(key => key.Value <= ushort.MaxValue).Select(key => (key.Key, key.Value!.Value)).ToArray();
+        return stated.Length == 0 ? [] : [LasVariableRecord.OfGeoKeys(stated)];
+    }
+
+    private static int? HorizontalCodeOf(SpatialReference reference)
+    {
+        if (reference.Name?.StartsWith(Epsg, StringComparison.Ordinal) != true)
+            return null;
+        var horizontal = reference.Name[Epsg.Length..].Split('+')[0];
+        return int.TryParse(horizontal, CultureInfo.InvariantCulture, out var code) ? code : null;
     }
 
     private static int? CodeOf(Unit? unit) => unit switch
