@@ -16,27 +16,32 @@ public static class JsonFile
     {
         try
         {
-            using var file = File.OpenRead(path);
-            using var content = new MemoryStream();
-            // A pipe has no length to ask for.
-            var chunk = new byte[1 << 16];
-            for (int read; content.Length <= MostBytes && (read = file.Read(chunk)) > 0;)
-                content.Write(chunk, 0, read);
-            if (content.Length > MostBytes)
-                throw new BadInputException($"{path} is larger than the {MostBytes >> 20} MiB that a JSON file may have.");
-            var encoding = TextEncoding.Of(content);
-            return JsonElement.Parse(encoding.Decoder.GetString(content.ToArray().AsSpan(encoding.MarkLength))
-                .TrimEnd('\x1A', '\0'), Lenient);
+            return JsonElement.Parse(TextOf(path), Lenient);
         }
         catch (JsonException fault)
         {
             throw new BadInputException(
                 $"{path} is not valid JSON: see line {fault.LineNumber + 1}, column {fault.BytePositionInLine + 1}.", fault);
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (IOException failure)
         {
-            var why = fault is FileNotFoundException or DirectoryNotFoundException ? "there is no such file." : fault.Message;
-            throw new BadInputException($"Cannot read {path}: {why}", fault);
+            throw InputFile.Unreadable(path, failure);
         }
+    }
+
+    private static string TextOf(string path)
+    {
+        using var file = InputFile.OpenFileOrPipe(path);
+        using var content = new MemoryStream();
+
+        // A pipe has no length to ask for.
+        var chunk = new byte[1 << 16];
+        for (int read; content.Length <= MostBytes && (read = file.Read(chunk)) > 0;)
+            content.Write(chunk, 0, read);
+        if (content.Length > MostBytes)
+            throw new BadInputException($"{path} is larger than the {MostBytes >> 20} MiB that a JSON file may have.");
+
+        var encoding = TextEncoding.Of(content);
+        return encoding.Decoder.GetString(content.ToArray().AsSpan(encoding.MarkLength)).TrimEnd('\x1A', '\0');
     }
 }

@@ -35,7 +35,8 @@ public static class OutputFile
         var target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
         if (Directory.Exists(target))
             throw new BadInputException($"Cannot write {path}: it is a folder. Name a file.");
-        if (Path.GetDirectoryName(target) is var folder && !Directory.Exists(folder))
+        var folder = Path.GetDirectoryName(target);
+        if (!Directory.Exists(folder))
             throw new BadInputException($"Cannot write {path}: the folder {folder} does not exist. Create it first.");
         if (new FileInfo(target) is { Exists: true, IsReadOnly: true })
             throw new BadInputException($"Cannot write {path}: it is read-only. Choose another name.");

@@ -29,11 +29,12 @@ public abstract class PointFile
         seekable.Position = 0;
         start = start[..seekable.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
 
-        if (start.StartsWith(LasHeader.Signature) || Path.GetExtension(name).ToUpperInvariant() is ".LAS" or ".LAZ")
+        var extension = Path.GetExtension(name).ToUpperInvariant();
+        if (start.StartsWith(LasHeader.Signature) || extension is ".LAS" or ".LAZ")
             return LasFile.Open(seekable, name);
-        if (PlyFile.HasSignature(start) || Path.GetExtension(name).ToUpperInvariant() is ".PLY")
+        if (PlyFile.HasSignature(start) || extension is ".PLY")
             return PlyFile.Open(seekable, name);
-        if (PcdFile.HasSignature(start) || Path.GetExtension(name).ToUpperInvariant() is ".PCD")
+        if (PcdFile.HasSignature(start) || extension is ".PCD")
             return PcdFile.Open(seekable, name);
         return new TextCloud(seekable, name, options);
     }

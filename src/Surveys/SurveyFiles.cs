@@ -17,17 +17,17 @@ public static class SurveyFiles
     /// <summary>Full paths, once each and sorted. A file that is named outright is taken whatever it is called.</summary>
     public static IReadOnlyList<string> Find(IEnumerable<string> arguments)
     {
-        var found =
-            new SortedSet<string>(OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
+        var names = OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+        var found = new SortedSet<string>(names);
         foreach (var argument in arguments)
         {
             try
             {
                 found.UnionWith(Expand(argument).Select(Path.GetFullPath));
             }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
             {
-                throw new BadInputException($"{argument} cannot be read: {error.Message}", error);
+                throw InputFile.Unreadable(argument, failure);
             }
         }
         return found.Count > 0 ? [.. found] : throw new BadInputException("No survey is given. Name a point file or a folder.");
@@ -90,10 +90,10 @@ public static class SurveyFiles
         var real = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
         if (Path.GetDirectoryName(real) is not null && Directory.ResolveLinkTarget(real, returnFinalTarget: true) is { } target)
             real = Path.TrimEndingDirectorySeparator(target.FullName);
-        return visited.Add(real)
-            ? Visible(Directory.EnumerateDirectories(real, "*", Listing)).SelectMany(inner => FoldersFrom(inner, visited))
-                .Prepend(real)
-            : [];
+        if (!visited.Add(real))
+            return [];
+        var inside = Visible(Directory.EnumerateDirectories(real, "*", Listing));
+        return inside.SelectMany(inner => FoldersFrom(inner, visited)).Prepend(real);
     }
 
     // Archives made on a Mac carry "._tile.laz" twins and a "__MACOSX" folder, which Windows does not hide.

@@ -65,12 +65,12 @@ public sealed record SurveyInfo
     {
         try
         {
-            using var stream = File.OpenRead(path);
+            using var stream = InputFile.Open(path);
             use(PointFile.Open(stream, path, options));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (IOException failure)
         {
-            throw new BadInputException($"{path} cannot be read: {error.Message}", error);
+            throw InputFile.Unreadable(path, failure);
         }
     }
 
@@ -78,8 +78,11 @@ public sealed record SurveyInfo
     private static void InParallel(int count, Action<int> work, CancellationToken cancellation)
     {
         var faults = new ConcurrentDictionary<int, BadInputException>();
-        var limits =
-            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancellation };
+        var limits = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+            CancellationToken = cancellation,
+        };
         Parallel.For(0, count, limits, (index, loop) =>
         {
             try

@@ -1,3 +1,4 @@
+using System.IO.Pipes;
 using NavCluster.Surveys.Las;
 using NavCluster.Surveys.Samples;
 
@@ -33,6 +34,22 @@ public sealed class SurveyInfoTests : IDisposable
     {
         File.WriteAllText(folder.PathOf("empty.csv"), "x,y,z\n");
         Assert.True(Read("empty.csv") is { Points: 0, Min: null, Max: null });
+    }
+
+    [Fact]
+    public void A_pipe_is_refused_as_a_survey_but_read_as_JSON()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "A pipe has no path there.");
+        using var pipe = new AnonymousPipeServerStream(PipeDirection.Out);
+        using var reading = pipe.ClientSafePipeHandle;
+        var path = $"/dev/fd/{pipe.GetClientHandleAsString()}";
+
+        var refusal = Assert.Throws<BadInputException>(() => SurveyInfo.Read([path], new(), CancellationToken.None));
+        Assert.Contains("is a pipe", refusal.Message);
+
+        pipe.Write("[7]"u8);
+        pipe.SafePipeHandle.Dispose();
+        Assert.Equal(7, JsonFile.Read(path)[0].GetInt32());
     }
 
     [Fact]

@@ -75,11 +75,14 @@ internal sealed class GeoKeyDirectory
 
     public double? Number(GeoKey key) => Numbers(key) is [var first, ..] ? first : null;
 
-    public double[] Numbers(GeoKey key) =>
-        entries.GetValueOrDefault(key) is (InDoubles, var count, var start) && 8 * (start + count) <= doubles.Length
-            ? [.. Enumerable.Range(start, count)
-                .Select(index => BinaryPrimitives.ReadDoubleLittleEndian(doubles.AsSpan(8 * index)))]
-            : [];
+    public double[] Numbers(GeoKey key)
+    {
+        var (location, count, start) = entries.GetValueOrDefault(key);
+        if (location != InDoubles || 8 * (start + count) > doubles.Length)
+            return [];
+        double At(int index) => BinaryPrimitives.ReadDoubleLittleEndian(doubles.AsSpan(8 * index));
+        return [.. Enumerable.Range(start, count).Select(At)];
+    }
 
     public string? Text(GeoKey key) => entries.GetValueOrDefault(key) is (InAscii, var count, var start) && start < ascii.Length
         ? Encoding.UTF8.GetString(ascii, start, Math.Min(count, ascii.Length - start)).Trim('\0', '|', ' ')

@@ -108,19 +108,17 @@ internal static class GeoKeyReader
         var projection = coded ?? ReadProjection(keys, length?.Size ?? 1);
         if (projection is null && ReadEsriCitation(keys) is { } cited)
             return cited;
-        var statement = new Statement
-        {
-            OwnName = keys.Field(GeoKey.Citation, "PCS Name") ?? keys.Text(GeoKey.Citation)
-                ?? keys.Text(GeoKey.ProjectedCitation),
-            System = new(SystemKind.Projected, ReadDatum(keys), projection),
-        };
+        var name = keys.Field(GeoKey.Citation, "PCS Name") ?? keys.Text(GeoKey.Citation) ?? keys.Text(GeoKey.ProjectedCitation);
+        var statement = new Statement { OwnName = name, System = new(SystemKind.Projected, ReadDatum(keys), projection) };
+        if (coded is not null || projection is null)
+            return statement;
 
         // Older writers left the false origin in metres though the unit is feet: an error of hundreds of kilometres.
-        return coded is null && projection is not null && ReadProjection(keys, 1) is { } inMetres && inMetres != projection
-            && !IsPublished(projection) && IsPublished(inMetres)
-            ? (statement with { System = statement.System with { Projection = inMetres } }).Warn(
-                $"The false origin in the GeoTIFF keys is read as metres, not {length}, as only that fits a published grid.")
-            : statement;
+        var inMetres = ReadProjection(keys, 1);
+        if (inMetres is null || inMetres == projection || IsPublished(projection) || !IsPublished(inMetres))
+            return statement;
+        return (statement with { System = statement.System with { Projection = inMetres } })
+            .Warn($"The false origin in the GeoTIFF keys is read as metres, not {length}, as only that fits a published grid.");
     }
 
     private static MapProjection? ReadProjection(GeoKeyDirectory keys, double metresPerUnit)

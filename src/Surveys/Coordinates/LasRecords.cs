@@ -19,12 +19,8 @@ internal static class LasRecords
             merged = merged.Warn(Disagreement($"heights in {up}", $"{otherUp}", "--z-units"));
 
         // The unit of a different system says nothing about this one.
-        if (lead.System is { } system && other.System is { } otherSystem
-            && (system.Kind != otherSystem.Kind
-                || (otherSystem.IsComplete && !system.HasGridOf(otherSystem, WktReader.Rounding))))
-        {
+        if (lead.System is { } system && other.System is { } otherSystem && Differ(system, otherSystem))
             return merged.Warn(Disagreement(lead.Name!, other.Name!, "--crs"));
-        }
         if (lead.Horizontal is { } across && other.Horizontal is { } otherAcross && !across.Is(otherAcross))
             return merged.Warn(Disagreement($"{across}", $"{otherAcross}", "--units"));
         return other.Horizontal?.IsAngle == (lead.System?.Kind == SystemKind.Geographic) || lead.System is null
@@ -35,6 +31,9 @@ internal static class LasRecords
             $"The GeoTIFF keys and the WKT disagree: using {used} from the {(wktLeads ? "WKT" : "keys")}, not {ignored}. "
             + $"Override it with {option}.";
     }
+
+    private static bool Differ(CoordinateSystem system, CoordinateSystem other) =>
+        system.Kind != other.Kind || (other.IsComplete && !system.HasGridOf(other, WktReader.Rounding));
 
     private static int Worth(Statement statement) => statement switch
     {

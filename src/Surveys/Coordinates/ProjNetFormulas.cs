@@ -35,17 +35,21 @@ internal sealed class ProjNetFormulas : IProjectionFormulas
         var factory = new CoordinateSystemFactory();
         var figure = factory.CreateEllipsoid("figure", major, minor, LinearUnit.Metre);
         var (east, north) = (new AxisInfo("east", AxisOrientationEnum.East), new AxisInfo("north", AxisOrientationEnum.North));
-        var geographic = factory.CreateGeographicCoordinateSystem("geographic", AngularUnit.Degrees,
-            factory.CreateHorizontalDatum("datum", DatumType.HD_Geocentric, figure, null), PrimeMeridian.Greenwich, east, north);
-        var projected = factory.CreateProjectedCoordinateSystem("projected", geographic,
-            factory.CreateProjection("projection", NameOf(projection.Method), parameters), LinearUnit.Metre, east, north);
+        var datum = factory.CreateHorizontalDatum("datum", DatumType.HD_Geocentric, figure, null);
+        var geographic = factory.CreateGeographicCoordinateSystem(
+            "geographic", AngularUnit.Degrees, datum, PrimeMeridian.Greenwich, east, north);
+        var mapping = factory.CreateProjection("projection", NameOf(projection.Method), parameters);
+        var projected = factory.CreateProjectedCoordinateSystem("projected", geographic, mapping, LinearUnit.Metre, east, north);
         forward = new CoordinateTransformationFactory().CreateFromCoordinateSystems(geographic, projected).MathTransform;
         inverse = forward.Inverse();
         widest = projection.Method == ProjectionMethod.TransverseMercator ? WidestTransverseMetres : double.PositiveInfinity;
     }
 
-    public (double X, double Y) Forward(double lon, double lat) =>
-        Apply(forward, lon, lat) is var (x, y) && Math.Abs(x) <= widest ? (x, y) : (double.NaN, double.NaN);
+    public (double X, double Y) Forward(double lon, double lat)
+    {
+        var (x, y) = Apply(forward, lon, lat);
+        return Math.Abs(x) <= widest ? (x, y) : (double.NaN, double.NaN);
+    }
 
     public (double Lon, double Lat) Inverse(double x, double y) => Apply(inverse, x, y);
 

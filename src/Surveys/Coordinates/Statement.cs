@@ -24,12 +24,7 @@ internal sealed record Statement
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>Fit to print, whatever the file held.</summary>
-    public string? Name =>
-        Code is not null ? $"EPSG:{Code}"
-        : System is null ? null
-        : string.Concat((OwnName ?? "").Where(letter => !char.IsControl(letter)).Take(LongestName)).Trim() is { Length: > 0 } name
-            ? name
-            : "user-defined";
+    public string? Name => Code is not null ? $"EPSG:{Code}" : System is null ? null : Printable(OwnName ?? "");
 
     public Statement Warn(string warning) => this with { Warnings = [.. Warnings, warning] };
 
@@ -52,6 +47,12 @@ internal sealed record Statement
             VerticalCode = VerticalCode,
             Warnings = [.. Warnings, .. Doubts(horizontal, vertical)],
         }.In(horizontal, vertical);
+    }
+
+    private static string Printable(string name)
+    {
+        var kept = string.Concat(name.Where(letter => !char.IsControl(letter)).Take(LongestName)).Trim();
+        return kept.Length > 0 ? kept : "user-defined";
     }
 
     private IEnumerable<string> Doubts(Measure? horizontal, Measure? vertical)

@@ -84,8 +84,13 @@ public sealed class SurveyFrame
     }
 
     /// <summary>In WGS 84. Null without a usable system, and where the coordinates cannot be in the one that is stated.</summary>
-    public (double Lon, double Lat)? FindLonLat(double surveyX, double surveyY) =>
-        HasLonLat && geolocator.Value.ToWgs84(surveyX, surveyY) is var place && double.IsFinite(place.Lat) ? place : null;
+    public (double Lon, double Lat)? FindLonLat(double surveyX, double surveyY)
+    {
+        if (!HasLonLat)
+            return null;
+        var place = geolocator.Value.ToWgs84(surveyX, surveyY);
+        return double.IsFinite(place.Lat) ? place : null;
+    }
 
     /// <exception cref="BadInputException">Says why <see cref="FindLonLat"/> finds none.</exception>
     public (double Lon, double Lat) ToLonLat(double surveyX, double surveyY) =>

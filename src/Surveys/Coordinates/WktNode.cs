@@ -60,7 +60,8 @@ internal sealed record WktNode(string Keyword, List<string> Values, List<WktNode
         if (depth == 0 && rest is [',', ..])
         {
             rest = rest[1..];
-            if (ReadWord(ref rest) is var next && rest is ['[', ..])
+            var next = ReadWord(ref rest);
+            if (rest is ['[', ..])
                 node.Children.Add(ReadNode(next, ref rest, depth + 1));
         }
         return node;

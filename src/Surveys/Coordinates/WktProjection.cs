@@ -49,8 +49,8 @@ internal static class WktProjection
         return methodName == "stereographic" && projection?.Latitude is not (90 or -90) ? null : projection;
     }
 
-    public static bool NamesWebMercator(string? name) => WktNode.Plain(name) is var plain
-        && Array.Exists(["pseudomercator", "webmercator", "googlemaps", "popularvisualisation"], plain.Contains);
+    public static bool NamesWebMercator(string? name) =>
+        Array.Exists(["pseudomercator", "webmercator", "googlemaps", "popularvisualisation"], WktNode.Plain(name).Contains);
 
     private static bool UsesWebSphere(WktNode extension) =>
         extension.Values.Exists(value => value.Contains("+a=6378137 +b=6378137", StringComparison.Ordinal));

@@ -48,10 +48,12 @@ internal static class WktReader
             : Geodetic.Contains(node.Keyword) ? Identify(node, ReadGeodetic(node))
             : Local.Contains(node.Keyword) ? new Statement { Horizontal = Length(UnitOf(node)) }
             : null;
-        return node.Child(Vertical) is { } vertical ? horizontal?.WithHeightsOf(ReadVertical(vertical))
-            : horizontal is not null && node.All("AXIS").ElementAtOrDefault(2)?.Child("LENGTHUNIT") is { } unit
-                ? horizontal with { Vertical = Length(unit) }
-            : horizontal;
+        if (horizontal is null)
+            return null;
+        if (node.Child(Vertical) is { } vertical)
+            return horizontal.WithHeightsOf(ReadVertical(vertical));
+        var heightUnit = node.All("AXIS").ElementAtOrDefault(2)?.Child("LENGTHUNIT");
+        return heightUnit is null ? horizontal : horizontal with { Vertical = Length(heightUnit) };
     }
 
     private static Statement ReadVertical(WktNode node)

@@ -21,10 +21,10 @@ internal sealed class CompressedRecords : RecordCloud
         Span<byte> sizes = stackalloc byte[SizesLength];
         stream.Position = start;
         stream.ReadAtLeast(sizes, SizesLength, throwOnEndOfStream: false);
-        (packedLength, length) =
-            (BinaryPrimitives.ReadUInt32LittleEndian(sizes), BinaryPrimitives.ReadUInt32LittleEndian(sizes[4..]));
-        if (this.start + packedLength > stream.Length || length != (double)count * layout.Bytes
-            || length > (long)packedLength * Lzf.BestRatio)
+        packedLength = BinaryPrimitives.ReadUInt32LittleEndian(sizes);
+        length = BinaryPrimitives.ReadUInt32LittleEndian(sizes[4..]);
+        var isCutShort = this.start + packedLength > stream.Length;
+        if (isCutShort || length != (double)count * layout.Bytes || length > (long)packedLength * Lzf.BestRatio)
             throw Damaged();
         if (Math.Max(length, packedLength) > LargestBlock)
             throw new BadInputException($"{name} unpacks to {length >> 20} MiB, over the limit of 1 GiB. Save it as binary PCD.");

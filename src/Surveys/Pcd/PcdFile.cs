@@ -17,14 +17,13 @@ internal static class PcdFile
         var lines = new LineReader(stream, name, encoding, encoding.MarkLength);
         var header = ReadHeader(lines, name);
         var (fields, count) = (Fields(header, name), PointCount(header, name));
+        // Fields named "_" pad records in memory, and are left out when each field is stored on its own.
+        var unpadded = fields.Where(field => field.Name != "_");
         return header["DATA"] switch
         {
             ["ascii"] => new AsciiRecords(stream, name, RecordLayout.Of(name, fields), count, lines.End),
             ["binary"] => new BinaryRecords(stream, name, RecordLayout.Of(name, fields), count, lines.End, bigEndian: false),
-            // Fields named "_" pad records in memory, and are left out when each field is stored on its own.
-            ["binary_compressed"] =>
-                new CompressedRecords(
-                    stream, name, RecordLayout.Of(name, fields.Where(field => field.Name != "_")), count, lines.End),
+            ["binary_compressed"] => new CompressedRecords(stream, name, RecordLayout.Of(name, unpadded), count, lines.End),
             _ => throw Bad(header, name, "DATA", "ascii, binary or binary_compressed"),
         };
     }
@@ -49,8 +48,12 @@ internal static class PcdFile
         Dictionary<string, string[]> header, string name)
     {
         var names = header.GetValueOrDefault("FIELDS") ?? throw Bad(header, name, "FIELDS", "the names of the fields");
-        string[] Row(string key, string usual) => header.GetValueOrDefault(key) is not { } row ? [.. names.Select(_ => usual)]
-            : row.Length == names.Length ? row : throw Bad(header, name, key, "one entry for each field");
+        string[] Row(string key, string usual) => header.GetValueOrDefault(key) switch
+        {
+            null => [.. names.Select(_ => usual)],
+            var row when row.Length == names.Length => row,
+            _ => throw Bad(header, name, key, "one entry for each field"),
+        };
         var (types, sizes, counts) = (Row("TYPE", "F"), Row("SIZE", "4"), Row("COUNT", "1"));
         return [.. names.Select((field, at) =>
         {

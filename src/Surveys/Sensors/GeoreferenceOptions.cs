@@ -55,7 +55,7 @@ public sealed record GeoreferenceOptions(string Capture, string Output)
 
     internal void Validate()
     {
-        if (Imu is null != Gnss is null)
+        if ((Imu is null) != (Gnss is null))
             throw new BadInputException($"{(Imu is null ? "--imu" : "--gnss")} is missing. Give both logs, or neither.");
         if (Gnss is null && (Crs is not null || YawError is not null || Antenna != default))
             throw new BadInputException("--crs, --antenna and --yaw-error need logs. Add --imu and --gnss, or leave them out.");

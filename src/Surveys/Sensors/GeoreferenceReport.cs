@@ -13,14 +13,19 @@ public sealed record ClockOffsets(double Scanner, double? Imu, double? Gnss);
 /// <summary>Each point counts once, under the first reason that holds.</summary>
 public sealed record DroppedPoints(long TooNear, long OutsideLogs, long GnssGap, long PoorFix, long ImuGap)
 {
-    public string Describe() => string.Join(", ", new (long Count, string Reason)[]
+    public string Describe()
     {
-        (TooNear, "nearer than --min-range"),
-        (OutsideLogs, "before or after the logs"),
-        (GnssGap, "in gaps of the GNSS log"),
-        (PoorFix, "without a fix of --fix-quality"),
-        (ImuGap, "in gaps of the IMU log"),
-    }.Where(drop => drop.Count > 0).Select(drop => $"{drop.Count:N0} {drop.Reason}").DefaultIfEmpty("none"));
+        (long Count, string Reason)[] drops =
+        [
+            (TooNear, "nearer than --min-range"),
+            (OutsideLogs, "before or after the logs"),
+            (GnssGap, "in gaps of the GNSS log"),
+            (PoorFix, "without a fix of --fix-quality"),
+            (ImuGap, "in gaps of the IMU log"),
+        ];
+        var described = drops.Where(drop => drop.Count > 0).Select(drop => $"{drop.Count:N0} {drop.Reason}");
+        return string.Join(", ", described.DefaultIfEmpty("none"));
+    }
 }
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]

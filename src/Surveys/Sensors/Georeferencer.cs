@@ -14,20 +14,21 @@ public sealed class Georeferencer
     private readonly long[] lapses = new long[Enum.GetValues<Lapse>().Length];
     private long tooNear;
 
-    private Georeferencer(GeoreferenceOptions options, Trajectory? trajectory, ScanWriter? scans) =>
-        (this.options, this.trajectory, this.scans, standing) =
-            (options, trajectory, scans, new(default, Trajectory.MountOf(options)));
+    private Georeferencer(GeoreferenceOptions options, Trajectory? trajectory, ScanWriter? scans)
+    {
+        (this.options, this.trajectory, this.scans) = (options, trajectory, scans);
+        standing = new(default, Trajectory.MountOf(options));
+    }
 
-    private DroppedPoints Dropped => new(
-        tooNear, lapses[(int)Lapse.OutsideLogs], lapses[(int)Lapse.GnssGap], lapses[(int)Lapse.PoorFix],
-        lapses[(int)Lapse.ImuGap]);
+    private DroppedPoints Dropped =>
+        new(tooNear, LostTo(Lapse.OutsideLogs), LostTo(Lapse.GnssGap), LostTo(Lapse.PoorFix), LostTo(Lapse.ImuGap));
 
     public static GeoreferenceReport Run(GeoreferenceOptions options, CancellationToken cancellation)
     {
         options.Validate();
         OutputFile.Check(options.Output);
-        if (options.Scans is { Length: > 0 } folder
-            && Path.GetRelativePath(folder, Path.GetDirectoryName(Path.GetFullPath(options.Output))!) == ".")
+        var outputFolder = Path.GetDirectoryName(Path.GetFullPath(options.Output))!;
+        if (options.Scans is { Length: > 0 } folder && Path.GetRelativePath(folder, outputFolder) == ".")
             throw new BadInputException($"-o {options.Output} lies in the folder for --scans. Write it elsewhere.");
 
         var warnings = new List<string>();
@@ -89,11 +90,16 @@ public sealed class Georeferencer
         }
     }
 
-    private BadInputException NothingLeft(double end) => new(
-        $"No point of {options.Capture} is left. Dropped: {Dropped.Describe()}. "
-        + (trajectory is not null && Dropped.OutsideLogs > 0
-            ? $"It ends at {end:F1} s, while the IMU log ends at {trajectory.Imu.Rows().Max(row => row.Time):F1} s and the GNSS "
-                + $"log at {trajectory.Gnss.Rows().Max(row => row.Time):F1} s. "
-                + "Give --scanner-offset, --imu-offset or --gnss-offset."
-            : "Check --min-range, --fix-quality and --max-gap."));
+    private long LostTo(Lapse lapse) => lapses[(int)lapse];
+
+    private BadInputException NothingLeft(double end)
+    {
+        var loss = $"No point of {options.Capture} is left. Dropped: {Dropped.Describe()}.";
+        if (trajectory is null || Dropped.OutsideLogs == 0)
+            return new($"{loss} Check --min-range, --fix-quality and --max-gap.");
+        var (imuEnd, gnssEnd) = (trajectory.Imu.Rows().Max(row => row.Time), trajectory.Gnss.Rows().Max(row => row.Time));
+        return new(
+            $"{loss} It ends at {end:F1} s, while the IMU log ends at {imuEnd:F1} s and the GNSS log at {gnssEnd:F1} s. "
+            + "Give --scanner-offset, --imu-offset or --gnss-offset.");
+    }
 }

@@ -29,9 +29,7 @@ internal sealed class GnssLog
             ? null
             : log.Find(QualityNames) ?? throw log.Missing("quality", ", or give --fix-quality any");
 
-        var (firstX, firstY) = log.Rows().Where(row => IsUsable(row.Row)).Select(row => ((double, double)?)Place(row.Row))
-            .FirstOrDefault() ?? throw new BadInputException(
-                $"{log.Name} has no fix of quality {string.Join(" or ", qualities!)}. Choose others with --fix-quality.");
+        var (firstX, firstY) = FirstPlace();
         Grid = new(options.Crs, inDegrees, firstX, firstY, log.Name);
         var heightUnit = log.Says(z, "ft", "feet") ? new Measure(Unit.Foot).Size
             : inDegrees || log.Says(z, "m") ? 1
@@ -54,6 +52,18 @@ internal sealed class GnssLog
             (east, north) = Grid.FromLog(east, north) ?? throw row.BadCell(x, "the position", $"within the area of {Grid.Name}");
             yield return new(time, new(east, north, row.Number(z, "the height") * heightFactor));
         }
+    }
+
+    private (double X, double Y) FirstPlace()
+    {
+        foreach (var (_, row) in log.Rows())
+        {
+            if (IsUsable(row))
+                return Place(row);
+        }
+        throw new BadInputException(qualities is null
+            ? $"{log.Name} has no position: all are empty or zero. Give the log of a drive with a fix."
+            : $"{log.Name} has no fix of quality {string.Join(" or ", qualities)}. Choose others with --fix-quality.");
     }
 
     private (double X, double Y) Place(RowReader row) =>

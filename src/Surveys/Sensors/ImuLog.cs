@@ -13,9 +13,10 @@ internal static class ImuLog
         var (roll, pitch, yaw) = (Angle("roll"), Angle("pitch"), Angle("yaw heading azimuth"));
         foreach (var (time, row) in log.Rows())
         {
-            yield return new(time, frame == ImuFrame.Enu
+            var attitude = frame == ImuFrame.Enu
                 ? Turn(roll(row), pitch(row), yaw(row))
-                : Turn(roll(row), -pitch(row), 90 - yaw(row)));
+                : Turn(roll(row), -pitch(row), 90 - yaw(row));
+            yield return new(time, attitude);
         }
 
         Func<RowReader, double> Angle(string names)

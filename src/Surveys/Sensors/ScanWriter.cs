@@ -17,8 +17,8 @@ internal sealed class ScanWriter : IDisposable
 
     public ScanWriter(string path, double duration, int? epsg)
     {
-        if (string.IsNullOrWhiteSpace(path) || File.Exists(path)
-            || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any()))
+        var isTaken = File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any());
+        if (string.IsNullOrWhiteSpace(path) || isTaken)
             throw new BadInputException($"--scans is '{path}', but must be a new or empty folder.");
         (folder, this.duration, this.epsg) = (Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), duration, epsg);
         unfinished = $"{folder}.{Guid.NewGuid():N}.unfinished";

@@ -94,8 +94,10 @@ internal readonly ref struct Vlp16Packet(ReadOnlySpan<byte> bytes)
         for (var tried = 0; tried < Blocks; tried += Stride)
         {
             var from = (block - tried + Blocks) % Blocks;
-            if (from + Stride < Blocks && (Azimuth(from + Stride) - Azimuth(from) + FullTurn) % FullTurn is var turn
-                and <= LongestBlockTurn)
+            if (from + Stride >= Blocks)
+                continue;
+            var turn = (Azimuth(from + Stride) - Azimuth(from) + FullTurn) % FullTurn;
+            if (turn <= LongestBlockTurn)
                 return turn;
         }
         return 0;

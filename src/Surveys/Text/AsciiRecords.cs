@@ -29,8 +29,10 @@ internal sealed class AsciiRecords(Stream stream, string name, RecordLayout layo
             if (left-- == 0)
                 return false;
             if (!MoveToRecord(lines) || !cells.Split(lines.Line) || cells.Count != Layout.Columns)
+            {
                 throw lines.Fault(
                     $"the row has {cells.Count} cells, but the header names {Layout.Columns}. Export the file again.");
+            }
             double Value(RecordField field) => Number(lines, lines.Line[cells[field.Column]]);
             Add(buffer, Value(Layout.X), Value(Layout.Y), Value(Layout.Z), Layout.Class is { } code ? Value(code) : 0);
             return true;
@@ -53,8 +55,8 @@ internal sealed class AsciiRecords(Stream stream, string name, RecordLayout layo
         if (new NumberFormat(cell.Contains(',') ? ',' : '.', Grouped: false).TryParse(cell, out var value))
             return value;
         var word = cell.TrimStart("+-");
-        return word.StartsWith("nan", StringComparison.OrdinalIgnoreCase)
-            || word.StartsWith("inf", StringComparison.OrdinalIgnoreCase)
+        const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
+        return word.StartsWith("nan", AnyCase) || word.StartsWith("inf", AnyCase)
             ? double.NaN
             : throw lines.Fault($"a cell is {Excerpt.Of(cell)}, but must be a number. Export the file again.");
     }

@@ -12,9 +12,9 @@ internal sealed record CloudColumns(int X, int Y, int Z, int? Class, SpatialRefe
     public static CloudColumns Of(TextTable table, string name, SurveyOptions options)
     {
         var header = table.Dialect.Header;
-        var columns = options.Columns is { } given
-            ? Given(given, table, name)
-            : header.Length > 0 ? Headed(table, name) : Unnamed(table, name);
+        var columns = options.Columns is { } given ? Given(given, table, name)
+            : header.Length > 0 ? Headed(table, name)
+            : Unnamed(table, name);
         if (columns.Reference.StatedHorizontalUnit != Unit.Degree || options.Crs is not null)
             return columns;
         var wgs84 = columns.Reference.With(new() { Crs = "EPSG:4326" });
@@ -26,12 +26,14 @@ internal sealed record CloudColumns(int X, int Y, int Z, int? Class, SpatialRefe
     {
         var headings = option.Split(',', StringSplitOptions.TrimEntries);
         if (headings.Except(["", "_", "-"]).FirstOrDefault(heading => ColumnName.Parse(heading) == default) is { } unknown)
+        {
             throw new BadInputException(
                 $"--columns names {Excerpt.Of(unknown)}, which is not x, y, z, lon, lat or class. {Remedy}");
+        }
         if (Named(headings) is not { } columns || Repeated(headings) is not null)
             throw new BadInputException($"--columns is {Excerpt.Of(option)}, but must name x, y and z once each. {Remedy}");
-        var (needed, present) =
-            (new[] { columns.X, columns.Y, columns.Z, columns.Class ?? 0 }.Max() + 1, table.Dialect.Numeric.Length);
+        var needed = new[] { columns.X, columns.Y, columns.Z, columns.Class ?? 0 }.Max() + 1;
+        var present = table.Dialect.Numeric.Length;
         return needed <= present
             ? columns
             : throw new BadInputException($"--columns names {needed} columns, but {name} has {present}.");

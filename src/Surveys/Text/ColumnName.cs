@@ -9,16 +9,19 @@ internal enum ColumnRole { Other, X, Y, Z, Longitude, Latitude, Class }
 /// <param name="Rank">Of two columns with one role, the lower rank is meant: <c>z</c> rather than <c>height</c>.</param>
 internal readonly partial record struct ColumnName(ColumnRole Role, int Rank, Unit? Unit)
 {
-    private static readonly Dictionary<string, ColumnName> Known = new (ColumnRole Role, string Names)[]
-    {
+    private static readonly (ColumnRole Role, string Names)[] Spellings =
+    [
         (ColumnRole.X, "x easting eastings east rechtswert ostwert ost este e"),
         (ColumnRole.Y, "y northing northings north hochwert nordwert nord norte n"),
         (ColumnRole.Z, "z elevation elev altitude alt height höhe hoehe hoogte cota level rl h"),
         (ColumnRole.Longitude, "longitude lon long lng"),
         (ColumnRole.Latitude, "latitude lat"),
         (ColumnRole.Class, "classification class classe klasse"),
-    }.SelectMany(entry =>
-        entry.Names.Split(' ').Select((name, rank) => (name, new ColumnName(entry.Role, rank, null)))).ToDictionary();
+    ];
+
+    private static readonly Dictionary<string, ColumnName> Known = Spellings
+        .SelectMany(entry => entry.Names.Split(' ').Select((name, rank) => (name, new ColumnName(entry.Role, rank, null))))
+        .ToDictionary();
 
     public static ColumnName Parse(string heading)
     {

@@ -22,8 +22,8 @@ internal readonly record struct RecordField(NumberKind Kind, int Size, int Offse
             bits = BinaryPrimitives.ReverseEndianness(bits) >> unused;
         return Kind switch
         {
-            NumberKind.Floating =>
-                Size == 4 ? BitConverter.UInt32BitsToSingle((uint)bits) : BitConverter.UInt64BitsToDouble(bits),
+            NumberKind.Floating when Size == 4 => BitConverter.UInt32BitsToSingle((uint)bits),
+            NumberKind.Floating => BitConverter.UInt64BitsToDouble(bits),
             NumberKind.Signed => (long)(bits << unused) >> unused,
             _ => bits,
         };

@@ -13,8 +13,8 @@ internal sealed record TableDialect(char Separator, NumberFormat Numbers, string
     /// <param name="isHeader">Recognises the names that the caller expects, which tells them from a title.</param>
     public static TableDialect? Detect(IReadOnlyList<string> lines, Func<string[], bool> isHeader)
     {
-        var splits = Array.ConvertAll(
-            Separators, separator => lines.Select(line => IsComment(line) ? [] : Cells.Of(line, separator)).ToList());
+        List<string[]> RowsBy(char mark) => [.. lines.Select(line => IsComment(line) ? [] : Cells.Of(line, mark))];
+        var splits = Array.ConvertAll(Separators, RowsBy);
         var scores = Array.ConvertAll(splits, rows => rows.Sum(Evidence));
         if (scores.Max() == 0)
             return HeaderAlone(lines, isHeader);

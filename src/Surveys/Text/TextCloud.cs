@@ -33,9 +33,9 @@ internal sealed class TextCloud : PointFile
     {
         try
         {
-            if (TextTable.Open(stream, name, CloudColumns.IsHeader) is not { Dialect: var dialect } table
-                || IsRaster(stream, name))
+            if (TextTable.Open(stream, name, CloudColumns.IsHeader) is not { } table || IsRaster(stream, name))
                 return false;
+            var dialect = table.Dialect;
             if (CloudColumns.IsHeader(dialect.Header))
                 return !dialect.Header.Any(heading => heading.StartsWith("heading", StringComparison.OrdinalIgnoreCase));
             var isTable = table.Sample.Count(row => row.Count(NumberFormat.IsNumber) >= 3) > 0.8 * table.Sample.Count;

@@ -161,6 +161,16 @@ public sealed class DriveTests : IDisposable
         Assert.Equal(3, Directory.GetFileSystemEntries(folder.Root).Length);
     }
 
+    [Fact]
+    public void A_receiver_that_never_had_a_position_is_refused_even_when_any_fix_will_do()
+    {
+        File.WriteAllText(options.Gnss!, "time,longitude,latitude,height\n1.0,0,0,0\n2.0,0,0,0\n");
+
+        var refusal = Assert.Throws<BadInputException>(() => Run(options with { FixQualities = null }));
+
+        Assert.Contains("has no position", refusal.Message);
+    }
+
     private static GeoreferenceReport Run(GeoreferenceOptions options) => Georeferencer.Run(options, CancellationToken.None);
 
     private static void Rewrite(string path, Func<int, string[], string[]> change) =>
