@@ -41,8 +41,8 @@ public sealed record SnappedPlace(string Place, double MovedMetres);
 
 /// <summary>From one waypoint to the next.</summary>
 /// <param name="MinClearanceMetres">From the vehicle's box to the nearest hazard. It stops at the margin plus two metres.</param>
-public sealed record RouteLeg(double LengthMetres, double ClimbMetres, double MaxForwardTilt, double MaxLateralTilt,
-    double MinClearanceMetres);
+public sealed record RouteLeg(
+    double LengthMetres, double ClimbMetres, double MaxForwardTilt, double MaxLateralTilt, double MinClearanceMetres);
 
 public sealed record OpeningLimits(double MaxForwardTilt, double MaxLateralTilt);
 

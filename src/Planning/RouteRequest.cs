@@ -23,7 +23,7 @@ public sealed record RouteRequest(Place From, Place To)
 {
     public const int MostStops = 100;
     public const int DefaultSamples = 500, MostSamples = 200_000;
-    public const double DefaultTimeLimit = 0.5;
+    public const double DefaultTimeLimit = 0.5, DefaultSnap = 5;
 
     public IReadOnlyList<Place> Via { get; init; } = [];
 
@@ -31,7 +31,7 @@ public sealed record RouteRequest(Place From, Place To)
     public bool Lonlat { get; init; }
 
     /// <summary>How many metres a place may move to reach the graph.</summary>
-    public double Snap { get; init; } = 5;
+    public double Snap { get; init; } = DefaultSnap;
 
     public PlannerKind Planner { get; init; } = PlannerKind.Auto;
 
@@ -66,15 +66,25 @@ public sealed record RouteRequest(Place From, Place To)
     /// <exception cref="BadInputException">Names the first option that is out of range.</exception>
     public void Validate()
     {
-        Limits.Require("--snap", Snap, 0, 500, "metres");
+        RequireSnap(Snap);
         Limits.Require("--tilt-cost", TiltCost, 0, 100);
         Limits.Require("--obstacle-cost", ObstacleCost, 0, 100);
         Limits.Require("The number of --via stops", Via.Count, 0, MostStops);
+        RequirePlaces("via", Via);
         Vehicle.RequireTurnRadius(TurnRadius);
         Limits.Require("--samples", Samples, 1, MostSamples);
         Limits.Require("--roadmap-neighbours", RoadmapNeighbours, 1, 100);
         Limits.Require("--max-edge", MaxEdge, 0.1, 1000, "metres");
         Limits.Require("--time-limit", TimeLimit, 0.001, 3600, "seconds");
+    }
+
+    internal static void RequireSnap(double metres) => Limits.Require("--snap", metres, 0, 500, "metres");
+
+    /// <summary>The reader of JSON refuses null for a property, but lets it into a list.</summary>
+    internal static void RequirePlaces(string field, IEnumerable<Place?> places)
+    {
+        if (places.Contains(null))
+            throw new BadInputException($"\"{field}\" holds null, but each must be a place with \"x\" and \"y\".");
     }
 
     /// <exception cref="BadInputException">Names an option that needs a vehicle of real size.</exception>

@@ -50,4 +50,12 @@ public class ReachTests
                     matrix.LengthsMetres[from][to]);
         }
     }
+
+    [Fact]
+    public void A_null_among_the_places_is_named()
+    {
+        var request = new MatrixRequest([new(1, 2), null!, new(3, 4)]);
+
+        Assert.Contains("\"places\" holds null", Assert.Throws<Surveys.BadInputException>(request.Validate).Message);
+    }
 }

@@ -17,22 +17,9 @@ internal sealed record RouteDownload(string Name, byte[] Content, string[] Warni
         if (route.Waypoints?.Any(waypoint => waypoint is null) == true)
             throw new BadInputException("\"waypoints\" holds null, but each must be a waypoint.");
 
-        var (name, folder) = ($"route.{format}", Directory.CreateTempSubdirectory("navcluster-"));
-        var path = Path.Combine(folder.FullName, name);
-        try
-        {
-            string[] warnings = [.. RouteExport.Save(route, path).Select(warning => warning.Replace(path, name))];
-            return File.Exists(path)
-                ? new(name, File.ReadAllBytes(path), warnings)
-                : throw new BadInputException($"There is no route to write to {name}. Ask for json, or give the partial route.");
-        }
-        catch (BadInputException refusal)
-        {
-            throw new BadInputException(refusal.Message.Replace(path, name), refusal);
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        var name = $"route.{format}";
+        return RouteExport.Render(route, name) is { } file
+            ? new(name, file.Content, [.. file.Warnings])
+            : throw new BadInputException($"There is no route to write to {name}. Ask for json, or give the partial route.");
     }
 }

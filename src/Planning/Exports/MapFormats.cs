@@ -29,15 +29,14 @@ internal static class MapFormats
     }
 
     // A track, because receivers re-plan a GPX route along roads and cap it at a few dozen points.
-    public static string Gpx(RouteAnswer route) => Document(new(
-        GpxSpace + "gpx",
-        new XAttribute("version", "1.1"),
-        new XAttribute("creator", "NavCluster"),
-        new XElement(
-            GpxSpace + "trk",
-            new XElement(GpxSpace + "name", route.Title()),
-            new XElement(GpxSpace + "trkseg", route.Waypoints!.Select(point => new XElement(
-                GpxSpace + "trkpt", new XAttribute("lat", point.Latitude()), new XAttribute("lon", point.Longitude())))))));
+    public static string Gpx(RouteAnswer route)
+    {
+        var points = route.Waypoints!.Select(point =>
+            new XElement(GpxSpace + "trkpt", new XAttribute("lat", point.Latitude()), new XAttribute("lon", point.Longitude())));
+        var segment = new XElement(GpxSpace + "trkseg", points);
+        var track = new XElement(GpxSpace + "trk", new XElement(GpxSpace + "name", route.Title()), segment);
+        return Document(new(GpxSpace + "gpx", new XAttribute("version", "1.1"), new XAttribute("creator", "NavCluster"), track));
+    }
 
     public static string Kml(RouteAnswer route)
     {

@@ -3,6 +3,9 @@ using NavCluster.Surveys;
 
 namespace NavCluster.Planning.Exports;
 
+/// <summary>The content of a route's file, and what its user should know of it.</summary>
+public sealed record RouteFile(byte[] Content, IReadOnlyList<string> Warnings);
+
 /// <summary>Saves a route in the format that a file's extension names.</summary>
 public static class RouteExport
 {
@@ -50,31 +53,41 @@ public static class RouteExport
 
     public static bool NeedsLonLat(string path) => Find(path) is { Use: Use.Map or Use.Autopilot or Use.Robot };
 
-    /// <summary>Replaces the file whole or not at all, and returns warnings. Only JSON can say "no route".</summary>
+    /// <summary>Replaces the file whole or not at all, and returns warnings.</summary>
     public static IReadOnlyList<string> Save(RouteAnswer route, string path)
     {
-        var format = FormatOf(path);
+        if (Render(route, path) is not { } file)
+            return [$"No route: {path} was not written{(File.Exists(path) ? " and still holds older content" : "")}."];
+        OutputFile.Replace(path, stream => stream.Write(file.Content));
+        return file.Warnings;
+    }
+
+    /// <summary>What a file of this name would hold. Null if there is no route, which only JSON can say.</summary>
+    public static RouteFile? Render(RouteAnswer route, string name)
+    {
+        var format = FormatOf(name);
         var waypoints = route.Waypoints ?? [];
         if (waypoints.Count == 0 && format.Use != Use.Answer)
-            return [$"No route: {path} was not written{(File.Exists(path) ? " and still holds older content" : "")}."];
-        if (NeedsLonLat(path) && !route.HasLonLat())
+            return null;
+        if (NeedsLonLat(name) && !route.HasLonLat())
         {
             throw new BadInputException(
-                $"Cannot write {path}: it needs longitude and latitude, and the survey has no usable coordinate system. "
+                $"Cannot write {name}: it needs longitude and latitude, and the survey has no usable coordinate system. "
                 + "Give one with --crs, or export .csv or .json.");
         }
-        var content = Encoding.UTF8.GetBytes(format.Write(route).ReplaceLineEndings("\n").TrimEnd('\n') + "\n");
-        OutputFile.Replace(path, stream => stream.Write(content));
 
         List<string> warnings = [];
         if (route.Status == RouteStatus.Partial)
-            warnings.Add($"{path} holds a partial route, which stops short of the goal.");
-        if (format.Use == Use.Autopilot && waypoints.Count + 1 is > SafeMissionItems and var items)
+            warnings.Add($"{name} holds a partial route, which stops short of the goal.");
+        var itemsWithHome = waypoints.Count + 1;
+        if (format.Use == Use.Autopilot && itemsWithHome > SafeMissionItems)
         {
-            warnings.Add($"{path} has {items} mission items, and many autopilots hold only {SafeMissionItems} to 700. "
+            warnings.Add(
+                $"{name} has {itemsWithHome} mission items, and many autopilots hold only {SafeMissionItems} to 700. "
                 + "Check that all of them upload, or plan the route in parts.");
         }
-        return warnings;
+        var text = format.Write(route).ReplaceLineEndings("\n").TrimEnd('\n') + "\n";
+        return new(Encoding.UTF8.GetBytes(text), warnings);
     }
 
     private static Format? Find(string path) =>

@@ -12,25 +12,24 @@ public sealed record MatrixRequest(IReadOnlyList<Place> Places)
     /// <summary>Whether the places are longitude and latitude in WGS 84.</summary>
     public bool Lonlat { get; init; }
 
-    public double Snap { get; init; } = 5;
+    public double Snap { get; init; } = RouteRequest.DefaultSnap;
 
     /// <summary>Keep-out zones, as GeoJSON.</summary>
     public JsonElement? Avoid { get; init; }
 
     public void Validate()
     {
-        Limits.Require("The number of places", Places.Count(place => place is not null) is var given && given == Places.Count
-            ? given
-            : 0, 2, MostPlaces);
-        Limits.Require("--snap", Snap, 0, 500, "metres");
+        Limits.Require("The number of places", Places.Count, 2, MostPlaces);
+        RouteRequest.RequirePlaces("places", Places);
+        RouteRequest.RequireSnap(Snap);
     }
 }
 
 /// <param name="LengthsMetres">A row for each place, and in it the length to each; null where there is no route.</param>
 /// <param name="CannotSnap">The places, counted from 0, that have no drivable ground near them.</param>
 /// <param name="Optimal">Whether every search was exact.</param>
-public sealed record MatrixAnswer(IReadOnlyList<IReadOnlyList<double?>> LengthsMetres, IReadOnlyList<int> CannotSnap,
-    bool Optimal);
+public sealed record MatrixAnswer(
+    IReadOnlyList<IReadOnlyList<double?>> LengthsMetres, IReadOnlyList<int> CannotSnap, bool Optimal);
 
 /// <summary>The lengths between many places. Each is that of a whole, checked route, which can be driven either way.</summary>
 public static class LengthMatrix
@@ -38,11 +37,12 @@ public static class LengthMatrix
     public static MatrixAnswer Matrix(this RoutePlanner planner, MatrixRequest request, CancellationToken cancellation)
     {
         request.Validate();
-        var (graph, places, snap) = (planner.Graph, request.Places, Point.Millimetres(request.Snap));
+        var (graph, coordinates, places) = (planner.Graph, planner.Coordinates, request.Places);
         var (course, rules) = planner.RulesFor(request.Avoid);
+        var snap = Point.Millimetres(request.Snap);
         var snapper = new Snapper(graph, rules, course, snap);
-        var stops = places.Select((place, index) => planner.Coordinates.ToStop($"place {index + 1}", place, request.Lonlat, snap))
-            .ToList();
+        Stop ToStop(Place place, int index) => coordinates.ToStop($"place {index + 1}", place, request.Lonlat, snap);
+        var stops = places.Select(ToStop).ToList();
         var snapped = Enumerable.Range(0, places.Count).Where(index => snapper.CandidatesFor(stops[index]).Count > 0).ToList();
 
         var (lengths, optimal) = (places.Select(_ => new double?[places.Count]).ToArray(), true);
@@ -52,10 +52,8 @@ public static class LengthMatrix
             lengths[from][from] = 0;
             foreach (var to in snapped.Where(to => to > from))
             {
-                var trip = new RouteRequest(places[from], places[to]) { Lonlat = request.Lonlat, Snap = request.Snap };
-                var route = new Trip(graph, planner.Coordinates, trip, course, rules, finder,
-                    cancellation)
-                { Explains = false }.Plan();
+                var pair = new RouteRequest(places[from], places[to]) { Lonlat = request.Lonlat, Snap = request.Snap };
+                var route = new Trip(graph, coordinates, pair, course, rules, finder, cancellation) { Explains = false }.Plan();
                 lengths[from][to] = lengths[to][from] = route.LengthMetres;
                 optimal &= route.Optimal != false;
             }

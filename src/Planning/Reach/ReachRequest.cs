@@ -10,7 +10,7 @@ public sealed record ReachRequest(Place From, double Distance)
     /// <summary>Whether the place is longitude and latitude in WGS 84.</summary>
     public bool Lonlat { get; init; }
 
-    public double Snap { get; init; } = 5;
+    public double Snap { get; init; } = RouteRequest.DefaultSnap;
 
     /// <summary>Keep-out zones, as GeoJSON.</summary>
     public JsonElement? Avoid { get; init; }
@@ -21,7 +21,7 @@ public sealed record ReachRequest(Place From, double Distance)
     public void Validate()
     {
         Limits.Require("--distance", Distance, 0.001, 1e6, "metres");
-        Limits.Require("--snap", Snap, 0, 500, "metres");
+        RouteRequest.RequireSnap(Snap);
     }
 }
 

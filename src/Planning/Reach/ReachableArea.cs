@@ -19,31 +19,32 @@ public static class ReachableArea
         var (course, rules) = planner.RulesFor(request.Avoid);
         var stop = coordinates.ToStop("from", request.From, request.Lonlat, snap);
         if (new Snapper(graph, rules, course, snap).CandidatesFor(stop) is not [var start, ..])
-            return new(RouteStatus.CannotSnap,
-                [])
-            { Message = RouteReport.CannotSnap(stop, request.Snap, inZone: false).Message };
+        {
+            var refusal = RouteReport.CannotSnap(stop, request.Snap, inZone: false);
+            return new(RouteStatus.CannotSnap, []) { Message = refusal.Message };
+        }
 
         // Ground that counts as surveyed leaves few squares of half the safety distance empty.
         var distance = request.Distance * Point.PerMetre;
-        var side = Math.Ceiling(Math.Max(graph.Manifest.Summary.Settings.SafetyDistance!.Value * 500,
-            Math.Min(distance, Math.Sqrt(graph.Manifest.Extent.Area)) / MostCellsToRim));
+        var leastSide = graph.Manifest.Summary.Settings.SafetyDistance!.Value * 500;
+        var rim = Math.Min(distance, Math.Sqrt(graph.Manifest.Extent.Area));
+        var side = Math.Ceiling(Math.Max(leastSide, rim / MostCellsToRim));
         HashSet<(long X, long Y)> cells = [];
         var search = new GraphSearch(graph, rules, toward: null, corridor: null, cancellation).StartAt(start.Node);
         while (search.MoveNext() && search.Cost <= distance)
             cells.Add(((long)Math.Floor(search.Position.X / side), (long)Math.Floor(search.Position.Y / side)));
 
-        Waypoint Corner(Coordinate cell) => coordinates.ToWaypoint(new((long)(cell.X * side), (long)(cell.Y * side), 0, 0));
         var lonLat = !request.SurveyCoordinates && coordinates.Locate(coordinates.ToWaypoint(start.Point)).Lon is not null;
-        double[] Position(Coordinate cell) =>
-            lonLat && coordinates.Locate(Corner(cell)) is { Lon: { } lon, Lat: { } lat }
-                ? [lon, lat]
-                : [Corner(cell).X, Corner(cell).Y];
+        double[] Position(Coordinate cell)
+        {
+            var corner = coordinates.ToWaypoint(new((long)(cell.X * side), (long)(cell.Y * side), 0, 0));
+            return lonLat && coordinates.Locate(corner) is { Lon: { } lon, Lat: { } lat } ? [lon, lat] : [corner.X, corner.Y];
+        }
 
-        var geometry = new ReachGeometry(
-            [.. Outline(cells).Select(polygon => Rings(polygon).Select(ring => ring.Select(Position).ToArray()).ToArray())]);
+        var polygons = Outline(cells).Select(polygon => Rings(polygon).Select(ring => ring.Select(Position).ToArray()).ToArray());
         var metres = side / Point.PerMetre;
-        return new(RouteStatus.Found,
-            [new(new(request.Distance, Math.Round(cells.Count * metres * metres, 1), metres, lonLat), geometry)]);
+        var properties = new ReachProperties(request.Distance, Math.Round(cells.Count * metres * metres, 1), metres, lonLat);
+        return new(RouteStatus.Found, [new(properties, new([.. polygons]))]);
     }
 
     /// <summary>The sides between full and empty cells enclose faces, of which the full ones are kept.</summary>
@@ -63,22 +64,28 @@ public static class ReachableArea
             Side((x - 1, y), x, y, x, y + 1);
             Side((x + 1, y), x + 1, y, x + 1, y + 1);
         }
-        return faces.GetPolygons().Cast<Polygon>()
-            .Where(face => face.InteriorPoint is var inside
-            && cells.Contains(((long)Math.Floor(inside.X), (long)Math.Floor(inside.Y))));
+        bool IsFull(Coordinate inside) => cells.Contains(((long)Math.Floor(inside.X), (long)Math.Floor(inside.Y)));
+        return faces.GetPolygons().Cast<Polygon>().Where(face => IsFull(face.InteriorPoint.Coordinate));
     }
 
-    /// <summary>As RFC 7946 asks, the shell runs anticlockwise and holes clockwise. Only corners are kept.</summary>
+    /// <summary>As RFC 7946 asks, the shell runs anticlockwise and holes clockwise.</summary>
     private static IEnumerable<List<Coordinate>> Rings(Polygon polygon) =>
-        polygon.Holes.Prepend(polygon.Shell).Select((ring, number) =>
+        polygon.Holes.Select(hole => Corners(hole, anticlockwise: false)).Prepend(Corners(polygon.Shell, anticlockwise: true));
+
+    /// <summary>The closed ring, without the positions that lie along its straight sides.</summary>
+    private static List<Coordinate> Corners(LinearRing ring, bool anticlockwise)
     {
         var all = ring.Coordinates[..^1];
-        var corners = all.Where((_, i) => all[(i + all.Length - 1) % all.Length] is var before
-            && all[(i + 1) % all.Length] is var after
-            && before.X != after.X && before.Y != after.Y).ToList();
+        bool TurnsAt(int index)
+        {
+            var (before, after) = (all[(index + all.Length - 1) % all.Length], all[(index + 1) % all.Length]);
+            return before.X != after.X && before.Y != after.Y;
+        }
+
+        var corners = all.Where((_, index) => TurnsAt(index)).ToList();
         corners.Add(corners[0]);
-        if (Orientation.IsCCW(ring.Coordinates) != (number == 0))
+        if (Orientation.IsCCW(ring.Coordinates) != anticlockwise)
             corners.Reverse();
         return corners;
-    });
+    }
 }

@@ -71,8 +71,7 @@ internal sealed class PlaceTree
         private void Keep(double square, int number)
         {
             var rank = found;
-            while (rank > 0
-                && (square < best[rank - 1].Square || (square == best[rank - 1].Square && number < best[rank - 1].Number)))
+            while (rank > 0 && Precedes(square, number, best[rank - 1]))
                 rank--;
             if (rank == best.Length)
                 return;
@@ -82,5 +81,8 @@ internal sealed class PlaceTree
             if (found == best.Length)
                 bound = best[^1].Square;
         }
+
+        private static bool Precedes(double square, int number, (double Square, int Number) other) =>
+            square < other.Square || (square == other.Square && number < other.Number);
     }
 }

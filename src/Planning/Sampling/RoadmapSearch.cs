@@ -33,7 +33,8 @@ internal sealed class RoadmapSearch(Roadmap roadmap, Course course, Course bare,
                 continue;
             if (visit.UntriedEdge is { } edge)
             {
-                if (visit.Parent!.Cost + Drive(visit.Parent, visit.Site.Pose, edge) is var cost && double.IsFinite(cost))
+                var cost = visit.Parent!.Cost + Drive(visit.Parent, visit.Site.Pose, edge);
+                if (double.IsFinite(cost))
                     open.Enqueue(visit with { Cost = cost, UntriedEdge = null }, cost);
                 continue;
             }
@@ -54,9 +55,10 @@ internal sealed class RoadmapSearch(Roadmap roadmap, Course course, Course bare,
         ? AnyHeading
         : 2 * Headings.SectorOf(arrival.X, arrival.Y) + (arrival.Y < 0 || (arrival.Y == 0 && arrival.X < 0) ? 1 : 0);
 
-    private Site SiteAt(int number) => sites[number] ??= roadmap.Sites[number] is var site
-        ? site with { Pivots = site.Pivots & course.Zones.Fitting(site.Pose.Point, course.Rules.Body) }
-        : default;
+    private Site SiteAt(int number) => sites[number] ??= AmongZones(roadmap.Sites[number]);
+
+    private Site AmongZones(Site site) =>
+        site with { Pivots = site.Pivots & course.Zones.Fitting(site.Pose.Point, course.Rules.Body) };
 
     /// <param name="edge">Its number among the site's; none for one from the start or to the goal.</param>
     private void Relax(Visit from, int number, Site to, int edge)

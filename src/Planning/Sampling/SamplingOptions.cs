@@ -13,10 +13,7 @@ internal sealed class SamplingOptions(RouteRequest request)
     public int Samples => request.Samples ?? (UsesRoadmap ? RouteRequest.DefaultSamples : RouteRequest.MostSamples);
 
     /// <summary>A number of samples sets the default aside: a run that a clock may cut short cannot be repeated.</summary>
-    public double Seconds =>
-        request.TimeLimit ?? (UsesRoadmap || request.Samples is not null
-            ? double.PositiveInfinity
-            : RouteRequest.DefaultTimeLimit);
+    public double Seconds => request.TimeLimit ?? (EndsBySamples ? double.PositiveInfinity : RouteRequest.DefaultTimeLimit);
 
     /// <summary>In millimetres.</summary>
     public double MaxEdge { get; } = request.MaxEdge * Point.PerMetre;
@@ -26,6 +23,8 @@ internal sealed class SamplingOptions(RouteRequest request)
         (double.IsFinite(Seconds) ? "a longer --time-limit, " : "")
         + (UsesRoadmap ? "more --samples, a longer --max-edge, " : request.Samples is null ? "" : "more --samples, ")
         + "another --random-seed";
+
+    private bool EndsBySamples => UsesRoadmap || request.Samples is not null;
 
     public RoadmapRecipe Roadmap(Box area, int samples) =>
         new(area, samples, request.RoadmapNeighbours, MaxEdge, request.RandomSeed);

@@ -39,7 +39,9 @@ internal sealed class SamplingPlanner(
         Pose? before = null;
         foreach (var (start, goal) in stops.Zip(stops.Skip(1)))
         {
-            if ((start.Pose == goal.Pose ? [] : search(before, start, goal, stops.Length - paths.Count - 2)) is not { } path)
+            var stopsLeft = stops.Length - paths.Count - 2;
+            var path = start.Pose == goal.Pose ? [] : search(before, start, goal, stopsLeft);
+            if (path is null)
                 break;
             paths.Add(path);
             before = path switch { [] => before, [_] => start.Pose, _ => path[^2] };
@@ -66,7 +68,8 @@ internal sealed class SamplingPlanner(
                 new RoadmapSearch(roadmap, course, bare, clock).Find(before, start, goal));
             best = paths.Count >= best.Count ? paths : best;
             // A way that is not found may lead round something beyond the box.
-            if (best.Count < stops.Length - 1 && widenings++ < MostWidenings && area.Widened(box) is var wider && wider != box)
+            var wider = area.Widened(box);
+            if (best.Count < stops.Length - 1 && widenings++ < MostWidenings && wider != box)
                 box = wider;
             else
                 halvings--;

@@ -18,10 +18,14 @@ internal readonly record struct Site(Pose Pose, Headings Pivots)
     public static Site? Draw(Course course, long x, long y, Dice dice)
     {
         var (sector, deckFirst) = (dice.Below(Headings.Sectors), dice.OneIn(2));
-        Site? On(bool deck) =>
-            course.Stand(x, y, new(Abyss, deck)) is { } pose && At(course, pose) is var site && site.Pivots.Contains(sector)
-                ? site
-                : null;
+        Site? On(bool deck)
+        {
+            if (course.Stand(x, y, new(Abyss, deck)) is not { } pose)
+                return null;
+            var site = At(course, pose);
+            return site.Pivots.Contains(sector) ? site : null;
+        }
+
         return On(deckFirst) ?? On(!deckFirst);
     }
 

@@ -34,7 +34,9 @@ internal sealed class TreeSearch(Course course, SamplingOptions options, Samplin
             if (arrival is null && draws >= FirstWidening && long.IsPow2(draws))
                 box = area.Widened(box);
             var (x, y) = arrival is null ? Explore(box, goal.Pose) : Refine(box, start.Pose, arrival);
-            if (arrival is not null && !MayShorten(new(x, y, default), start.Pose, arrival) || Steer(tree, x, y) is not { } site)
+            if (arrival is not null && !MayShorten(new(x, y, default), start.Pose, arrival))
+                continue;
+            if (Steer(tree, x, y) is not { } site)
                 continue;
 
             samples++;
@@ -52,10 +54,11 @@ internal sealed class TreeSearch(Course course, SamplingOptions options, Samplin
     private static Branch? Arrive(RandomTree tree, Branch from, Site goal, Branch? arrival)
     {
         var least = arrival?.Cost ?? double.PositiveInfinity;
-        return from.Cost + from.Site.Pose.DistanceInPlan(goal.Pose) < least
-            && tree.CostFrom(from, goal.Pose) is { } cost && from.Cost + cost < least
-                ? (arrival ?? new(goal)).Graft(from, cost)
-                : arrival;
+        if (from.Cost + from.Site.Pose.DistanceInPlan(goal.Pose) >= least)
+            return arrival;
+        return tree.CostFrom(from, goal.Pose) is { } cost && from.Cost + cost < least
+            ? (arrival ?? new(goal)).Graft(from, cost)
+            : arrival;
     }
 
     private static bool MayShorten(Pose place, Pose start, Branch arrival) =>

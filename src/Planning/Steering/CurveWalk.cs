@@ -94,7 +94,8 @@ internal sealed class CurveWalk
     /// </summary>
     private Obstruction? AlongArcs(Curve curve, double from, double to, Storey storey)
     {
-        if (curve.CurvatureWithin(from, to) is var curvature && curvature == 0)
+        var curvature = curve.CurvatureWithin(from, to);
+        if (curvature == 0)
             return null;
         var (body, stride) = (course.Rules.Body, course.Rules.Stride);
         var cornerSpeed = 1 + body.Radius * curvature;
@@ -127,8 +128,8 @@ internal sealed class CurveWalk
         Obstruction? nearest = null;
         if (map.Sweep(stance.X - tile.X, stance.Y - tile.Y, along, 0, storey, horizon) is var (gap, hazard))
             (horizon, nearest) = (gap, new(hazard.Cause, new(tile.X + hazard.X, tile.Y + hazard.Y, hazard.Storey.Z, 0)));
-        if (course.Zones.Sweep(Ahead(-body.HalfLength), Ahead(body.HalfLength), 0, body.HalfWidth, horizon)
-            is var (zoneGap, cause))
+        var (tail, nose) = (Ahead(-body.HalfLength), Ahead(body.HalfLength));
+        if (course.Zones.Sweep(tail, nose, 0, body.HalfWidth, horizon) is var (zoneGap, cause))
             (horizon, nearest) = (zoneGap, new(cause, Ahead(0)));
         return (horizon, nearest);
     }
@@ -139,8 +140,9 @@ internal sealed class CurveWalk
         bool AllowsIfPassed(double x, double y) =>
             (from.X * y - from.Y * x) * (to.X * y - to.Y * x) >= 0 || tilts.Allows(node, x, y);
         bool AllowsPeaks(Slope slope) => AllowsIfPassed(slope.East, slope.North) && AllowsIfPassed(-slope.North, slope.East);
-        return tilts.AllowsAnyHeading(node)
-            || (tilts.Allows(node, from.X, from.Y) && tilts.Allows(node, to.X, to.Y) && AllowsPeaks(node.Footprint)
-                && AllowsPeaks(node.Patch));
+        if (tilts.AllowsAnyHeading(node))
+            return true;
+        var allowsEnds = tilts.Allows(node, from.X, from.Y) && tilts.Allows(node, to.X, to.Y);
+        return allowsEnds && AllowsPeaks(node.Footprint) && AllowsPeaks(node.Patch);
     }
 }

@@ -15,14 +15,19 @@ internal static class Dubins
             {
                 var (start, end) = (from.Aside(first * radius), to.Aside(last * radius));
                 if (Tangent(start, end.X, end.Y, (first - last) * radius) is var (heading, length))
-                    yield return new(from, Arc(from.Heading, heading, first, radius), new(0, length),
+                {
+                    yield return new(
+                        from,
+                        Arc(from.Heading, heading, first, radius),
+                        new(0, length),
                         Arc(heading, to.Heading, last, radius));
+                }
 
                 var apart = start.DistanceTo(end.X, end.Y);
                 if (first != last || apart >= 4 * radius)
                     continue;
-                var (line, swing) =
-                    (Math.Atan2(end.Y - start.Y, end.X - start.X), first * (Math.Acos(apart / 4 / radius) + Math.PI / 2));
+                var line = Math.Atan2(end.Y - start.Y, end.X - start.X);
+                var swing = first * (Math.Acos(apart / 4 / radius) + Math.PI / 2);
                 yield return new(
                     from,
                     Arc(from.Heading, line + swing, first, radius),

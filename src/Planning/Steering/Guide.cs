@@ -27,8 +27,8 @@ internal sealed class Guide
     public Guide(Polyline route, double radius)
     {
         (this.route, remaining) = (route, new double[route.Count]);
-        gates = [.. Enumerable.Range(0, route.Count)
-            .Select(corner => Stances(corner, radius).Select((stance, number) => new Gate(corner, number, stance)).ToArray())];
+        Gate[] GatesOf(int corner) => [.. Stances(corner, radius).Select((stance, number) => new Gate(corner, number, stance))];
+        gates = [.. Enumerable.Range(0, route.Count).Select(GatesOf)];
         for (var corner = Last - 1; corner >= 0; corner--)
             remaining[corner] = remaining[corner + 1] + route[corner + 1].ArrivalCost;
     }
@@ -44,16 +44,20 @@ internal sealed class Guide
 
     public int StopAfter(int corner)
     {
-        while (++corner < Last && route[corner].Stops == 0)
-        {
-        }
-        return corner;
+        var next = corner + 1;
+        while (next < Last && route[next].Stops == 0)
+            next++;
+        return next;
     }
 
     /// <summary>The corners that may be aimed for after one: the next few, and never beyond a stop.</summary>
     public IEnumerable<int> Ahead(int corner) => Enumerable.Range(corner + 1, Math.Min(Lookahead, StopAfter(corner) - corner));
 
-    private double HeadingOfLeg(int from) => route[from].Pose.Toward(route[from + 1].Pose) is var (x, y) ? Math.Atan2(y, x) : 0;
+    private double HeadingOfLeg(int from)
+    {
+        var (x, y) = route[from].Pose.Toward(route[from + 1].Pose);
+        return Math.Atan2(y, x);
+    }
 
     private IEnumerable<Stance> Stances(int corner, double radius)
     {

@@ -6,8 +6,8 @@ namespace NavCluster.Planning.Steering;
 /// </summary>
 /// <param name="reached">The farthest corner of the guide that any track has passed.</param>
 /// <param name="step">In millimetres.</param>
-internal sealed class HybridSearch(Guide guide, TrackLayer layer, int reached, double radius, double step,
-    CancellationToken cancellation)
+internal sealed class HybridSearch(
+    Guide guide, TrackLayer layer, int reached, double radius, double step, CancellationToken cancellation)
 {
     private const int MostTracks = 20_000;
 

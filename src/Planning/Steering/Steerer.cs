@@ -47,8 +47,8 @@ internal sealed class Steerer
 
     /// <summary>The route with curves; where none fits, as much of it as can be driven, and what is in the way.</summary>
     /// <param name="turnRadius">In millimetres. At zero the vehicle turns on the spot.</param>
-    public static (Polyline Route, Obstruction? Obstruction) Steer(Polyline route, double turnRadius,
-        CancellationToken cancellation)
+    public static (Polyline Route, Obstruction? Obstruction) Steer(
+        Polyline route, double turnRadius, CancellationToken cancellation)
     {
         if (turnRadius == 0 || route.Count <= 2)
             return (route, null);

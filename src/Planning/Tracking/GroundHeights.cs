@@ -28,7 +28,8 @@ internal sealed class GroundHeights(PagedGraph graph)
             return (z - PlaneAt(x, y)) / Point.PerMetre;
         var ground = z - course.Stand(x, y, new((int)z, IsDeck: false))?.Storey.Z;
         var deck = z - course.Stand(x, y, new((int)z, IsDeck: true))?.Storey.Z;
-        return (ground is null || (deck >= 0 && !(ground >= 0 && ground < deck)) ? deck : ground) / Point.PerMetre;
+        var isOverDeck = deck >= 0 && !(ground >= 0 && ground < deck);
+        return (ground is null || isOverDeck ? deck : ground) / Point.PerMetre;
     }
 
     /// <summary>On the tangent plane of a node close by: of those with edges, a low one, since treetops have edges too.</summary>
@@ -38,12 +39,13 @@ internal sealed class GroundHeights(PagedGraph graph)
         if (!squares.TryGetValue(square, out var near))
         {
             var corner = Box.At(square.X << SquareLevel, square.Y << SquareLevel);
-            squares[square] = near =
-                [.. graph.NodesIn(corner.Grown((1 << SquareLevel) + graph.Layout.LongestEdge / 2)).Where(graph.HasEdges)];
+            var around = corner.Grown((1 << SquareLevel) + graph.Layout.LongestEdge / 2);
+            squares[square] = near = [.. graph.NodesIn(around).Where(graph.HasEdges)];
         }
         if (near.Count == 0)
             return null;
-        var node = near.MinBy(each => graph.Position(each) is var at ? at.Z + double.Hypot(at.X - x, at.Y - y) : 0);
+        double HeightPlusDistance(Point at) => at.Z + double.Hypot(at.X - x, at.Y - y);
+        var node = near.MinBy(each => HeightPlusDistance(graph.Position(each)));
         var (point, normal) = (graph.Position(node), graph.Tiles[node.Tile].NormalOf(node.Index));
         return point.Z - (normal.X * (x - point.X) + normal.Y * (y - point.Y)) / Math.Max(normal.Z, 0.5);
     }

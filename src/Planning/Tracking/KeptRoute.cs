@@ -76,12 +76,14 @@ internal sealed class KeptRoute
 
         List<Kept> spared = [];
         var last = -2;
+        var keepsStart = oldEnds?.From == from && oldPath[0] == path[0];
+        var keepsEnd = oldEnds?.To == to && oldPath[^1] == path[^1];
         foreach (var (index, old) in kept.Index())
         {
-            var isInPlace = index == 0 ? oldEnds?.From == from && oldPath[0] == path[0]
-                : index < kept.Count - 1 || (oldEnds?.To == to && oldPath[^1] == path[^1]);
-            if (!old.Stands || !isInPlace || !places.TryGetValue(oldPath[old.Place], out var place)
-                || (spared is [.., var before] && place < before.Place))
+            var isInPlace = index == 0 ? keepsStart : index < kept.Count - 1 || keepsEnd;
+            if (!old.Stands || !isInPlace || !places.TryGetValue(oldPath[old.Place], out var place))
+                continue;
+            if (spared is [.., var before] && place < before.Place)
                 continue;
             var runsAsBefore = last == index - 1
                 && path[spared[^1].Place..place].SequenceEqual(oldPath[kept[last].Place..old.Place]);
@@ -96,8 +98,12 @@ internal sealed class KeptRoute
     /// </summary>
     private static Polyline? Splice(Course course, List<Point> path, List<Kept> spared)
     {
-        Kept End(int place) =>
-            course.Stand(path[place]) is var pose ? new(new(pose, course.Pivots(pose), 0, 1), place, null) : default;
+        Kept End(int place)
+        {
+            var pose = course.Stand(path[place]);
+            return new(new(pose, course.Pivots(pose), 0, 1), place, null);
+        }
+
         List<Kept> marks = [.. spared];
         if (marks[0] is not { Place: 0, Corner.Stops: > 0 })
             marks.Insert(0, End(0));
@@ -128,8 +134,7 @@ internal sealed class KeptRoute
         bool IsOld(int leg) => known.ContainsKey((route[leg].Pose.Point, route[leg + 1].Pose.Point));
         for (int ripple = 0, held = int.MaxValue; ripple < MostRipples; ripple++)
         {
-            var taut =
-                Enumerable.Range(1, Math.Max(0, route.Count - 2)).Where(index => IsOld(index - 1) && IsOld(index)).ToList();
+            var taut = InnerCorners(route).Where(index => IsOld(index - 1) && IsOld(index)).ToList();
             if (taut.Count == held)
                 return;
             held = taut.Count;
@@ -145,31 +150,39 @@ internal sealed class KeptRoute
     /// </summary>
     private static List<Leg> Check(Polyline route, Dictionary<(Point, Point), Leg> known)
     {
-        var legs = route.Corners.Zip(route.Corners.Skip(1), (from, to) =>
-            known.TryGetValue((from.Pose.Point, to.Pose.Point), out var leg) ? leg : route.Course.Measure(from.Pose, to.Pose))
-                .ToList();
+        Leg Between(Corner from, Corner to) =>
+            known.TryGetValue((from.Pose.Point, to.Pose.Point), out var leg) ? leg : route.Course.Measure(from.Pose, to.Pose);
+
+        var legs = route.Corners.Zip(route.Corners.Skip(1), Between).ToList();
         return TurnsHold(route) && legs.TrueForAll(leg => leg.IsDrivable)
             ? legs
             : throw new InvalidOperationException("A tracked route failed its final check.");
     }
 
-    private static bool TurnsHold(Polyline route) =>
-        Enumerable.Range(1, Math.Max(0, route.Count - 2)).All(index => Polyline.CanTurn(
-        route[index - 1].Pose, route[index] with { Pivots = route.Course.Pivots(route[index].Pose) }, route[index + 1].Pose));
+    private static bool TurnsHold(Polyline route) => InnerCorners(route).All(index =>
+    {
+        var corner = route[index] with { Pivots = route.Course.Pivots(route[index].Pose) };
+        return Polyline.CanTurn(route[index - 1].Pose, corner, route[index + 1].Pose);
+    });
+
+    private static IEnumerable<int> InnerCorners(Polyline route) => Enumerable.Range(1, Math.Max(0, route.Count - 2));
 
     private void Keep(Polyline route, List<Leg> legs, List<Point> path)
     {
-        var (places, place) =
-            (kept.DistinctBy(old => old.Corner.Pose).ToDictionary(old => old.Corner.Pose, old => oldPath[old.Place]), 0);
-        (kept, oldPath) = ([], path);
-        foreach (var (index, corner) in route.Corners.Index())
+        var oldNodes = kept.DistinctBy(old => old.Corner.Pose).ToDictionary(old => old.Corner.Pose, old => oldPath[old.Place]);
+        int PlaceOf(Pose pose, int earliest)
         {
-            var pose = corner.Pose;
-            place = index == 0 ? 0
-                : index == route.Count - 1 ? path.Count - 1
-                : places.TryGetValue(pose, out var node) && path.IndexOf(node, place) is >= 0 and var same ? same
-                : Enumerable.Range(place, path.Count - place).MinBy(later => path[later].DistanceTo(pose.Point));
-            kept.Add(new(corner, place, index == 0 ? null : legs[index - 1]));
+            var same = oldNodes.TryGetValue(pose, out var node) ? path.IndexOf(node, earliest) : -1;
+            return same >= 0
+                ? same
+                : Enumerable.Range(earliest, path.Count - earliest).MinBy(later => path[later].DistanceTo(pose.Point));
+        }
+
+        (kept, oldPath) = ([new(route[0], 0, null)], path);
+        for (var index = 1; index < route.Count; index++)
+        {
+            var place = index == route.Count - 1 ? path.Count - 1 : PlaceOf(route[index].Pose, kept[^1].Place);
+            kept.Add(new(route[index], place, legs[index - 1]));
         }
     }
 

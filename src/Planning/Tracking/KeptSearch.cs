@@ -42,8 +42,9 @@ internal sealed class KeptSearch(PagedGraph graph, PlannerKind planner)
             return path;
 
         (tree, TreesGrown) = (new(graph, rules, start), TreesGrown + 1);
-        var corridor = planner == PlannerKind.Auto && graph.Manifest.Summary.Nodes > SmallGraph
-            && Cells(graph.Position(start), graph.Position(goal)) > FarCells ? Sketch(rules, start, goal, cancellation) : null;
+        var mayConfine = planner == PlannerKind.Auto && graph.Manifest.Summary.Nodes > SmallGraph;
+        var isFar = Cells(graph.Position(start), graph.Position(goal)) > FarCells;
+        var corridor = mayConfine && isFar ? Sketch(rules, start, goal, cancellation) : null;
         foreach (var rings in (int[])[2, 4, 16])
         {
             if (corridor is not null)
@@ -56,8 +57,12 @@ internal sealed class KeptSearch(PagedGraph graph, PlannerKind planner)
     }
 
     /// <param name="areas">Outside them, the new rules say what the old ones did.</param>
-    public void Mend(EdgeRules rules, IEnumerable<Box> areas) =>
-        (tree, sketched) = (tree?.Mend(rules, areas) == true ? tree : null, null);
+    public void Mend(EdgeRules rules, IEnumerable<Box> areas)
+    {
+        if (tree?.Mend(rules, areas) == false)
+            tree = null;
+        sketched = null;
+    }
 
     private static void Confine(SearchTree kept, Corridor corridor, int rings)
     {
@@ -71,17 +76,19 @@ internal sealed class KeptSearch(PagedGraph graph, PlannerKind planner)
         var (root, here, there) = (graph.Position(kept.Root), graph.Position(start), graph.Position(goal));
         if (graph.ComponentOf(kept.Root) != graph.ComponentOf(goal) || Cells(root, here) > Math.Max(FarCells, Cells(here, there)))
             return null;
-        if (kept.IsConfined && (sketched is not var (oldStart, oldGoal) || !kept.Admits(start) || !kept.Admits(goal)
-            || Math.Max(Cells(oldStart, here), Cells(oldGoal, there)) > DriftCells))
+        if (kept.IsConfined && (HasDrifted(here, there) || !kept.Admits(start) || !kept.Admits(goal)))
         {
             if (Sketch(rules, start, goal, cancellation) is not { } corridor)
                 return null;
             Confine(kept, corridor, rings: 2);
         }
-        return kept.GrowTo(goal, cancellation) is not { } path ? null
-            : start == kept.Root ? new(path, Optimal: !kept.IsConfined)
-            : Join(kept, path, rules, start, cancellation);
+        if (kept.GrowTo(goal, cancellation) is not { } path)
+            return null;
+        return start == kept.Root ? new(path, Optimal: !kept.IsConfined) : Join(kept, path, rules, start, cancellation);
     }
+
+    private bool HasDrifted(Point start, Point goal) =>
+        sketched is not var (oldStart, oldGoal) || Math.Max(Cells(oldStart, start), Cells(oldGoal, goal)) > DriftCells;
 
     private GraphPath? Join(SearchTree kept, List<Vertex> path, EdgeRules rules, NodeId start, CancellationToken cancellation)
     {
@@ -97,21 +104,26 @@ internal sealed class KeptSearch(PagedGraph graph, PlannerKind planner)
         var (joint, least) = (default(Vertex), double.PositiveInfinity);
         while (least > NoExcess && search.Settled < MostJoiningVertices && search.MoveNext())
         {
-            if (places.ContainsKey(search.Current) && behind + search.Cost - kept.CostTo(search.Current) is var excess
-                && excess < least)
+            if (!places.ContainsKey(search.Current))
+                continue;
+            var excess = behind + search.Cost - kept.CostTo(search.Current);
+            if (excess < least)
                 (joint, least) = (search.Current, excess);
         }
-        return least <= NoExcess + (planner == PlannerKind.Auto ? Tolerance * Math.Max(0, kept.CostTo(path[^1]) - behind) : 0)
-            ? new([.. search.PathTo(joint), .. path[(places[joint] + 1)..]], Optimal: isProof && least <= NoExcess
-                && !kept.IsConfined)
-            : null;
+
+        var tolerated = planner == PlannerKind.Auto ? Tolerance * Math.Max(0, kept.CostTo(path[^1]) - behind) : 0;
+        if (least > NoExcess + tolerated)
+            return null;
+        var optimal = isProof && least <= NoExcess && !kept.IsConfined;
+        return new([.. search.PathTo(joint), .. path[(places[joint] + 1)..]], optimal);
     }
 
     private Corridor? Sketch(EdgeRules rules, NodeId start, NodeId goal, CancellationToken cancellation)
     {
         sketched = (graph.Position(start), graph.Position(goal));
-        return (graph.HubOf(start), graph.HubOf(goal)) is ({ } first, { } last)
-            && new CoarseSearch(graph, rules, cancellation).Find(first, last) is { } way ? new(graph, way) : null;
+        if (graph.HubOf(start) is not { } first || graph.HubOf(goal) is not { } last)
+            return null;
+        return new CoarseSearch(graph, rules, cancellation).Find(first, last) is { } way ? new(graph, way) : null;
     }
 
     private double Cells(Point one, Point other) => one.DistanceTo(other) / (1L << graph.Manifest.PatchLevel);

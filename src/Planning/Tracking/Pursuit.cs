@@ -47,8 +47,8 @@ internal sealed class Pursuit(PagedGraph graph, Coordinates coordinates, KeptSea
 
         PlannedAnew++;
         var (course, edges) = NewRules(request);
-        var answer = new Trip(graph, coordinates, request, course, edges,
-            new PathFinder(graph, edges, request.Planner, cancellation), cancellation).Plan();
+        var finder = new PathFinder(graph, edges, request.Planner, cancellation);
+        var answer = new Trip(graph, coordinates, request, course, edges, finder, cancellation).Plan();
         resting = answer.Status != RouteStatus.Found ? 1 : resting == 0 ? Rest : resting - 1;
         return answer;
     }
@@ -56,7 +56,8 @@ internal sealed class Pursuit(PagedGraph graph, Coordinates coordinates, KeptSea
     private (Course? Course, EdgeRules Edges) NewRules(RouteRequest request)
     {
         var course = graph.Surface is { } surface
-            ? new Course(graph, zones, new(request.TiltCost, request.ObstacleCost, surface)) : null;
+            ? new Course(graph, zones, new(request.TiltCost, request.ObstacleCost, surface))
+            : null;
         return (course, new(graph, zones, course?.Costs));
     }
 
@@ -66,14 +67,15 @@ internal sealed class Pursuit(PagedGraph graph, Coordinates coordinates, KeptSea
         var snapper = new Snapper(graph, edges, course, Point.Millimetres(request.Snap));
         foreach (var gone in candidates.Keys.Except(stops).ToList())
             candidates.Remove(gone);
-        var near =
-            Array.ConvertAll(stops, stop => candidates[stop] = candidates.GetValueOrDefault(stop) ?? snapper.CandidatesFor(stop));
-        if (Snapper.Connected(near) is not [var start, var goal])
+        List<Candidate> Near(Stop stop) => candidates[stop] = candidates.GetValueOrDefault(stop) ?? snapper.CandidatesFor(stop);
+        if (Snapper.Connected(Array.ConvertAll(stops, Near)) is not [var start, var goal])
             return null;
 
-        for (var repair = 0; repair < MostRepairs
-            && search.Find(edges, start.Node, goal.Node, cancellation) is { } path; repair++)
+        for (var repair = 0; repair < MostRepairs; repair++)
         {
+            if (search.Find(edges, start.Node, goal.Node, cancellation) is not { } path)
+                return null;
+
             // The points model has nothing to smooth, so a trip need only describe the path.
             if (course is null)
                 return new Trip(graph, coordinates, request, null, edges, new Found(path), cancellation).Plan();

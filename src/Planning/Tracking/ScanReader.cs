@@ -13,7 +13,7 @@ internal static class ScanReader
 
     public static List<Position> Read(
         Stream content, string name, SurveyFrame frame, Position origin, OccupancySettings settings,
-            CancellationToken cancellation)
+        CancellationToken cancellation)
     {
         var (file, buffer) = (PointFile.Open(content, name, new()), new PointBatch());
         List<Position> near = [], far = [];
@@ -32,8 +32,8 @@ internal static class ScanReader
         }
 
         // A scan in the scanner's own coordinates would otherwise pass for one that saw nothing.
-        if (near.Count == 0 && far.Count > 0
-            && far.TrueForAll(at => double.Hypot(at.X - origin.X, at.Y - origin.Y) > 10 * settings.MaxRange))
+        bool IsRemote(Position at) => double.Hypot(at.X - origin.X, at.Y - origin.Y) > 10 * settings.MaxRange;
+        if (near.Count == 0 && far.Count > 0 && far.TrueForAll(IsRemote))
             throw new BadInputException($"{name} has no point near its origin. Give both in the survey's coordinates.");
         return [.. Filtered(near, settings.VoxelSize), .. far];
     }

@@ -41,18 +41,14 @@ internal sealed class ScannedObstacles(PagedGraph graph, OccupancySettings setti
         var scan = map.Insert(origin, points.Select(point => new ScanPoint(point, IsGround: !(ground.Above(point) > step))));
 
         // A voxel is occupied only by a point above the step, so it is in the way unless it is wholly above the vehicle.
-        var added = scan.Occupied.Where(voxel =>
-            ground.Above(voxel) is not { } height || height - settings.VoxelSize / 2 < vehicle.Height).ToList();
-        var removed =
-            scan.Cleared.Where(voxel => blocks.GetValueOrDefault(BlockOf(voxel))?.Voxels.Contains(voxel) == true).ToList();
+        bool IsInTheWay(Position voxel) =>
+            ground.Above(voxel) is not { } above || above - settings.VoxelSize / 2 < vehicle.Height;
+        var (added, removed) = (scan.Occupied.Where(IsInTheWay).ToList(), scan.Cleared.Where(Holds).ToList());
         Change(added, removed, changed);
         if (map.FreeVoxels + map.OccupiedVoxels <= MostKnown && blocks.Values.Sum(block => block.Voxels.Count) <= MostObstacles)
             return new(added, removed);
 
-        var (centre, nearer) = (BlockOf(origin), 0);
-        var forgotten = blocks.OrderBy(block => double.Hypot(block.Key.X - centre.X, block.Key.Y - centre.Y))
-            .SkipWhile(block => (nearer += block.Value.Voxels.Count) <= MostObstacles * 0.9)
-                .SelectMany(block => block.Value.Voxels).ToList();
+        var forgotten = FarthestFrom(origin);
         Change([], forgotten, changed);
         RestartMap();
         return new([.. added.Except(forgotten)], [.. removed, .. forgotten]);
@@ -62,6 +58,18 @@ internal sealed class ScannedObstacles(PagedGraph graph, OccupancySettings setti
     {
         Change([.. voxels], [], changed);
         RestartMap();
+    }
+
+    private bool Holds(Position voxel) => blocks.TryGetValue(BlockOf(voxel), out var block) && block.Voxels.Contains(voxel);
+
+    /// <summary>The voxels of the blocks that must go to leave a tenth of the limit free.</summary>
+    private List<Position> FarthestFrom(Position origin)
+    {
+        var (centre, nearer) = (BlockOf(origin), 0);
+        return blocks.OrderBy(block => double.Hypot(block.Key.X - centre.X, block.Key.Y - centre.Y))
+            .SkipWhile(block => (nearer += block.Value.Voxels.Count) <= MostObstacles * 0.9)
+            .SelectMany(block => block.Value.Voxels)
+            .ToList();
     }
 
     /// <summary>Each obstacle counts as seen once, by a ray of no length.</summary>
@@ -75,14 +83,19 @@ internal sealed class ScannedObstacles(PagedGraph graph, OccupancySettings setti
     private void Change(List<Position> added, List<Position> removed, List<Box> changed)
     {
         var radius = settings.VoxelSize / Math.Sqrt(2) * Point.PerMetre;
-        var changes =
-            added.Select(voxel => (Voxel: voxel, IsAdded: true)).Concat(removed.Select(voxel => (Voxel: voxel, IsAdded: false)));
+        var changes = added.Select(voxel => (Voxel: voxel, IsAdded: true))
+            .Concat(removed.Select(voxel => (Voxel: voxel, IsAdded: false)));
         foreach (var inBlock in changes.GroupBy(change => BlockOf(change.Voxel)))
         {
             var block = blocks[inBlock.Key] = blocks.GetValueOrDefault(inBlock.Key) ?? new();
             var columns = block.Columns();
             foreach (var (voxel, isAdded) in inBlock)
-                _ = isAdded ? block.Voxels.Add(voxel) : block.Voxels.Remove(voxel);
+            {
+                if (isAdded)
+                    block.Voxels.Add(voxel);
+                else
+                    block.Voxels.Remove(voxel);
+            }
             if (block.Voxels.Count == 0)
                 blocks.Remove(inBlock.Key);
 
@@ -95,9 +108,9 @@ internal sealed class ScannedObstacles(PagedGraph graph, OccupancySettings setti
         }
     }
 
-    private (long X, long Y) BlockOf(Position voxel) =>
-        ((long)Math.Floor(voxel.X / settings.VoxelSize / VoxelsAcrossBlock),
-            (long)Math.Floor(voxel.Y / settings.VoxelSize / VoxelsAcrossBlock));
+    private (long X, long Y) BlockOf(Position voxel) => (BlockAlong(voxel.X), BlockAlong(voxel.Y));
+
+    private long BlockAlong(double metres) => (long)Math.Floor(metres / settings.VoxelSize / VoxelsAcrossBlock);
 
     private sealed class Block
     {

@@ -68,7 +68,10 @@ internal sealed class SearchTree
                 continue;
             var own = corridor[tile] ??= new bool[patches.Length];
             for (var patch = 0; patch < patches.Length; patch++)
-                (grew, own[patch]) = (grew || (patches[patch] && !own[patch]), own[patch] || patches[patch]);
+            {
+                grew |= patches[patch] && !own[patch];
+                own[patch] |= patches[patch];
+            }
         }
         if (!grew)
             return;
@@ -92,8 +95,9 @@ internal sealed class SearchTree
         var place = graph.Position(goal);
         AimAt(place);
         var best = CostTo(Cheapest(goal));
-        while (frontier.TryPop(out var tile, out var item) && VertexOf(tile, item) is var vertex)
+        while (frontier.TryPop(out var tile, out var item))
         {
+            var vertex = VertexOf(tile, item);
             ref var label = ref LabelOf(vertex);
             if (!label.IsOpen)
                 continue;
@@ -204,11 +208,13 @@ internal sealed class SearchTree
 
     /// <summary>The sense in which an edge arrives, and its cost, which is infinite if it cannot be driven.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Sense, double Cost) Step(in Site from, int sense, in Site to) =>
-        from.Passage != Passage.Free && Passage.Sense(from.Passage, from.At, to.At) != sense
-            ? (0, double.PositiveInfinity)
-            : (Passage.Sense(to.Passage, from.At, to.At), from.At.DistanceTo(to.At)
-                * (rules.ChangeNothing ? 1 : rules.Factor(from.Tile, from.Node, from.At, to.Tile, to.Node, to.At)));
+    private (int Sense, double Cost) Step(in Site from, int sense, in Site to)
+    {
+        if (from.Passage != Passage.Free && Passage.Sense(from.Passage, from.At, to.At) != sense)
+            return (0, double.PositiveInfinity);
+        var factor = rules.ChangeNothing ? 1 : rules.Factor(from.Tile, from.Node, from.At, to.Tile, to.Node, to.At);
+        return (Passage.Sense(to.Passage, from.At, to.At), from.At.DistanceTo(to.At) * factor);
+    }
 
     private Site SiteOf(NodeId node) => new(graph.Tiles[node.Tile], node.Index, graph.Position(node), PassageOf(node));
 
@@ -238,9 +244,11 @@ internal sealed class SearchTree
         Push(vertex);
     }
 
-    private void Push(Vertex vertex) =>
-        frontier.Push(aim is { } place
-            ? Estimate(vertex, place) : 0, vertex.Node.Tile, vertex.Node.Index << senseBits | vertex.Sense);
+    private void Push(Vertex vertex)
+    {
+        var priority = aim is { } place ? Estimate(vertex, place) : 0;
+        frontier.Push(priority, vertex.Node.Tile, vertex.Node.Index << senseBits | vertex.Sense);
+    }
 
     private double Estimate(Vertex vertex, Point goal) => LabelOf(vertex).Cost + graph.Position(vertex.Node).DistanceTo(goal);
 

@@ -13,7 +13,7 @@ public sealed record TrackRequest(Place From)
     /// <summary>Also applies to the targets and positions of updates, but not to scans.</summary>
     public bool Lonlat { get; init; }
 
-    public double Snap { get; init; } = 5;
+    public double Snap { get; init; } = RouteRequest.DefaultSnap;
 
     public PlannerKind Planner { get; init; }
 
@@ -35,8 +35,12 @@ public sealed record TrackRequest(Place From)
         Occupancy.Validate();
     }
 
-    internal RouteRequest ToRoute() =>
-        new(From, To
-            ?? From)
-        { Lonlat = Lonlat, Snap = Snap, Planner = Planner, TiltCost = TiltCost, ObstacleCost = ObstacleCost };
+    internal RouteRequest ToRoute() => new(From, To ?? From)
+    {
+        Lonlat = Lonlat,
+        Snap = Snap,
+        Planner = Planner,
+        TiltCost = TiltCost,
+        ObstacleCost = ObstacleCost,
+    };
 }

@@ -50,8 +50,8 @@ public sealed class Tracker
         var next = ZonesAfter(update);
         var seen = update.Scan is null ? ObstacleChanges.None : Insert(update, scan!, cancellation);
 
-        changed.AddRange(
-            zones.Except(next).Concat(next.Except(zones)).SelectMany(zone => zone.Parts).Select(part => part.Bounds));
+        var comeOrGone = zones.Except(next).Concat(next.Except(zones));
+        changed.AddRange(comeOrGone.SelectMany(zone => zone.Parts).Select(part => part.Bounds));
         (trip, hasTarget, zones) = (trip with { From = from, To = to }, hasTarget || update.Target is not null, next);
         return seen;
     }
@@ -107,8 +107,8 @@ public sealed class Tracker
             return next;
         next.Add((update.Id, ZoneReader.Read(avoid, planner.Coordinates)));
         Limits.Require("The number of a track's zones", next.Count, 0, MostZones);
-        Limits.Require(
-            "The number of positions in a track's zones", next.Sum(zone => zone.Parts.Sum(part => part.Fences)), 0, MostFences);
+        var positions = next.Sum(zone => zone.Parts.Sum(part => part.Fences));
+        Limits.Require("The number of positions in a track's zones", positions, 0, MostFences);
         return next;
     }
 
@@ -116,10 +116,12 @@ public sealed class Tracker
     {
         var (frame, given) = (planner.Coordinates.Frame, update.Origin!);
         var (x, y, z) = frame.ToMetres(given[0], given[1], given[2]);
-        if (!planner.Graph.Manifest.Extent.Grown(Point.Millimetres(occupancy.MaxRange))
-            .Contains(Point.Millimetres(x), Point.Millimetres(y)))
+        var inRange = planner.Graph.Manifest.Extent.Grown(Point.Millimetres(occupancy.MaxRange));
+        if (!inRange.Contains(Point.Millimetres(x), Point.Millimetres(y)))
+        {
             throw new BadInputException(
                 $"The origin {given[0]},{given[1]} is outside the survey. Give it in the survey's coordinates.");
+        }
         var origin = new Position(x, y, z);
         return obstacles.Insert(origin, ScanReader.Read(scan, update.Scan!, frame, origin, occupancy, cancellation), changed);
     }

@@ -24,10 +24,10 @@ internal sealed record Fence(double X, double Y, double EndX, double EndY, doubl
             double.Hypot(Math.Max(Math.Abs(at.X) - halfLength, 0), Math.Max(Math.Abs(at.Y) - halfWidth, 0));
 
         var (start, end) = (Turned(X - x, Y - y), Turned(EndX - x, EndY - y));
+        var (dx, dy) = (end.X - start.X, end.Y - start.Y);
         var apart = Math.Min(start.X, end.X) > halfLength || Math.Max(start.X, end.X) < -halfLength
             || Math.Min(start.Y, end.Y) > halfWidth || Math.Max(start.Y, end.Y) < -halfWidth
-            || Math.Abs(start.X * end.Y - start.Y * end.X) > halfLength * Math.Abs(end.Y - start.Y)
-                + halfWidth * Math.Abs(end.X - start.X);
+            || Math.Abs(start.X * end.Y - start.Y * end.X) > halfLength * Math.Abs(dy) + halfWidth * Math.Abs(dx);
         if (!apart)
             return -Radius;
 
@@ -35,7 +35,6 @@ internal sealed record Fence(double X, double Y, double EndX, double EndY, doubl
         for (var corner = 0; corner < 4 && start != end; corner++)
         {
             var (cornerX, cornerY) = (corner % 2 == 0 ? halfLength : -halfLength, corner < 2 ? halfWidth : -halfWidth);
-            var (dx, dy) = (end.X - start.X, end.Y - start.Y);
             var share = Math.Clamp(((cornerX - start.X) * dx + (cornerY - start.Y) * dy) / (dx * dx + dy * dy), 0, 1);
             least = Math.Min(least, double.Hypot(start.X + share * dx - cornerX, start.Y + share * dy - cornerY));
         }
@@ -51,8 +50,8 @@ internal sealed record Fence(double X, double Y, double EndX, double EndY, doubl
         var (east, north) = ((EndX - X) / length, (EndY - Y) / length);
         var nearest = Math.Clamp((x - X) * east + (y - Y) * north, 0, length);
         var (fitting, reach) = (Headings.All, 2 * body.TurningRoom);
-        for (var at = Math.Max(0, nearest - reach); at < Math.Min(length, nearest + reach) + Stride
-            && !fitting.IsEmpty; at += Stride)
+        var (first, last) = (Math.Max(0, nearest - reach), Math.Min(length, nearest + reach));
+        for (var at = first; at < last + Stride && !fitting.IsEmpty; at += Stride)
         {
             var along = Math.Min(at, length);
             fitting &= body.Clearing((float)(X + east * along - x), (float)(Y + north * along - y), (float)(Radius + Stride / 2));

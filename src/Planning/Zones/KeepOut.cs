@@ -27,8 +27,9 @@ internal sealed class KeepOut
 
     /// <summary>A quick test that may err towards yes.</summary>
     public bool MayBeNear(Point at, double reach) =>
-        !IsEmpty && at.X >= extent.MinX - reach && at.X <= extent.MaxX + reach && at.Y >= extent.MinY - reach
-            && at.Y <= extent.MaxY + reach;
+        !IsEmpty
+        && at.X >= extent.MinX - reach && at.X <= extent.MaxX + reach
+        && at.Y >= extent.MinY - reach && at.Y <= extent.MaxY + reach;
 
     /// <summary>
     /// The closest approach of a box that sweeps a leg; null if no zone comes within <paramref name="horizon"/>.
@@ -66,8 +67,8 @@ internal sealed class KeepOut
         if (Sweep(at, at, 0, 0, body.TurningRoom) is not var (room, _))
             return Headings.All;
         var fitting = room > 0 ? Headings.All : default;
-        var near =
-            new Envelope(at.X - body.TurningRoom, at.X + body.TurningRoom, at.Y - body.TurningRoom, at.Y + body.TurningRoom);
+        var near = new Envelope(at.X, at.X, at.Y, at.Y);
+        near.ExpandBy(body.TurningRoom);
         foreach (var fence in index.Query(near).SelectMany(zone => zone.FencesNear(near)))
             fitting &= fitting.IsEmpty ? fitting : fence.Clearing(at.X, at.Y, body);
         return fitting;

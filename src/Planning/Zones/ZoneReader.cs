@@ -69,26 +69,34 @@ internal sealed class ZoneReader(Coordinates coordinates)
         var lonLat = coordinates.AreLonLat([.. shape.Lines.SelectMany(line => line)]);
         var lines = Array.ConvertAll(shape.Lines, line =>
         {
-            var corners =
-                line.Select(place => coordinates.ToMillimetres(place, lonLat)).Select(at => new Coordinate(at.X, at.Y)).ToList();
-            return corners.Count == 1 || shape.IsArea ? [.. corners, corners[0]] : corners.ToArray();
+            var corners = Array.ConvertAll(line, place => ToCorner(place, lonLat));
+            return corners.Length == 1 || shape.IsArea ? [.. corners, corners[0]] : corners;
         });
-        var fences =
-            lines.SelectMany(line => line.Zip(line.Skip(1), (a, b) => new Fence(a.X, a.Y, b.X, b.Y, shape.Radius * 1000)));
-        return new([.. fences], shape.IsArea
-            ? new Polygon(new(lines[0]), [.. lines.Skip(1).Select(hole => new LinearRing(hole))]) : null);
+        Fence Between(Coordinate start, Coordinate end) => new(start.X, start.Y, end.X, end.Y, shape.Radius * 1000);
+        var fences = lines.SelectMany(line => line.Zip(line.Skip(1), Between));
+        var area = shape.IsArea ? new Polygon(new(lines[0]), [.. lines.Skip(1).Select(hole => new LinearRing(hole))]) : null;
+        return new([.. fences], area);
     }
 
-    private Place[] Line(JsonElement line, int fewest) =>
-        Items(line).Select(Position).ToArray() is var places && places.Length >= fewest
-            ? places : throw Refusal(line, $"at least {fewest} positions");
+    private Coordinate ToCorner(Place place, bool lonLat)
+    {
+        var (x, y, _) = coordinates.ToMillimetres(place, lonLat);
+        return new(x, y);
+    }
+
+    private Place[] Line(JsonElement line, int fewest)
+    {
+        var places = Items(line).Select(Position).ToArray();
+        return places.Length >= fewest ? places : throw Refusal(line, $"at least {fewest} positions");
+    }
 
     private Place Position(JsonElement position)
     {
         if (++positions > MostPositions)
             throw new BadInputException($"The keep-out zones have more than {MostPositions:N0} positions. Simplify them.");
         return Items(position).Take(2).Select(Number).ToArray() is [{ } x, { } y]
-            ? new(x, y) : throw Refusal(position, "a position such as [7.1, 50.7]");
+            ? new(x, y)
+            : throw Refusal(position, "a position such as [7.1, 50.7]");
     }
 
     private static double? RadiusOf(JsonElement owner)
