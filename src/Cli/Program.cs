@@ -33,8 +33,8 @@ if (parsed.Errors is [var mistake, ..] && parsed.Action is System.CommandLine.In
 
 try
 {
-    return await parsed.InvokeAsync(
-        new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, stop.Token);
+    var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+    return await parsed.InvokeAsync(invocation, stop.Token);
 }
 catch (Exception) when (stop.IsCancellationRequested)
 {

@@ -12,26 +12,16 @@ public static class LocalSources
     {
         var files = paths.Select(Readable).ToList();
         var hashes = new ContentHashes(store).Of(files, cancellation);
-        return [.. files.Select(
-            (file, index) => new SurveySource(Path.GetFileName(paths[index]), file.FullName, file.Length, hashes[index]))];
+        SurveySource SourceOf(FileInfo file, int index) =>
+            new(Path.GetFileName(paths[index]), file.FullName, file.Length, hashes[index]);
+        return [.. files.Select(SourceOf)];
     }
 
     private static FileInfo Readable(string path)
     {
-        try
-        {
-            using (var stream = File.OpenRead(path))
-            {
-                if (!stream.CanSeek)
-                    throw new BadInputException($"{path} is a pipe, but a survey is read more than once. Save it as a file.");
-            }
+        InputFile.Open(path).Dispose();
 
-            // A link has a length and a time of its own.
-            return File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new BadInputException($"{path} cannot be read: {failure.Message}", failure);
-        }
+        // A link has a length and a time of its own.
+        return File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path);
     }
 }

@@ -39,7 +39,8 @@ public static class Agreement
             return;
 
         var other = $"the node at {elder.Address.Host}:{elder.Address.Port}";
-        if (elder.Tag(ShardsPrefix) is var shards && shards != $"{node.Settings.Shards}")
+        var shards = elder.Tag(ShardsPrefix);
+        if (shards != $"{node.Settings.Shards}")
         {
             throw new BadInputException(
                 $"--shards is {node.Settings.Shards}, but {other} has {shards}. Give every node the same.");

@@ -30,8 +30,9 @@ internal static class ContactPoint
     private static Protocol.SeedNodes Seeds(Cluster cluster)
     {
         var state = cluster.State;
-        return new(cluster.SelfAddress, [.. state.Members.Except(state.Unreachable)
+        var seeds = state.Members.Except(state.Unreachable)
             .Where(member => member.HasRole(Roles.Seed) && member.Status is MemberStatus.Joining or MemberStatus.Up)
-            .Select(seed => new Protocol.ClusterMember(seed.Address, seed.UniqueAddress.Uid, seed.Status, seed.Roles))]);
+            .Select(seed => new Protocol.ClusterMember(seed.Address, seed.UniqueAddress.Uid, seed.Status, seed.Roles));
+        return new(cluster.SelfAddress, [.. seeds]);
     }
 }

@@ -21,8 +21,13 @@ internal sealed class LogBridge : ReceiveActor, IRequiresMessageQueue<ILoggerMes
         Receive<InitializeLogger>(_ => Sender.Tell(new LoggerInitialized()));
         Receive<LogEvent>(entry =>
         {
-            var level =
-                entry switch { Error => Level.Error, Warning => Level.Warning, Info => Level.Information, _ => Level.Debug };
+            var level = entry switch
+            {
+                Error => Level.Error,
+                Warning => Level.Warning,
+                Info => Level.Information,
+                _ => Level.Debug,
+            };
             var logger = factory.CreateLogger(entry.LogClass.FullName ?? "Akka");
             if (!logger.IsEnabled(level))
                 return;

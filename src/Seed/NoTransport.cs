@@ -14,9 +14,11 @@ internal sealed class NoTransport : Transport
         SchemeIdentifier = "none";
     }
 
-    public override Task<(Address, TaskCompletionSource<IAssociationEventListener>)> Listen() =>
-        Task.FromResult(
-            (new Address(SchemeIdentifier, System.Name, "embedded", 1), new TaskCompletionSource<IAssociationEventListener>()));
+    public override Task<(Address, TaskCompletionSource<IAssociationEventListener>)> Listen()
+    {
+        var address = new Address(SchemeIdentifier, System.Name, "embedded", 1);
+        return Task.FromResult((address, new TaskCompletionSource<IAssociationEventListener>()));
+    }
 
     public override bool IsResponsibleFor(Address remote) => true;
 

@@ -103,10 +103,14 @@ public sealed class Uploads(IStore store)
         return new Upload(Convert.ToHexStringLower(hash.GetCurrentHash()), length);
     }
 
-    private (string Pieces, long Length)? Entry(string id) =>
-        ContentHashes.IsHash(id) && store.Exists(EntryKey(id))
-        && Encoding.ASCII.GetString(store.Read(EntryKey(id))).Split(' ') is [var pieces, var text]
-        && ContentHashes.IsHash(pieces) && long.TryParse(text, CultureInfo.InvariantCulture, out var length)
+    private (string Pieces, long Length)? Entry(string id)
+    {
+        if (!ContentHashes.IsHash(id) || !store.Exists(EntryKey(id)))
+            return null;
+        if (Encoding.ASCII.GetString(store.Read(EntryKey(id))).Split(' ') is not [var pieces, var digits])
+            return null;
+        return ContentHashes.IsHash(pieces) && long.TryParse(digits, CultureInfo.InvariantCulture, out var length)
             ? (pieces, length)
             : null;
+    }
 }

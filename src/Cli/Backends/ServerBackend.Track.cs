@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Net.Http.Json;
-using NavCluster.Coordinator.Http;
 using NavCluster.Coordinator.Tracks;
 using NavCluster.Messages;
 using NavCluster.Planning;
@@ -14,19 +12,18 @@ internal sealed partial class ServerBackend
 {
     public async Task<ITrack> Track(string graphId, TrackRequest request)
     {
-        var content = JsonContent.Create(request, options: ApiJson.Options);
-        return new ServerTrack(this, (await Call<TrackStatus>(HttpMethod.Post, $"graphs/{graphId}/tracks", content)).Id);
+        var track = await Post<TrackStatus>($"graphs/{graphId}/tracks", request);
+        return new ServerTrack(this, track.Id);
     }
 
-    private async Task<RouteAnswer> Post(string id, TrackUpdate update)
+    private async Task<RouteAnswer> SendUpdate(string id, TrackUpdate update)
     {
         if (update.Scan is { } path)
         {
             var upload = await Call<Upload>(HttpMethod.Post, "uploads", new StreamContent(InputFile.Open(path)));
             update = update with { Scan = Path.GetFileName(path), Upload = upload.Id };
         }
-        return await Call<RouteAnswer>(
-            HttpMethod.Post, $"tracks/{id}/updates", JsonContent.Create(update, options: ApiJson.Options));
+        return await Post<RouteAnswer>($"tracks/{id}/updates", update);
     }
 
     /// <summary>A track outlives its coordinator, so an update that goes unanswered is sent again.</summary>
@@ -36,7 +33,7 @@ internal sealed partial class ServerBackend
         {
             try
             {
-                return await Post(id, update);
+                return await SendUpdate(id, update);
             }
             catch (FaultException silence)
                 when (silence.Code == FaultCodes.Unavailable && waited.Elapsed.TotalSeconds < MostSilentSeconds)

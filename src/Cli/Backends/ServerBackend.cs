@@ -35,7 +35,7 @@ internal sealed partial class ServerBackend(Uri server, string? token, Func<Work
 
         var uploads = sources.Select(source => new SourceRequest { Upload = source.ContentHash, Name = source.Name });
         var request = new JobRequest([.. uploads]) { Survey = order.Survey, Settings = order.Settings };
-        return await Call<JobStatus>(HttpMethod.Post, "jobs", JsonContent.Create(request, options: ApiJson.Options));
+        return await Post<JobStatus>("jobs", request);
     }
 
     /// <summary>A job outlives its coordinator, so a broken stream is opened again.</summary>
@@ -68,26 +68,26 @@ internal sealed partial class ServerBackend(Uri server, string? token, Func<Work
     public async Task RemoveGraph(string id) => (await Send(HttpMethod.Delete, $"graphs/{Uri.EscapeDataString(id)}")).Dispose();
 
     public Task<RouteAnswer> Route(string graphId, RouteRequest request) =>
-        Call<RouteAnswer>(HttpMethod.Post, $"graphs/{graphId}/routes", JsonContent.Create(request, options: ApiJson.Options));
+        Post<RouteAnswer>($"graphs/{graphId}/routes", request);
 
     public async Task<byte[]> Picture(string graphId, RouteAnswer route)
     {
-        var body = JsonContent.Create(route, options: ApiJson.Options);
-        using var response = await Send(HttpMethod.Post, $"graphs/{graphId}/picture", body);
+        using var response = await Send(HttpMethod.Post, $"graphs/{graphId}/picture", AsJson(route));
         return await response.Content.ReadAsByteArrayAsync(cancellation);
     }
 
-    public Task<ReachAnswer> Reach(string graphId, ReachRequest request) =>
-        Call<ReachAnswer>(HttpMethod.Post, $"graphs/{graphId}/reach", JsonContent.Create(request, options: ApiJson.Options));
+    public Task<ReachAnswer> Reach(string graphId, ReachRequest request) => Post<ReachAnswer>($"graphs/{graphId}/reach", request);
 
     public Task<MatrixAnswer> Matrix(string graphId, MatrixRequest request) =>
-        Call<MatrixAnswer>(HttpMethod.Post, $"graphs/{graphId}/matrix", JsonContent.Create(request, options: ApiJson.Options));
+        Post<MatrixAnswer>($"graphs/{graphId}/matrix", request);
 
     public ValueTask DisposeAsync()
     {
         client.Dispose();
         return ValueTask.CompletedTask;
     }
+
+    private static JsonContent AsJson(object body) => JsonContent.Create(body, body.GetType(), options: ApiJson.Options);
 
     private static async Task<bool> Next(IAsyncEnumerator<JobStatus> events)
     {
@@ -123,6 +123,8 @@ internal sealed partial class ServerBackend(Uri server, string? token, Func<Work
             await Call<Upload>(HttpMethod.Post, "uploads", new StreamContent(File.OpenRead(source.Location), 1 << 20));
         }
     }
+
+    private Task<T> Post<T>(string path, object body) => Call<T>(HttpMethod.Post, path, AsJson(body));
 
     private async Task<T> Call<T>(HttpMethod method, string path, HttpContent? content = null)
     {
@@ -160,10 +162,12 @@ internal sealed partial class ServerBackend(Uri server, string? token, Func<Work
         }
     }
 
-    private async Task<Fault> FaultIn(HttpResponseMessage response) =>
-        response.Content.Headers.ContentType?.MediaType == Problem.MediaType
-        && await response.Content.ReadFromJsonAsync<Problem>(ApiJson.Options, cancellation) is { Code: not null } problem
-            ? new Fault(problem.Code, problem.Detail)
-            : new Fault(
-                FaultCodes.Unavailable, $"--server {server} answered {(int)response.StatusCode}, and not as NavCluster does.");
+    private async Task<Fault> FaultIn(HttpResponseMessage response)
+    {
+        var isProblem = response.Content.Headers.ContentType?.MediaType == Problem.MediaType;
+        var problem = isProblem ? await response.Content.ReadFromJsonAsync<Problem>(ApiJson.Options, cancellation) : null;
+        return problem is { Code: not null }
+            ? new(problem.Code, problem.Detail)
+            : new(FaultCodes.Unavailable, $"--server {server} answered {(int)response.StatusCode}, and not as NavCluster does.");
+    }
 }

@@ -29,8 +29,11 @@ internal static class Examples
         {
             help.Invoke(parseResult);
             if (ByCommand.TryGetValue(parseResult.CommandResult.Command, out var examples))
-                Console.WriteLine(
-                    $"Examples:{string.Concat(examples.Select(example => $"{Environment.NewLine}  navcluster {example}"))}");
+            {
+                Console.WriteLine("Examples:");
+                foreach (var example in examples)
+                    Console.WriteLine($"  navcluster {example}");
+            }
             return ExitCodes.Done;
         }
     }

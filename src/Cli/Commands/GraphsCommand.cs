@@ -41,8 +41,7 @@ internal static class GraphsCommand
         var ids = parsed.GetRequiredValue(Removed).Distinct().ToList();
         foreach (var id in ids)
             await backend.RemoveGraph(id);
-        Terminal.Print(
-            parsed, new Removal(ids), ResultJson.Default.Removal, removal => $"Removed {string.Join(", ", removal.Removed)}.");
+        Terminal.Print(parsed, new Removal(ids), ResultJson.Default.Removal, _ => $"Removed {string.Join(", ", ids)}.");
         return ExitCodes.Done;
     }
 }

@@ -29,8 +29,8 @@ internal static class JobsCommand
     private static async Task<int> Cancel(ParseResult parsed, CancellationToken cancellation)
     {
         await using var backend = CommonFlags.Backend(parsed, cancellation);
-        Terminal.Print(
-            parsed, await backend.Cancel(parsed.GetRequiredValue(Cancelled)), ResultJson.Default.JobStatus, Summaries.Of);
+        var job = await backend.Cancel(parsed.GetRequiredValue(Cancelled));
+        Terminal.Print(parsed, job, ResultJson.Default.JobStatus, Summaries.Of);
         return ExitCodes.Done;
     }
 }

@@ -23,30 +23,27 @@ internal static class MatrixCommand
     private static async Task<int> Run(ParseResult parsed, CancellationToken cancellation)
     {
         var order = GraphFlags.Order(parsed);
-        var request = new MatrixRequest(PlaceFlags.Places(parsed, Places))
-        {
-            Lonlat = PlaceFlags.AreLonLat(parsed),
-            Snap = PlaceFlags.SnapMetres(parsed),
-            Avoid = PlaceFlags.Zones(parsed),
-        };
+        var (lonlat, snap, avoid) = PlaceFlags.ReadShared(parsed);
+        var request = new MatrixRequest(PlaceFlags.Places(parsed, Places)) { Lonlat = lonlat, Snap = snap, Avoid = avoid };
         request.Validate();
         VehicleFlags.WarnOfTurnRadius(parsed);
         var path = Output.OptionalOutput(parsed, ".csv", order.Files);
 
         await using var backend = CommonFlags.Backend(parsed, cancellation);
         var (_, matrix) = await backend.BuildAndAsk(order, graph => backend.Matrix(graph, request));
-        Terminal.Warn(
-            matrix.CannotSnap.Select(index => $"There is no drivable ground within {request.Snap} m of place {index + 1}."));
+        Terminal.Warn(matrix.CannotSnap.Select(index => $"There is no drivable ground within {snap} m of place {index + 1}."));
         if (path is not null)
         {
             var lines = Rows(matrix, length => $"{length}").Select(row => string.Join(',', row) + "\n");
             OutputFile.Replace(path, stream => stream.Write(Encoding.UTF8.GetBytes(string.Concat(lines))));
             Terminal.Note($"Wrote {path}.");
         }
-        Terminal.Print(parsed, matrix, ResultJson.Default.MatrixAnswer,
-            _ => Words.Table(Rows(matrix, length => length is null ? "none" : $"{length:F1}")));
+        Terminal.Print(parsed, matrix, ResultJson.Default.MatrixAnswer, Summary);
         return ExitCodes.Done;
     }
+
+    private static string Summary(MatrixAnswer matrix) =>
+        Words.Table(Rows(matrix, length => length is null ? "none" : $"{length:F1}"));
 
     private static IEnumerable<string[]> Rows(MatrixAnswer matrix, Func<double?, string> cell) =>
     [

@@ -48,7 +48,7 @@ internal static class OccupancyCommand
 
     private static List<Scan> Scans(ParseResult parsed)
     {
-        var files = parsed.GetRequiredValue(Paths).SelectMany(Expand).ToList();
+        var files = SurveyFlags.PathsOf(parsed, Paths).SelectMany(Expand).ToList();
         var origins = (parsed.GetValue(Origins) ?? []).Select(text => FileFlags.Triple(Origins.Name, text)).ToList();
         var clouds = files.Count(file => !ScanList.IsList(file));
         if (origins.Count > Math.Min(1, clouds) && origins.Count != clouds)
@@ -70,8 +70,10 @@ internal static class OccupancyCommand
         }
     }
 
-    private static IReadOnlyList<string> Expand(string path) =>
-        path.StartsWith('-') && !Path.Exists(path)
-            ? throw new BadInputException($"{path} is not an option here. See navcluster occupancy --help.")
-            : Path.Combine(path, "scans.jsonl") is var list && File.Exists(list) ? [list] : SurveyFiles.Find([path]);
+    /// <summary>A folder that georeference wrote stands for its list of scans.</summary>
+    private static IReadOnlyList<string> Expand(string path)
+    {
+        var list = Path.Combine(path, "scans.jsonl");
+        return File.Exists(list) ? [list] : SurveyFiles.Find([path]);
+    }
 }

@@ -25,11 +25,12 @@ internal static class ReachCommand
     private static async Task<int> Run(ParseResult parsed, CancellationToken cancellation)
     {
         var order = GraphFlags.Order(parsed);
+        var (lonlat, snap, avoid) = PlaceFlags.ReadShared(parsed);
         var request = new ReachRequest(PlaceFlags.Place(parsed, PlaceFlags.From), Distance.Number(parsed)!.Value)
         {
-            Lonlat = PlaceFlags.AreLonLat(parsed),
-            Snap = PlaceFlags.SnapMetres(parsed),
-            Avoid = PlaceFlags.Zones(parsed),
+            Lonlat = lonlat,
+            Snap = snap,
+            Avoid = avoid,
             SurveyCoordinates = parsed.GetValue(SurveyCoordinates),
         };
         request.Validate();

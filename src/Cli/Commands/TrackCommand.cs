@@ -44,13 +44,15 @@ internal static class TrackCommand
         {
             return JsonSerializer.SerializeToUtf8Bytes(await track.Update(Parse(line)), RouteJson.Default.RouteAnswer);
         }
-        catch (Exception failure) when (
-            FaultCodes.Describe(failure)
-                is { Code: FaultCodes.BadInput or FaultCodes.TooLarge or FaultCodes.SearchTooLong or FaultCodes.Busy } fault)
+        catch (Exception failure) when (ConcernsOnlyThisLine(FaultCodes.Describe(failure)))
         {
+            var fault = FaultCodes.Describe(failure);
             return JsonSerializer.SerializeToUtf8Bytes(new { Status = "error", Line = number, Error = fault }, ApiJson.Options);
         }
     }
+
+    private static bool ConcernsOnlyThisLine(Fault fault) =>
+        fault.Code is FaultCodes.BadInput or FaultCodes.TooLarge or FaultCodes.SearchTooLong or FaultCodes.Busy;
 
     private static TrackUpdate Parse(string line)
     {
@@ -61,7 +63,8 @@ internal static class TrackCommand
             var update = JsonSerializer.Deserialize<TrackUpdate>(line, ApiJson.Strict) ?? new();
             update.Validate();
             return update.Upload is null
-                ? update : throw new BadInputException("\"upload\" is for HTTP. Name the file in \"scan\".");
+                ? update
+                : throw new BadInputException("\"upload\" is for HTTP. Name the file in \"scan\".");
         }
         catch (JsonException failure)
         {

@@ -24,11 +24,12 @@ internal static class CommonFlags
     public static Option[] All => [JsonOutput, Folder, Server, ThreadCount];
 
     /// <summary>Only from the environment, since a command line is there for every user to see.</summary>
-    public static string? Token => Environment.GetEnvironmentVariable("NAVCLUSTER_TOKEN")?.Trim() is { Length: > 0 } token
-        ? token.All(letter => letter is > ' ' and <= '~')
-            ? token
-            : throw new BadInputException("NAVCLUSTER_TOKEN must be one word of ASCII.")
-        : null;
+    public static string? Token => Environment.GetEnvironmentVariable("NAVCLUSTER_TOKEN")?.Trim() switch
+    {
+        null or "" => null,
+        var token when token.All(letter => letter is > ' ' and <= '~') => token,
+        _ => throw new BadInputException("NAVCLUSTER_TOKEN must be one word of ASCII."),
+    };
 
     public static bool Json(ParseResult parsed) => parsed.GetValue(JsonOutput);
 

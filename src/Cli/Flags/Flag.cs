@@ -35,9 +35,7 @@ internal sealed class Flag : Option<string>
     public static string Spelling<T>(T member) where T : struct, Enum =>
         typeof(T).GetField(member.ToString())!.GetCustomAttribute<JsonStringEnumMemberNameAttribute>()?.Name ?? member.ToString();
 
-    public string? Text(ParseResult parsed) =>
-        parsed.GetValue(this)
-            ?? (variable is not null && Environment.GetEnvironmentVariable(variable) is { Length: > 0 } set ? set : null);
+    public string? Text(ParseResult parsed) => parsed.GetValue(this) ?? TextOfVariable();
 
     public double? Number(ParseResult parsed) =>
         Text(parsed) is { } text ? ParseNumber(text) ?? throw Refusal(Name, text, "a number, such as 2.5") : null;
@@ -55,6 +53,9 @@ internal sealed class Flag : Option<string>
         var index = Array.FindIndex(members, member => Spelling(member).Equals(text, StringComparison.OrdinalIgnoreCase));
         return index >= 0 ? members[index] : throw Refusal(Name, text, $"one of {string.Join(", ", members.Select(Spelling))}");
     }
+
+    private string? TextOfVariable() =>
+        variable is not null && Environment.GetEnvironmentVariable(variable) is { Length: > 0 } text ? text : null;
 
     private int ParseWhole(string text, string wanted) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : throw Refusal(Name, text, wanted);

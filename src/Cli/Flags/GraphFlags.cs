@@ -6,9 +6,8 @@ namespace NavCluster.Cli.Flags;
 
 internal static class GraphFlags
 {
-    private static readonly Flag Model =
-        Flag.OneOf<GraphModel>(
-            "--model", $"What a node is, and which rules apply. Default: {Flag.Spelling(new GraphSettings().Model)}.");
+    private static readonly Flag Model = Flag.OneOf<GraphModel>(
+        "--model", $"What a node is, and which rules apply. Default: {Flag.Spelling(new GraphSettings().Model)}.");
 
     private static readonly Flag Neighbours = new("--neighbours", "K", "How many nearest nodes each node is joined to.");
 

@@ -95,8 +95,8 @@ internal static class NodeFlags
 
     private static DnsEndPoint Endpoint(Flag flag, string text)
     {
-        if (!Uri.TryCreate($"tcp://{text}", UriKind.Absolute, out var uri)
-            || uri is not { Port: >= 0, PathAndQuery: "/", UserInfo: "" })
+        var isUri = Uri.TryCreate($"tcp://{text}", UriKind.Absolute, out var uri);
+        if (!isUri || uri is not { Port: >= 0, PathAndQuery: "/", UserInfo: "" })
             throw Flag.Refusal(flag.Name, text, $"HOST:PORT, such as {DefaultSeed}");
         return uri.Host is "0.0.0.0" or "[::]"
             ? throw Flag.Refusal(flag.Name, text, "an address that other nodes can reach; give the interface to --bind")

@@ -10,25 +10,24 @@ internal static class PlaceFlags
 {
     public const string Shape = "X,Y[,Z]";
 
-    private const double DefaultSnap = 5;
-
     private static readonly Option<bool> Lonlat = new("--lonlat") { Description = "Places are longitude,latitude in WGS 84." };
 
     private static readonly Flag Snap =
-        new("--snap", "METRES", $"How far a place may move to reach drivable ground. Default: {DefaultSnap}.");
+        new("--snap", "METRES", $"How far a place may move to reach drivable ground. Default: {RouteRequest.DefaultSnap}.");
 
-    private static readonly Flag Avoid = new("--avoid", "FILE.geojson",
-        "Keep-out zones: polygons, lines, and points with a radius.");
+    private static readonly Flag Avoid =
+        new("--avoid", "FILE.geojson", "Keep-out zones: polygons, lines, and points with a radius.");
 
     public static Flag From { get; } = new("--from", Shape, "The start, in the survey's coordinates.") { Required = true };
 
     public static Option[] Shared => [Lonlat, Snap, Avoid];
 
-    public static bool AreLonLat(ParseResult parsed) => parsed.GetValue(Lonlat);
-
-    public static double SnapMetres(ParseResult parsed) => Snap.Number(parsed) ?? DefaultSnap;
-
-    public static JsonElement? Zones(ParseResult parsed) => Avoid.Text(parsed) is { } path ? JsonFile.Read(path) : null;
+    public static (bool Lonlat, double Snap, JsonElement? Avoid) ReadShared(ParseResult parsed)
+    {
+        var snap = Snap.Number(parsed) ?? RouteRequest.DefaultSnap;
+        JsonElement? zones = Avoid.Text(parsed) is { } path ? JsonFile.Read(path) : null;
+        return (parsed.GetValue(Lonlat), snap, zones);
+    }
 
     public static Place Place(ParseResult parsed, Flag flag) => Parse(flag, flag.Text(parsed)!);
 

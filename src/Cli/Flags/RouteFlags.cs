@@ -30,19 +30,22 @@ internal static class RouteFlags
     };
 
     public static Option[] All =>
-        [PlaceFlags.From, To, Via, .. PlaceFlags.Shared, TiltCost, ObstacleCost, TurnRadius, Planner, .. SamplingFlags.All,
-            Output];
+    [
+        PlaceFlags.From, To, Via, .. PlaceFlags.Shared, TiltCost, ObstacleCost, TurnRadius,
+        Planner, .. SamplingFlags.All, Output,
+    ];
 
     public static RouteRequest Read(ParseResult parsed)
     {
         var request = new RouteRequest(PlaceFlags.Place(parsed, PlaceFlags.From), PlaceFlags.Place(parsed, To));
+        var (lonlat, snap, avoid) = PlaceFlags.ReadShared(parsed);
         request = SamplingFlags.Read(parsed, request) with
         {
             Via = PlaceFlags.Places(parsed, Via),
-            Lonlat = PlaceFlags.AreLonLat(parsed),
-            Snap = PlaceFlags.SnapMetres(parsed),
+            Lonlat = lonlat,
+            Snap = snap,
+            Avoid = avoid,
             Planner = Planner.Choice<PlannerKind>(parsed) ?? request.Planner,
-            Avoid = PlaceFlags.Zones(parsed),
             TiltCost = TiltCost.Number(parsed) ?? request.TiltCost,
             ObstacleCost = ObstacleCost.Number(parsed) ?? request.ObstacleCost,
             TurnRadius = TurnRadius.Number(parsed) ?? VehicleFlags.TurnRadiusOfFile(parsed),

@@ -6,17 +6,17 @@ namespace NavCluster.Cli.Flags;
 
 internal static class SamplingFlags
 {
-    private static readonly Flag Samples =
-        new("--samples", "COUNT",
-            $"How many poses prm, rrt or rrt-star samples. Default for prm: {RouteRequest.DefaultSamples}.");
+    private static readonly Flag Samples = new(
+        "--samples", "COUNT", $"How many poses prm, rrt or rrt-star samples. Default for prm: {RouteRequest.DefaultSamples}.");
 
     private static readonly Flag Neighbours =
         new("--roadmap-neighbours", "K", "How many others prm joins a sample to. Default: 20.");
+
     private static readonly Flag MaxEdge = new("--max-edge", "METRES", "The longest edge of a roadmap or tree. Default: 20.");
 
     private static readonly Flag TimeLimit = new(
         "--time-limit", "SECONDS",
-            $"How long to sample. Default for rrt and rrt-star without --samples: {RouteRequest.DefaultTimeLimit}.");
+        $"How long to sample. Default for rrt and rrt-star without --samples: {RouteRequest.DefaultTimeLimit}.");
 
     private static readonly Flag Seed =
         new("--random-seed", "NUMBER", "With --samples, the same seed gives the same route. Default: 0.");

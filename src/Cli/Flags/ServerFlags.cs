@@ -44,8 +44,10 @@ internal static class ServerFlags
         if (isCoordinator && urls.Length == 0)
             throw Flag.Refusal(Addresses.Name, "", $"an address such as {DefaultUrl}");
         if (isCoordinator && open.Count > 0 && CommonFlags.Token is not { Length: >= ShortestToken })
+        {
             throw new BadInputException(
                 $"--urls {open[0]} is open to others, so set NAVCLUSTER_TOKEN to {ShortestToken} characters or more.");
+        }
         return urls;
     }
 
@@ -63,26 +65,32 @@ internal static class ServerFlags
 
     public static CoordinatorSettings Coordinator(ParseResult parsed)
     {
-        var (jobs, seconds, settings) = (MaxJobs.Whole(parsed), MaxSearch.Number(parsed), new CoordinatorSettings());
-        Limits.Require(MaxJobs.Name, jobs, 1, 10_000);
-        Limits.Require(MaxSearch.Name, seconds, 0.001, 86_400, "seconds");
-        Limits.Require(MaxTracks.Name, MaxTracks.Whole(parsed), 0, 10_000);
-        Limits.Require(TrackIdle.Name, TrackIdle.Number(parsed), 1, 30 * 86_400, "seconds");
-        return settings with
+        var usual = new CoordinatorSettings();
+        return usual with
         {
-            MostTracks = MaxTracks.Whole(parsed) ?? settings.MostTracks,
-            TrackIdleLimit = TrackIdle.Number(parsed) is { } idle ? TimeSpan.FromSeconds(idle) : settings.TrackIdleLimit,
-            MostOpenJobs = jobs ?? settings.MostOpenJobs,
-            SearchLimit = seconds is { } given ? TimeSpan.FromSeconds(given) : settings.SearchLimit,
-            CacheBytes = Bytes(Cache, parsed) ?? settings.CacheBytes,
+            MostOpenJobs = Count(MaxJobs, parsed, 1, 10_000) ?? usual.MostOpenJobs,
+            SearchLimit = Duration(MaxSearch, parsed, 0.001, 86_400) ?? usual.SearchLimit,
+            MostTracks = Count(MaxTracks, parsed, 0, 10_000) ?? usual.MostTracks,
+            TrackIdleLimit = Duration(TrackIdle, parsed, 1, 30 * 86_400) ?? usual.TrackIdleLimit,
+            CacheBytes = Bytes(Cache, parsed) ?? usual.CacheBytes,
         };
     }
 
-    private static long? Bytes(Flag megabytes, ParseResult parsed)
+    private static int? Count(Flag flag, ParseResult parsed, int least, int most, string unit = "")
     {
-        Limits.Require(megabytes.Name, megabytes.Whole(parsed), 1, 10_000_000, "MB");
-        return (long?)megabytes.Whole(parsed) << 20;
+        var count = flag.Whole(parsed);
+        Limits.Require(flag.Name, count, least, most, unit);
+        return count;
     }
+
+    private static TimeSpan? Duration(Flag flag, ParseResult parsed, double least, double most)
+    {
+        var seconds = flag.Number(parsed);
+        Limits.Require(flag.Name, seconds, least, most, "seconds");
+        return seconds is null ? null : TimeSpan.FromSeconds(seconds.Value);
+    }
+
+    private static long? Bytes(Flag megabytes, ParseResult parsed) => (long?)Count(megabytes, parsed, 1, 10_000_000, "MB") << 20;
 
     private static string HostOf(string url)
     {

@@ -25,23 +25,26 @@ internal static class SurveyFlags
 
     public static Symbol[] All => [Paths, Crs, Units, ZUnits, Columns];
 
-    public static IReadOnlyList<string> Files(ParseResult parsed)
+    public static IReadOnlyList<string> Files(ParseResult parsed) => SurveyFiles.Find(PathsOf(parsed, Paths));
+
+    /// <summary>The parser takes whatever it does not know for a path, so a misspelt option is refused here.</summary>
+    public static string[] PathsOf(ParseResult parsed, Argument<string[]> argument)
     {
-        // The parser takes whatever it does not know for a path.
-        var paths = parsed.GetRequiredValue(Paths);
-        return paths.FirstOrDefault(path => path.StartsWith('-') && !Path.Exists(path)) is { } unknown
-            ? throw new BadInputException(
-                $"{unknown} is not an option here. See navcluster {parsed.CommandResult.Command.Name} --help.")
-            : SurveyFiles.Find(paths);
+        var (paths, command) = (parsed.GetRequiredValue(argument), parsed.CommandResult.Command.Name);
+        if (Array.Find(paths, path => path.StartsWith('-') && !Path.Exists(path)) is { } unknown)
+            throw new BadInputException($"{unknown} is not an option here. See navcluster {command} --help.");
+        return paths;
     }
 
     public static SurveyOptions Read(ParseResult parsed) => new()
     {
         Crs = Crs.Text(parsed) is { } crs && File.Exists(crs) ? ReadWkt(crs) : Crs.Text(parsed),
         Units = Units.Choice<Unit>(parsed),
-        ZUnits = ZUnits.Choice<Unit>(parsed) is var unit && unit != Unit.Degree
-            ? unit
-            : throw Flag.Refusal(ZUnits.Name, "degree", "a length"),
+        ZUnits = ZUnits.Choice<Unit>(parsed) switch
+        {
+            Unit.Degree => throw Flag.Refusal(ZUnits.Name, "degree", "a length"),
+            var length => length,
+        },
         Columns = Columns.Text(parsed),
     };
 

@@ -18,16 +18,20 @@ internal static class TrackFlags
     public static TrackRequest Read(ParseResult parsed)
     {
         // Passing over it would give the vehicle turns that it cannot make.
-        if (VehicleFlags.TurnRadiusOfFile(parsed) is > 0 and var radius)
+        var radius = VehicleFlags.TurnRadiusOfFile(parsed);
+        if (radius > 0)
+        {
             throw new BadInputException(
                 $"--vehicle has a turning radius of {radius} m, but tracked routes turn on the spot. Use route, or remove it.");
+        }
+        var (lonlat, snap, avoid) = PlaceFlags.ReadShared(parsed);
         var request = new TrackRequest(PlaceFlags.Place(parsed, PlaceFlags.From))
         {
             To = To.Text(parsed) is null ? null : PlaceFlags.Place(parsed, To),
-            Lonlat = PlaceFlags.AreLonLat(parsed),
-            Snap = PlaceFlags.SnapMetres(parsed),
+            Lonlat = lonlat,
+            Snap = snap,
+            Avoid = avoid,
             Planner = Planner.Choice<PlannerKind>(parsed) ?? PlannerKind.Auto,
-            Avoid = PlaceFlags.Zones(parsed),
             TiltCost = RouteFlags.TiltCost.Number(parsed) ?? 0,
             ObstacleCost = RouteFlags.ObstacleCost.Number(parsed) ?? 0,
             Occupancy = OccupancyFlags.Read(parsed),

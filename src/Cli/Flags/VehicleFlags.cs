@@ -20,9 +20,10 @@ internal static class VehicleFlags
     private static readonly Flag Width = new("--width", "METRES", $"The vehicle's width. Default: {Default.Width}.");
     private static readonly Flag Length = new("--length", "METRES", $"The vehicle's length. Default: {Default.Length}.");
     private static readonly Flag Height = new("--height", "METRES", $"The headroom that it needs. Default: {Default.Height}.");
+    private static readonly Flag Margin = new("--margin", "METRES", $"How far to keep from hazards. Default: {Default.Margin}.");
+
     private static readonly Flag MaxStep =
         new("--max-step", "METRES", $"The highest ledge or stone. Default: {Default.MaxStep}.");
-    private static readonly Flag Margin = new("--margin", "METRES", $"How far to keep from hazards. Default: {Default.Margin}.");
 
     private static readonly Flag Drivable =
         new("--drivable", "CLASSES", $"The point classes to drive on. Default: {string.Join(',', Vehicle.GroundClasses)}.");
@@ -33,8 +34,11 @@ internal static class VehicleFlags
         File.Text(parsed) is { } path ? VehicleFile.ReadTurnRadius(path) : 0;
 
     /// <summary>For a command that gives estimates, and nothing to drive.</summary>
-    public static void WarnOfTurnRadius(ParseResult parsed) => Terminal.Warn(
-        TurnRadiusOfFile(parsed) > 0 ? ["This command ignores the turning radius: the vehicle is taken to pivot."] : []);
+    public static void WarnOfTurnRadius(ParseResult parsed)
+    {
+        if (TurnRadiusOfFile(parsed) > 0)
+            Terminal.Warn(["This command ignores the turning radius: the vehicle is taken to pivot."]);
+    }
 
     /// <summary>The vehicle of the file, or else the given one, with whatever the flags change.</summary>
     public static Vehicle Read(ParseResult parsed, Vehicle given)

@@ -53,11 +53,9 @@ internal static partial class RoleHost
         var regions = roles.Contains(Roles.Worker) ? WorkerRole.Start(node, store!, admitted.Task) : null;
         await using var web = urls.Length == 0 ? null : WebHost.Create(urls, settings.Tls, logs);
         var jobs = isCoordinator ? StartCoordinator(node, regions, store!, limits!, api!, web!) : null;
+        async Task<bool> IsReady() => node.IsUp && admitted.Task.IsCompleted && (jobs is null || await jobs.CanTakeJobs());
         if (web is not null)
-        {
-            await WebHost.Start(
-                web, async () => node.IsUp && admitted.Task.IsCompleted && (jobs is null || await jobs.CanTakeJobs()));
-        }
+            await WebHost.Start(web, IsReady);
 
         var ended = Task.WhenAny(node.System.WhenTerminated, Task.Delay(Timeout.Infinite, stop));
         var admission = Admit(node, store, log, stop);
@@ -70,10 +68,10 @@ internal static partial class RoleHost
         await ended;
         if (web is not null)
             await web.StopAsync(CancellationToken.None);
-        return stop.IsCancellationRequested
-            ? ExitCodes.Done
-            : throw new FaultException(
-                FaultCodes.Unavailable, "The cluster has removed this node, which lost touch with it. Start it again.");
+        if (stop.IsCancellationRequested)
+            return ExitCodes.Done;
+        throw new FaultException(
+            FaultCodes.Unavailable, "The cluster has removed this node, which lost touch with it. Start it again.");
     }
 
     private static Node Start(NodeSettings settings, Journal? journal, ILoggerFactory logs)
@@ -84,10 +82,10 @@ internal static partial class RoleHost
         }
         catch (AggregateException failure) when (failure.Flatten().InnerException?.GetBaseException() is SocketException refusal)
         {
+            var address = $"{settings.Listen?.Host}:{settings.Listen?.Port}";
             var more = settings.Discovery is null ? "" : $", or port {PodDiscovery.Port} there,";
-            throw new FaultException(FaultCodes.Unavailable,
-                $"--listen {settings.Listen?.Host}:{settings.Listen?.Port}{more} cannot be used: {refusal.Message}. "
-                + "Choose another.");
+            throw new FaultException(
+                FaultCodes.Unavailable, $"--listen {address}{more} cannot be used: {refusal.Message}. Choose another.");
         }
     }
 

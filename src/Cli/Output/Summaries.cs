@@ -31,8 +31,7 @@ internal static class Summaries
         ["Why", route.Message],
         ["Partial", route.Partial is { } partial ? Length(partial with { Optimal = null }) : null],
         ["Climb", route.ClimbMetres is null ? null : $"{route.ClimbMetres:N1} m"],
-        ["Worst tilt",
-            route.MaxForwardTilt is null ? null : $"{route.MaxForwardTilt:F1}° forward, {route.MaxLateralTilt:F1}° lateral"],
+        ["Worst tilt", WorstTilt(route)],
         ["Clearance", route.MinClearanceMetres is null ? null : $"at least {route.MinClearanceMetres:F2} m"],
         ["Snapped", route.Snapped is [_, ..] places ? string.Join(", ", places.Select(Moved)) : null],
         ["Search", route.SearchMs is null ? null : $"{route.SearchMs:N1} ms"],
@@ -70,6 +69,9 @@ internal static class Summaries
     private static string Length(RouteAnswer route) =>
         $"{route.LengthMetres:N2} m, {Count(route.Waypoints?.Count ?? 0, "waypoint")}"
         + (route.Optimal == true ? ", from the best path on the graph" : "");
+
+    private static string? WorstTilt(RouteAnswer route) =>
+        route.MaxForwardTilt is null ? null : $"{route.MaxForwardTilt:F1}° forward, {route.MaxLateralTilt:F1}° lateral";
 
     private static string Moved(SnappedPlace place) => $"{place.Place} {place.MovedMetres:F2} m";
 

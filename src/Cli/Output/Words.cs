@@ -26,7 +26,7 @@ internal static class Words
     {
         var kept = rows.Where(row => row[1] is not null).ToList();
         var widths = kept[0].Select((_, column) => kept.Max(row => row[column]?.Length ?? 0)).ToList();
-        return string.Join('\n', kept.Select(row =>
-            string.Join("  ", row.Select((cell, column) => (cell ?? "").PadRight(widths[column]))).TrimEnd()));
+        string Line(string?[] row) => string.Join("  ", row.Select((cell, column) => (cell ?? "").PadRight(widths[column])));
+        return string.Join('\n', kept.Select(row => Line(row).TrimEnd()));
     }
 }

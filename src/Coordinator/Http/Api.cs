@@ -68,9 +68,8 @@ public sealed class Api(
 
     private static void Limit(HttpRequest request, long bytes)
     {
-        if (request.ContentLength > bytes)
-            throw new FaultException(
-                FaultCodes.TooLarge, $"The body has {request.ContentLength} bytes, but the limit is {bytes}.");
+        if (request.ContentLength is { } length && length > bytes)
+            throw new FaultException(FaultCodes.TooLarge, $"The body has {length} bytes, but the limit is {bytes}.");
         request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = bytes;
     }
 
@@ -84,8 +83,8 @@ public sealed class Api(
                 return TypedResults.Created($"{Prefix}/uploads/{upload.Id}", upload);
             })
             .Accepts<Stream>("application/octet-stream", "*/*").WithName("upload").WithSummary("Stores one file of a survey.");
-        group.MapGet("/{id}",
-            (string id) => uploads.Find(id) ?? throw new FaultException(FaultCodes.NotFound, $"There is no upload {id}."))
+        group.MapGet("/{id}", (string id) =>
+                uploads.Find(id) ?? throw new FaultException(FaultCodes.NotFound, $"There is no upload {id}."))
             .WithName("getUpload").WithSummary("Tells whether a file is already here, by the XXH3 128-bit hash of its content.");
     }
 

@@ -29,8 +29,10 @@ public sealed class Guard(RequestDelegate next, ApiSettings settings)
     private static void RequireThisMachine(HttpRequest request)
     {
         if (!IsLoopback(request.Host.Host))
+        {
             throw new FaultException(
                 FaultCodes.Forbidden, "This server has no token, so it answers only to localhost and 127.0.0.1.");
+        }
         if (request.Headers.Origin.Count > 0 && request.Headers.Origin != $"{request.Scheme}://{request.Host}")
             throw new FaultException(FaultCodes.Forbidden, "This server has no token, so it refuses requests from other sites.");
     }

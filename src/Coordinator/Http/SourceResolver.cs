@@ -44,14 +44,13 @@ internal sealed class SourceResolver(IStore store, string? root)
     private static IEnumerable<SurveySource> Objects(S3Address prefix, string path)
     {
         var bucket = new S3Store(prefix);
-        List<StoredItem> items = bucket.Find(path) is { } single
-            ? [single]
-            : [.. bucket.List(path).Where(
-                item => CloudExtensions.Contains(Path.GetExtension(item.Key), StringComparer.OrdinalIgnoreCase))];
-        return items.Count == 0
-            ? throw Absent(path)
-            : items.Select(item => new SurveySource(
-                item.Key, prefix.Below(item.Key).ToString(), item.Length, ContentHashes.OfText($"{item.Tag} {item.Length}")));
+        static bool IsCloud(StoredItem item) =>
+            CloudExtensions.Contains(Path.GetExtension(item.Key), StringComparer.OrdinalIgnoreCase);
+        SurveySource SourceOf(StoredItem item) =>
+            new(item.Key, prefix.Below(item.Key).ToString(), item.Length, ContentHashes.OfText($"{item.Tag} {item.Length}"));
+
+        List<StoredItem> items = bucket.Find(path) is { } single ? [single] : [.. bucket.List(path).Where(IsCloud)];
+        return items.Count > 0 ? items.Select(SourceOf) : throw Absent(path);
     }
 
     private static IEnumerable<string> Files(string folder, string path)
@@ -78,9 +77,8 @@ internal sealed class SourceResolver(IStore store, string? root)
     private string Inside(string path)
     {
         var whole = $"{root!.TrimEnd('/')}/";
-        var below =
-            (S3Address.Parse(path) is not null && path.StartsWith(whole, StringComparison.Ordinal) ? path[whole.Length..] : path)
-            .TrimEnd('/');
+        var isWholeAddress = S3Address.Parse(path) is not null && path.StartsWith(whole, StringComparison.Ordinal);
+        var below = (isWholeAddress ? path[whole.Length..] : path).TrimEnd('/');
         return StoreKey.IsValid(below) ? below : throw Outside(path);
     }
 

@@ -20,8 +20,8 @@ internal sealed class TrackApi(TrackService tracks, SourceResolver sources)
         var group = api.MapGroup("").WithTags("Tracks");
         group.MapPost("/graphs/{id}/tracks", async (string id, HttpRequest request, CancellationToken cancellation) =>
             {
-                var track =
-                    await tracks.Open(id, await Api.Body<TrackRequest>(request, ApiSettings.MostUpdateBytes), cancellation);
+                var body = await Api.Body<TrackRequest>(request, ApiSettings.MostUpdateBytes);
+                var track = await tracks.Open(id, body, cancellation);
                 return TypedResults.Created($"{Api.Prefix}/tracks/{track.Id}", track);
             })
             .Accepts<TrackRequest>(Api.Json).WithName("openTrack").WithSummary("Begins to track a target on a graph.");
@@ -53,7 +53,8 @@ internal sealed class TrackApi(TrackService tracks, SourceResolver sources)
     private SurveySource ScanOf(TrackUpdate update, CancellationToken cancellation)
     {
         SourceRequest named = update.Upload is null
-            ? new() { Path = update.Scan } : new() { Upload = update.Upload, Name = update.Scan };
+            ? new() { Path = update.Scan }
+            : new() { Upload = update.Upload, Name = update.Scan };
         return sources.Resolve([named], cancellation) is [var only]
             ? only
             : throw new BadInputException($"{update.Scan} holds several files, but a scan is one. Send an update for each.");

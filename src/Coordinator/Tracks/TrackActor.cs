@@ -96,7 +96,8 @@ internal sealed class TrackActor : JournalledActor
             var used = known ?? TrackState.Revive(saved!, planner, cancellation);
             using var scan = update?.Scan is { } source ? OpenScan(source.Location, source.Length, source.Name) : null;
             var seen = update is null
-                ? ObstacleChanges.None : used.Apply(TrackState.Read<TrackUpdate>(update.Update), scan, cancellation);
+                ? ObstacleChanges.None
+                : used.Apply(TrackState.Read<TrackUpdate>(update.Update), scan, cancellation);
             return new Outcome(used, PackedRoute.Pack(used.Route(cancellation)), seen);
         }, CancellationToken.None);
         tracker = outcome.Tracker;
