@@ -4,6 +4,7 @@ import { setImmediate as turn } from "node:timers/promises";
 import { Frame } from "../../src/Coordinator/Map/Page/frame.js";
 import { latest } from "../../src/Coordinator/Map/Page/latest.js";
 import { readLink, writeLink } from "../../src/Coordinator/Map/Page/link.js";
+import { forPage } from "../../src/Coordinator/Map/Page/words.js";
 
 test("a survey in degrees is placed on the map to a decimetre, and back", () => {
   const degrees = (x, y) => [9 + x / (111_320 * Math.cos((50 + y / 111_200) * Math.PI / 180)), 50 + y / 111_200];
@@ -31,6 +32,13 @@ test("a link holds the whole view", () => {
 test("a mangled link is read as far as it makes sense", () => {
   const { graph, view, trip } = readLink("#graph=../jobs&view=1,2&from=1,x&to=3,4&zone=1,2,3");
   assert.deepEqual([graph, view, trip.from, trip.to, trip.zones], [undefined, undefined, undefined, [3, 4], []]);
+});
+
+test("a message loses its options and coordinates, but not its full stops", () => {
+  for (const place of ["-3.5,12", "770540.25,6277550.75"]) {
+    const message = `There is no drivable ground within 5 m of --from ${place}. Choose another place, or a larger --snap.`;
+    assert.equal(forPage(message), "There is no drivable ground within 5 m of the start. Choose another place.");
+  }
 });
 
 test("of the questions that wait, only the newest is asked", async () => {

@@ -192,6 +192,47 @@ describe("the map page", { skip, timeout: 300_000 }, () => {
     assert.equal(await page.locator("b").count(), 0);
   });
 
+  it("fills in the tiles of a build as they are finished, and then shows the relief", async () => {
+    const { id } = server.route.graph;
+    const tiles = await (await server.call(`jobs/${id}/tiles`)).json();
+    await visit();
+
+    // The demo's build is replayed a tile at a time, since a real one may end before the page has looked.
+    let built = 0;
+    const running = () => ({ id, state: "running", tilesDone: built, tilesTotal: tiles.length });
+    await page.route("**/v1/graphs", (route) => route.fulfill({ json: [] }), { times: 1 });
+    await page.route(`**/jobs/${id}`, (route) => route.fulfill({ json: running() }));
+    await page.route("**/tiles", (route) => route.fulfill({ json: tiles.map((tile, at) => ({ ...tile, built: at < built })) }));
+    await page.reload();
+    for (; built <= tiles.length; built++) {
+      await page.waitForFunction((share) => {
+        const map = document.querySelector("canvas");
+        const { data } = map.getContext("2d").getImageData(0, 0, map.width, map.height);
+        const reds = Array.from({ length: data.length / 4 / 31 }, (_, sample) => data[4 * 31 * sample]);
+        const [green, grey] = [0x7f, 0xd9].map((red) => reds.filter((value) => value === red).length);
+        return Math.abs(green / (green + grey) - share) < 0.02;
+      }, built / tiles.length, { polling: 100 });
+    }
+
+    await page.unroute(`**/jobs/${id}`);
+    await drawn();
+    assert.ok(await page.isHidden("#building"));
+  });
+
+  it("plans while relief is slow, and drops the requests for what has left the view", async () => {
+    await visit(trip);
+    const [open, stalled] = [await metres(), []];
+    await page.route("**/relief/**", (route) => stalled.push(route.request()));
+    await Promise.all([page.waitForRequest(/relief/), press("Zoom in")]);
+    await page.fill("#to", "512060, 5403100");
+    await page.keyboard.press("Enter");
+    assert.ok(await metres() < open / 2);
+
+    const dropped = page.waitForEvent("requestfailed", (request) => stalled.includes(request));
+    await press("Show the whole survey");
+    assert.match((await dropped).failure().errorText, /ABORTED/);
+  });
+
   it("returns to the form with the reason when a file is no survey", async () => {
     await visit();
     await drop("<i>notes.las", "These are not points.");
@@ -219,6 +260,8 @@ describe("the map page", { skip, timeout: 300_000 }, () => {
       [400, "exports/csv", { status: "found", waypoints: [null] }],
       [400, `graphs/${id}/picture`, { status: "found", waypoints: [null] }],
       [400, `graphs/${id}/profile`, { status: "found", waypoints: [{ x: 1e300, y: 0, z: 0 }] }],
+      [400, `graphs/${id}/picture?goal=512060`, server.route],
+      [400, `graphs/${id}/picture?goal=NaN,1e300`, { status: "no-route" }],
       [200, `graphs/${id}/picture`, { status: "cannot-snap" }],
     ];
     for (const [status, path, body] of cases) assert.equal((await server.call(path, body)).status, status, path);

@@ -50,8 +50,8 @@ export async function startServer() {
       if (child.exitCode !== null) throw new Error(`serve ended with ${child.exitCode}.`);
       await pause(200);
     }
-    await promisify(
-      execFile)(executable, ["demo", "--server", url, "--workspace", join(folder, "client"), "-o", folder], { env });
+    const demo = ["demo", "--server", url, "--workspace", join(folder, "client"), "-o", folder];
+    await promisify(execFile)(executable, demo, { env });
     const route = JSON.parse(await readFile(join(folder, "route.json"), "utf8"));
     const call = (path, body) => fetch(`${url}/v1/${path}`, {
       method: body ? "POST" : "GET",

@@ -28,6 +28,17 @@ public class PictureTests
             Assert.Equal(Pixel.Of(Palette.Of(cause)), Pixel.Of(ColourAt(Surface.Value.Planner(), x, y, level)));
     }
 
+    [Fact]
+    public void A_tree_beside_a_gap_in_the_data_does_not_stretch_across_it()
+    {
+        var edge = Enumerable.Range(0, 128)
+            .Select(x => new Hazard(1000 * x, 0, 1000, default, x is >= 60 and < 66 ? Cause.Obstacle : Cause.NoData));
+        var holes = new Holes(new(default, [], [], 500, 1000) { Fences = [.. edge] }, new(0, 0, 127_999, 127_999));
+
+        Assert.Equal(Pixel.Of(Palette.Of(Cause.Obstacle)), Pixel.Of(holes.ColourAt(63_000, 0)));
+        Assert.Equal(Pixel.Of(Palette.Of(Cause.NoData)), Pixel.Of(holes.ColourAt(63_000, 10_000)));
+    }
+
     [Theory]
     [InlineData(GraphModel.Surface)]
     [InlineData(GraphModel.Points)]
@@ -54,6 +65,31 @@ public class PictureTests
         cache.Forget(Surface.Value.Recipe.GraphId);
         Assert.True(Ask().IsComplete);
         Assert.Equal(0, cache.Bytes);
+    }
+
+    [Theory]
+    [InlineData(GraphModel.Surface, 7)]
+    [InlineData(GraphModel.Surface, 12)]
+    [InlineData(GraphModel.Points, 7)]
+    [InlineData(GraphModel.Points, 12)]
+    public void The_nodes_that_are_painted_follow_the_pixels_and_not_the_tile(GraphModel model, int level)
+    {
+        var graph = TestGraph.Build(Field(), new() { Model = model, TileSize = 200 }).Planner().Graph;
+        var corner = new Box(0, 0, (8L << level) - 1, (8L << level) - 1);
+
+        var scenery = Scenery.Of(graph, graph.Layout.Overlapping(Box.At(1, 1)).Single(), 500, corner, level);
+
+        Assert.InRange(scenery.Nodes.Count, 64, 1000);
+    }
+
+    [Fact]
+    public void Each_size_of_a_thumbnail_is_the_mean_of_the_pixels_that_it_covers()
+    {
+        var finest = new Raster<Pixel>(new(0, 0, 3, 1), 0) { [0, 0] = new(160, 0, 0, 160), [3, 1] = new(0, 80, 0, 80) };
+        var thumbnail = new Thumbnail(finest, tileLevel: 2);
+
+        Assert.Equal([new(40, 0, 0, 40), new(0, 20, 0, 20)], (Pixel[])[thumbnail[1][0, 0], thumbnail[1][1, 0]]);
+        Assert.Equal(new(10, 5, 0, 15), thumbnail[9][0, 0]);
     }
 
     [Theory]
@@ -97,6 +133,15 @@ public class PictureTests
     }
 
     [Fact]
+    public void The_goal_is_marked_when_the_route_stops_short_of_it()
+    {
+        var answer = new RouteAnswer(RouteStatus.NoRoute) { Partial = Surface.Value.Plan(OverTheMound) };
+        int Ink(Place? goal) => Draw(Surface.Value, answer, goal).Count(Pixel.Of(Palette.Ink));
+
+        Assert.InRange(Ink(new(110, 50)) - Ink(null), 800, 3000);
+    }
+
+    [Fact]
     public void A_route_of_one_waypoint_can_be_drawn() =>
         Assert.Contains(Pixel.Of(Palette.Start), Draw(Surface.Value, Surface.Value.Plan(new(new(4, 10), new(4, 10)))));
 
@@ -122,12 +167,13 @@ public class PictureTests
         select new Point(column * 500, row * 500, (int)(1000 * Height(at.X, at.Y)) + (kind == 6 ? 4000 : 0), kind);
 
     private static Vector4 ColourAt(RoutePlanner planner, int x, int y, int level) =>
-        Relief.Of(planner.Graph).Render(Box.At(x * 1000, y * 1000), level, 99, _ => 0, CancellationToken.None).Colours[0, 0];
+        Relief.Of(planner.Graph)
+            .Render(Box.At(x * 1000, y * 1000), level, 99, _ => 0, sketchFirst: false, CancellationToken.None).Colours[0, 0];
 
     /// <summary>Decodes the picture, whose rows are all differences from the row above.</summary>
-    private static Pixel[] Draw(TestGraph graph, RouteAnswer route)
+    private static Pixel[] Draw(TestGraph graph, RouteAnswer route, Place? goal = null)
     {
-        var png = RoutePicture.Render(graph.Planner(), route, CancellationToken.None);
+        var png = RoutePicture.Render(graph.Planner(), route, goal, CancellationToken.None);
         int Number(int at) => BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(at));
         var (width, height) = (Number(16), Number(20));
         using var rows = new ZLibStream(new MemoryStream(png, 41, Number(33)), CompressionMode.Decompress);

@@ -47,8 +47,9 @@ internal static class MapPage
     }
 
     private static IEnumerable<string> Resources(string folder) =>
-        Own.GetManifestResourceNames().Where(name => name.StartsWith(folder, StringComparison.Ordinal)).Order(
-            StringComparer.Ordinal);
+        Own.GetManifestResourceNames()
+            .Where(name => name.StartsWith(folder, StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal);
 
     private static byte[] Read(string name)
     {

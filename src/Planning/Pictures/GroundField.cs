@@ -15,11 +15,11 @@ internal sealed class GroundField
 
     /// <param name="area">From the tile's corner, as the nodes are.</param>
     /// <param name="radius">How many millimetres a node's weight takes to fade.</param>
-    public GroundField(ReadOnlySpan<GroundNode> nodes, Box area, int level, double radius)
+    public GroundField(IEnumerable<GroundNode> nodes, Box area, int level, double radius)
     {
         (sums, weights) = (new(area, level), new(area, level));
         var reach = (float)Math.Max(radius / sums.Side, 1.1);
-        foreach (ref readonly var node in nodes)
+        foreach (var node in nodes)
             Spread(node, reach);
     }
 
@@ -37,8 +37,8 @@ internal sealed class GroundField
         var (left, bottom, right, top) = sums.Around(place, reach);
         if (left > right || bottom > top)
             return;
-        var gradient =
-            node.Patch == Slope.Sheer ? default : new Vector2((float)node.Patch.Rise(1, 0), (float)node.Patch.Rise(0, 1));
+        var plane = node.Patch == Slope.Sheer ? default : node.Patch;
+        var gradient = new Vector2((float)plane.Rise(1, 0), (float)plane.Rise(0, 1));
         gradient /= Math.Max(1, gradient.Length() / 2);
         var value = new Vector4(gradient, node.Z / 1000f, (float)node.Steeper.SquaredSine);
         var risePerCell = gradient * (sums.Side / 1000f);

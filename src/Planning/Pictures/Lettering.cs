@@ -12,8 +12,7 @@ internal static class Lettering
 
     /// <summary>
     /// Semicolons lift the pen. A stroke passes through points, "x,y", and along arcs, "x,y,x radius,y radius,from,to" in
-    /// degrees.
-    /// Y runs up from the baseline, and small letters are 5 high.
+    /// degrees. Y runs up from the baseline, and small letters are 5 high.
     /// </summary>
     private static readonly Dictionary<char, string> Shapes = new (char Letter, string Shape)[]
     {
@@ -36,8 +35,8 @@ internal static class Lettering
         ('0', "2.1,3.5,2.1,3.5,0,360"), ('1', "0,5.6 2,7 2,0"), ('2', "2,5.05,1.95,1.95,165,-38 0,0 4.1,0"),
         ('3', "1.95,5.35,1.8,1.65,155,-90 1.95,1.85,2.05,1.85,90,-160"), ('4', "3.4,0 3.4,7 0,1.9 4.6,1.9"),
         ('5', "3.8,7 0.7,7 1.9,2.25,2.2,2.25,130,-150"), ('6', "2.1,2.15,2.1,2.15,0,360;2.9,7 0.25,3.15"),
-        ('7', "0,7 4.1,7 1.3,0"),
-        ('8', "2.1,5.35,1.75,1.65,0,360;2.1,1.85,2.1,1.85,0,360"), ('9', "2.1,4.85,2.1,2.15,0,360;1.3,0 3.95,3.85"),
+        ('7', "0,7 4.1,7 1.3,0"), ('8', "2.1,5.35,1.75,1.65,0,360;2.1,1.85,2.1,1.85,0,360"),
+        ('9', "2.1,4.85,2.1,2.15,0,360;1.3,0 3.95,3.85"),
         ('.', "0.1,0.15,0.12,0.12,0,360"), (',', "0.4,0.4 0,-1.2"), (':', "0.1,0.15,0.12,0.12,0,360;0.1,4.4,0.12,0.12,0,360"),
         ('-', "0,2.9 2.4,2.9"), ('°', "1.15,5.9,1.15,1.15,0,360"),
     }.ToDictionary();
@@ -50,16 +49,17 @@ internal static class Lettering
         foreach (var letter in text)
         {
             var (start, shape) = (pen, letter == ' ' ? [] : Shapes[letter].Split(';').Select(Stroke).ToArray());
-            strokes.AddRange(
-                shape.Select(stroke => Array.ConvertAll(stroke, at => new Vector2(start + at.X, -at.Y) / CapitalHeight)));
+            foreach (var stroke in shape)
+                strokes.Add(Array.ConvertAll(stroke, at => new Vector2(start + at.X, -at.Y) / CapitalHeight));
             pen += letter == ' ' ? Space : shape.Max(stroke => stroke.Max(point => point.X)) + Gap;
         }
         return (strokes, (pen - Gap) / CapitalHeight);
     }
 
-    private static Vector2[] Stroke(string path) =>
-        [.. path.Split(' ').SelectMany(
-            part => Points([.. part.Split(',').Select(cell => float.Parse(cell, CultureInfo.InvariantCulture))]))];
+    private static Vector2[] Stroke(string path) => [.. path.Split(' ').Select(Numbers).SelectMany(Points)];
+
+    private static float[] Numbers(string part) =>
+        Array.ConvertAll(part.Split(','), cell => float.Parse(cell, CultureInfo.InvariantCulture));
 
     private static IEnumerable<Vector2> Points(float[] numbers)
     {

@@ -8,8 +8,8 @@ namespace NavCluster.Planning.Pictures;
 /// <summary>The map within a picture, with north up.</summary>
 internal sealed class MapPanel
 {
-    /// <summary>This bounds a picture's time. Tiles farther from the route than so many are only sketched.</summary>
-    private const int MostTiles = 400;
+    /// <summary>These bound a picture's time. Tiles farther from the route are only sketched.</summary>
+    private const int MostTiles = 400, MostNodes = 120_000_000;
 
     private const float LabelSize = 13;
 
@@ -29,18 +29,20 @@ internal sealed class MapPanel
 
     public void DrawRelief(Relief relief, Point[] route, CancellationToken cancellation)
     {
-        var seen = new Box(
-            (long)west, (long)(north - area.Height * millimetresPerPixel), (long)(west + area.Width * millimetresPerPixel),
-                (long)north);
+        var (east, south) = (west + area.Width * millimetresPerPixel, north - area.Height * millimetresPerPixel);
+        var seen = new Box((long)west, (long)south, (long)east, (long)north);
         Box[] marks = [.. route.Chunk(route.Length / 300 + 1).Select(chunk => Box.At(chunk[0].X, chunk[0].Y))];
         double Remoteness(Square tile) => marks.Select(tile.Box.SquaredDistanceTo).DefaultIfEmpty().Min();
 
         var level = Math.Max(0, (int)Math.Round(Math.Log2(millimetresPerPixel)));
-        var (colours, _) = relief.Render(seen, level, MostTiles, Remoteness, cancellation);
-        canvas.Fill(area, (x, y) => colours
-            .Sample(west + (x - area.Left + 0.5) * millimetresPerPixel, north - (y - area.Top + 0.5) * millimetresPerPixel,
-                static c => c)
-            .Over(Palette.Beyond));
+        var mostTiles = relief.TilesHolding(MostNodes, MostTiles);
+        var (colours, _) = relief.Render(seen, level, mostTiles, Remoteness, sketchFirst: false, cancellation);
+        canvas.Fill(area, (column, row) =>
+        {
+            var x = west + (column - area.Left + 0.5) * millimetresPerPixel;
+            var y = north - (row - area.Top + 0.5) * millimetresPerPixel;
+            return colours.Sample(x, y, static colour => colour).Over(Palette.Beyond);
+        });
     }
 
     public void DrawRoute(Point[] corners)
@@ -55,6 +57,16 @@ internal sealed class MapPanel
             canvas.Disc(corner, 4.5f, Palette.Route);
             canvas.Disc(corner, 2.2f, Palette.Paper);
         }
+    }
+
+    /// <summary>Dots, which cannot be taken for a route.</summary>
+    public void DrawShortfall(Point[] ends)
+    {
+        if (Array.ConvertAll(ends, At) is not [var from, var to])
+            return;
+        var length = Vector2.Distance(from, to);
+        for (var along = 0f; along < length; along += 9)
+            canvas.Disc(Vector2.Lerp(from, to, along / length), 1.8f, Palette.Alarm);
     }
 
     /// <param name="below">Which side of the mark its label goes.</param>

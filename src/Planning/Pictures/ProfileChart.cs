@@ -38,8 +38,8 @@ internal sealed class ProfileChart(Canvas canvas, Rectangle area, IReadOnlyList<
         var dashes = Enumerable.Range(0, area.Width / 12).Select(dash => area.Left + 12 * dash);
         canvas.Lines(dashes.Select(x => new Vector2[] { new(x, y), new(x + 6, y) }), 1.2f, colour);
         Plot(value, 1.6f, colour);
-        return labelEnd - canvas.Text(
-            $"{name}, limit {Scales.Number(limit)}°", new(labelEnd, area.Top - 14), 12, colour, anchor: 1);
+        var label = $"{name}, limit {Scales.Number(limit)}°";
+        return labelEnd - canvas.Text(label, new(labelEnd, area.Top - 14), 12, colour, anchor: 1);
     }
 
     private void Axes(string title, string unit)

@@ -34,6 +34,17 @@ internal sealed class Raster<T> where T : struct
 
     public ref T this[int column, int row] => ref cells[row * Columns + column];
 
+    /// <summary>The cell that holds a place.</summary>
+    public ref T At(long x, long y) => ref this[(int)((x - West) >> Level), (int)((y - South) >> Level)];
+
+    public Raster<TOther> Select<TOther>(Func<T, TOther> convert) where TOther : struct
+    {
+        var converted = new Raster<TOther>(Box, Level);
+        for (var cell = 0; cell < cells.Length; cell++)
+            converted.cells[cell] = convert(cells[cell]);
+        return converted;
+    }
+
     public (long X, long Y) CentreOf(int column, int row) => (West + column * Side + Side / 2, South + row * Side + Side / 2);
 
     /// <summary>A place in cells, whose centres are the whole numbers.</summary>
@@ -54,5 +65,20 @@ internal sealed class Raster<T> where T : struct
             Vector4.Lerp(value(this[left, bottom]), value(this[right, bottom]), place.X - left),
             Vector4.Lerp(value(this[left, top]), value(this[right, top]), place.X - left),
             place.Y - bottom);
+    }
+}
+
+internal static class Rasters
+{
+    /// <summary>Each pixel of the part counts by the share of a cell that it covers.</summary>
+    public static void Add(this Raster<Vector4> whole, Raster<Pixel> part, float opacity = 1)
+    {
+        var (shared, level) = (part.Box.Intersection(whole.Box), Math.Min(part.Level, whole.Level));
+        var share = MathF.ScaleB(opacity, 2 * (level - whole.Level));
+        for (var y = shared.MinY; y <= shared.MaxY; y += 1L << level)
+        {
+            for (var x = shared.MinX; x <= shared.MaxX; x += 1L << level)
+                whole.At(x, y) += share * part.At(x, y).ToColour();
+        }
     }
 }

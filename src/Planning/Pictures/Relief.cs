@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using NavCluster.Planning.Paging;
 using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Pictures;
 
@@ -11,7 +12,7 @@ namespace NavCluster.Planning.Pictures;
 /// </summary>
 internal sealed class Relief
 {
-    /// <summary>Of all thumbnails together, at four bytes each.</summary>
+    /// <summary>Of all thumbnails together, at four bytes each, and a third more for their smaller sizes.</summary>
     private const double MostThumbnailPixels = 8e6;
 
     private const int FinestThumbnailLevel = 9;
@@ -22,8 +23,11 @@ internal sealed class Relief
     /// <summary>A sketch has no hazards, so it is faded, and does not pass for drivable ground.</summary>
     private const float SketchOpacity = 0.4f;
 
-    /// <summary>A close view may always paint this many. Past its budget, it enlarges thumbnails instead.</summary>
+    /// <summary>A close view may paint this many, whatever its budget. Past both, it enlarges thumbnails instead.</summary>
     private const int FewTiles = 64;
+
+    /// <summary>The most that those few tiles may hold.</summary>
+    private const double FewNodes = 5e6;
 
     /// <summary>How many tiles away the shore of a lake is looked for.</summary>
     private const int FarthestShore = 8;
@@ -31,14 +35,14 @@ internal sealed class Relief
     private static readonly ConditionalWeakTable<PagedGraph, Relief> OfGraph = [];
 
     private readonly PagedGraph graph;
-    private readonly Raster<Pixel>?[] thumbnails, sketches;
+    private readonly Thumbnail?[] thumbnails, sketches;
     private readonly int thumbnailLevel;
     private readonly double spacing;
 
     private Relief(PagedGraph graph)
     {
         this.graph = graph;
-        (thumbnails, sketches) = (new Raster<Pixel>?[graph.Layout.Count], new Raster<Pixel>?[graph.Layout.Count]);
+        (thumbnails, sketches) = (new Thumbnail?[graph.Layout.Count], new Thumbnail?[graph.Layout.Count]);
         var area = Enumerable.Range(0, graph.Layout.Count).Sum(tile => Surveyed(tile).Area);
         thumbnailLevel = Math.Max(FinestThumbnailLevel, (int)Math.Ceiling(Math.Log2(area / MostThumbnailPixels) / 2));
 
@@ -49,78 +53,79 @@ internal sealed class Relief
 
     public static Relief Of(PagedGraph graph) => OfGraph.GetValue(graph, key => new(key));
 
+    /// <summary>How many tiles of the usual size hold so many nodes, from one to <paramref name="most"/>.</summary>
+    public int TilesHolding(double nodes, int most) =>
+        (int)Math.Clamp(nodes * graph.Layout.Count / Math.Max(graph.Manifest.Summary.Nodes, 1), 1, most);
+
     /// <param name="level">A pixel's side is two to this power, in millimetres.</param>
     /// <param name="mostTiles">How many thumbnails may be painted. Tiles beyond that are sketched, or left plain.</param>
     /// <param name="rank">Tiles of low rank are painted first.</param>
+    /// <param name="sketchFirst">
+    /// For a caller that will ask again: no thumbnail is painted until the view is sketched, so all of it shows soon.
+    /// </param>
     /// <returns>The pixels, and whether asking again would add nothing.</returns>
     public (Raster<Vector4> Colours, bool IsComplete) Render(
-        Box area, int level, int mostTiles, Func<Square, double> rank, CancellationToken cancellation)
+        Box area, int level, int mostTiles, Func<Square, double> rank, bool sketchFirst, CancellationToken cancellation)
     {
         var colours = new Raster<Vector4>(area, level);
         var tiles = graph.Layout.Overlapping(colours.Box).FindAll(tile => Surveyed(tile).Overlaps(colours.Box));
-        var (paintsLeft, sketchesLeft, isComplete) = (mostTiles, SketchesPerTile * mostTiles, true);
+        var isClose = level < thumbnailLevel && tiles.Count <= Math.Max(mostTiles, TilesHolding(FewNodes, FewTiles));
+        var isBare = sketchFirst && tiles.Exists(tile => (thumbnails[tile] ?? sketches[tile]) is null);
+        var (paintsLeft, sketchesLeft, isComplete) = (isBare ? 0 : mostTiles, SketchesPerTile * mostTiles, true);
         foreach (var tile in tiles.OrderBy(tile => rank(graph.Layout[tile])))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (level < thumbnailLevel && tiles.Count <= Math.Max(mostTiles, FewTiles))
+            if (isClose)
             {
-                Add(Paint(SceneryOf(tile), Surveyed(tile).Intersection(colours.Box), level), colours);
+                colours.Add(Paint(tile, Surveyed(tile).Intersection(colours.Box), level));
             }
             else if (thumbnails[tile] is not null || paintsLeft-- > 0)
             {
-                Add(thumbnails[tile] ??= Paint(SceneryOf(tile), Surveyed(tile), thumbnailLevel), colours);
+                thumbnails[tile] ??= new(Paint(tile, Surveyed(tile), thumbnailLevel), LevelOf(tile));
+                colours.Add(thumbnails[tile]![level]);
                 sketches[tile] = null;
             }
             else
             {
                 isComplete = false;
                 if (sketches[tile] is null && sketchesLeft-- > 0)
-                    sketches[tile] = Paint(Scenery.Sketch(graph, tile), Surveyed(tile), thumbnailLevel + 2);
-                Add(sketches[tile] ?? Plain(tile), colours, SketchOpacity);
+                    sketches[tile] = new(Paint(Scenery.Sketch(graph, tile), Surveyed(tile), thumbnailLevel + 1), LevelOf(tile));
+                colours.Add(sketches[tile]?[level] ?? Plain(tile), SketchOpacity);
             }
         }
         return (colours, isComplete);
     }
 
-    /// <summary>Each pixel of the part counts by the share of a cell that it covers.</summary>
-    private static void Add(Raster<Pixel> part, Raster<Vector4> whole, float opacity = 1)
-    {
-        var (shared, level) = (part.Box.Intersection(whole.Box), Math.Min(part.Level, whole.Level));
-        var share = MathF.ScaleB(opacity, 2 * (level - whole.Level));
-        for (var y = shared.MinY; y <= shared.MaxY; y += 1L << level)
-        {
-            var (from, to) = ((int)((y - part.South) >> part.Level), (int)((y - whole.South) >> whole.Level));
-            for (var x = shared.MinX; x <= shared.MaxX; x += 1L << level)
-                whole[(int)((x - whole.West) >> whole.Level), to] +=
-                    share * part[(int)((x - part.West) >> part.Level), from].ToColour();
-        }
-    }
-
     private Box Surveyed(int tile) => graph.Layout[tile].Box.Intersection(graph.Manifest.Extent);
 
-    private Raster<Pixel> Paint(Scenery scenery, Box area, int level) => TilePainter.Paint(
-        scenery, graph.Manifest.Summary.Settings.Vehicle, area, (int)Math.Min(level, scenery.Square.Level),
-            graph.Manifest.Extent);
+    private int LevelOf(int tile) => (int)graph.Layout[tile].Level;
 
-    private Raster<Pixel> Plain(int tile) =>
-        new(graph.Layout[tile].Box, (int)graph.Layout[tile].Level) { [0, 0] = Pixel.Of(Palette.Ground) };
+    private Raster<Pixel> Plain(int tile) => new(graph.Layout[tile].Box, LevelOf(tile)) { [0, 0] = Pixel.Of(Palette.Ground) };
 
-    /// <summary>
-    /// A tile in the middle of a lake holds nothing at all, and borrows a fence from the nearest tile that has one.
-    /// </summary>
-    private Scenery SceneryOf(int tile)
+    private Raster<Pixel> Paint(int tile, Box area, int level)
     {
-        var scenery = Scenery.Of(graph, tile, spacing);
-        if (graph.Surface is null || scenery.Nodes.Length + scenery.Fences.Length > 0)
-            return scenery;
-        var own = scenery.Square.Box;
-        var shore = graph.Layout.Overlapping(own.Grown(FarthestShore * scenery.Square.Side))
-            .OrderBy(other => graph.Layout[other].Box.SquaredDistanceTo(own))
-            .Select(other => Scenery.Of(graph, other, spacing))
-            .FirstOrDefault(other => other.Fences.Length > 0);
-        return shore is null ? scenery : scenery with
+        var scenery = Scenery.Of(graph, tile, spacing, area, Math.Min(level, LevelOf(tile)));
+        var isEmpty = graph.Surface is not null && scenery is { Nodes: [], Fences: [] };
+        return Paint(isEmpty ? scenery with { Fences = ShoreOf(tile) } : scenery, area, level);
+    }
+
+    private Raster<Pixel> Paint(Scenery scenery, Box area, int level)
+    {
+        var (vehicle, survey) = (graph.Manifest.Summary.Settings.Vehicle, graph.Manifest.Extent);
+        return TilePainter.Paint(scenery, vehicle, area, (int)Math.Min(level, scenery.Square.Level), survey);
+    }
+
+    /// <summary>A tile in the middle of a lake holds nothing, and borrows a fence from the nearest tile that has one.</summary>
+    private List<Hazard> ShoreOf(int tile)
+    {
+        var own = graph.Layout[tile].Box;
+        var near = graph.Layout.Overlapping(own.Grown(FarthestShore * graph.Layout[tile].Side));
+        foreach (var other in near.OrderBy(other => graph.Layout[other].Box.SquaredDistanceTo(own)))
         {
-            Fences = [shore.Fences.MinBy(at => own.SquaredDistanceTo(Box.At(shore.Square.X + at.X, shore.Square.Y + at.Y)))],
-        };
+            var corner = graph.Layout[other];
+            if (Scenery.FencesOf(graph.Grounds[other], graph.Surface!) is [_, ..] fences)
+                return [fences.MinBy(fence => own.SquaredDistanceTo(Box.At(corner.X + fence.X, corner.Y + fence.Y)))];
+        }
+        return [];
     }
 }

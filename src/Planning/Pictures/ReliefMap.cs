@@ -6,9 +6,8 @@ namespace NavCluster.Planning.Pictures;
 /// <summary>A rectangle on the map, in metres. For a survey in degrees or feet, those are not its own coordinates.</summary>
 public sealed record MapExtent(double West, double South, double East, double North)
 {
-    public static MapExtent Of(Box box) =>
-        new(box.MinX / Point.PerMetre, box.MinY / Point.PerMetre, (box.MaxX + 1) / Point.PerMetre,
-            (box.MaxY + 1) / Point.PerMetre);
+    public static MapExtent Of(Box box) => new(
+        box.MinX / Point.PerMetre, box.MinY / Point.PerMetre, (box.MaxX + 1) / Point.PerMetre, (box.MaxY + 1) / Point.PerMetre);
 }
 
 /// <summary>What a client needs to show a graph's relief, and to place the survey's coordinates on it.</summary>
@@ -28,8 +27,8 @@ public static class ReliefMap
 
     private const int LatticeSteps = 16;
 
-    /// <summary>Few enough that a route never waits long behind a picture.</summary>
-    private const int MostTilesPerRequest = 12;
+    /// <summary>Few enough that the next square never waits long behind this one.</summary>
+    private const int MostTilesPerRequest = 12, MostNodesPerRequest = 1_500_000;
 
     public static MapDescription Describe(RoutePlanner planner)
     {
@@ -55,10 +54,18 @@ public static class ReliefMap
     {
         Limits.Require("The level", level, FinestLevel, CoarsestLevel);
         var side = (long)TilePixels << level;
-        var (west, south) =
-            ((long)Math.Clamp((double)column * side, -1e15, 1e15), (long)Math.Clamp((double)row * side, -1e15, 1e15));
-        var (colours, isComplete) = Relief.Of(planner.Graph)
-            .Render(new(west, south, west + side - 1, south + side - 1), level, MostTilesPerRequest, _ => 0, cancellation);
+        long Edge(int number) => (long)Math.Clamp((double)number * side, -1e15, 1e15);
+        var area = new Box(Edge(column), Edge(row), Edge(column) + side - 1, Edge(row) + side - 1);
+
+        // The survey sharpens from its middle outwards, across the borders of the squares.
+        var survey = planner.Graph.Manifest.Extent;
+        var middle = Box.At((survey.MinX + survey.MaxX) / 2, (survey.MinY + survey.MaxY) / 2);
+        double Remoteness(Square tile) => tile.Box.SquaredDistanceTo(middle);
+
+        var relief = Relief.Of(planner.Graph);
+        var mostTiles = relief.TilesHolding(MostNodesPerRequest, MostTilesPerRequest);
+        var sketchFirst = planner.Graph.Layout.Count > mostTiles;
+        var (colours, isComplete) = relief.Render(area, level, mostTiles, Remoteness, sketchFirst, cancellation);
         return new(Png.Encode(TilePixels, TilePixels, (x, y) => colours[x, TilePixels - 1 - y]), isComplete);
     }
 }

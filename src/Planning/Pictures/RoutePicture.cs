@@ -17,41 +17,53 @@ public static class RoutePicture
 
     /// <summary>A PNG. With no route it shows the partial route and what blocks it, and with neither the whole survey.</summary>
     /// <exception cref="BadInputException">The route is not on this graph's survey.</exception>
-    public static byte[] Render(RoutePlanner planner, RouteAnswer route, CancellationToken cancellation)
+    public static byte[] Render(RoutePlanner planner, RouteAnswer route, CancellationToken cancellation) =>
+        Render(planner, route, null, cancellation);
+
+    /// <param name="goal">In the survey's coordinates. It is marked if the route stops short of it.</param>
+    public static byte[] Render(RoutePlanner planner, RouteAnswer route, Place? goal, CancellationToken cancellation)
     {
         var corners = RouteProfile.CornersOf(planner, route);
         Point[] blocked = route.Blocked?.At is [var x, var y, ..] ? [RouteProfile.Locate(planner, new(x, y))] : [];
+        Point[] unreached = goal is not null && route.Status != RouteStatus.Found ? [RouteProfile.Locate(planner, goal)] : [];
+        Point[] places = [.. corners, .. blocked];
         var profile = RouteProfile.Of(planner, route, cancellation);
 
-        var shown = Framing([.. corners, .. blocked], planner.Graph.Manifest.Extent);
-        var mapHeight =
-            (int)Math.Clamp(MapWidth * (shown.MaxY - shown.MinY + 1.0) / (shown.MaxX - shown.MinX + 1), LowestMap, TallestMap);
+        var shown = Framing([.. places, .. unreached], planner.Graph.Manifest.Extent);
+        var aspect = (shown.MaxY - shown.MinY + 1.0) / (shown.MaxX - shown.MinX + 1);
+        var mapHeight = (int)Math.Clamp(MapWidth * aspect, LowestMap, TallestMap);
         var canvas = new Canvas(Width, Heading + mapHeight + LegendHeight + (profile.Count > 0 ? ChartsHeight : 0));
         DrawHeading(canvas, route);
 
         var map = new MapPanel(canvas, new(Margin, Heading, MapWidth, mapHeight), shown);
         map.DrawRelief(Relief.Of(planner.Graph), corners, cancellation);
         map.DrawScaleAndNorth();
+        map.DrawShortfall([.. corners.TakeLast(1), .. unreached]);
         map.DrawRoute(corners);
 
         // A label goes on the side of its mark that the route does not leave by.
         var inward = Math.Min(corners.Length / 20 + 1, corners.Length - 1);
         if (corners is [var start, ..])
             map.DrawMark(start, "Start", Palette.Start, below: map.IsBelow(start, corners[inward]));
-        if (route.Status == RouteStatus.Found && corners is [.., var goal])
-            map.DrawMark(goal, "Goal", Palette.Ink, below: map.IsBelow(goal, corners[^(inward + 1)]));
-        else if ((Point[])[.. corners, .. blocked] is [.., var end])
-            map.DrawMark(
-                end, Words(route.Blocked?.Reason), Palette.Alarm, below: corners.Length > 0 && map.IsBelow(end, corners[0]));
+        if (route.Status == RouteStatus.Found && corners is [.., var last])
+        {
+            map.DrawMark(last, "Goal", Palette.Ink, below: map.IsBelow(last, corners[^(inward + 1)]));
+        }
+        else if (places is [.., var end])
+        {
+            var other = unreached.FirstOrDefault(places[0]);
+            if (unreached.Length > 0)
+                map.DrawMark(other, "Goal", Palette.Ink, below: !map.IsBelow(end, other));
+            map.DrawMark(end, Words(route.Blocked?.Reason), Palette.Alarm, below: map.IsBelow(end, other));
+        }
         DrawLegend(canvas, Heading + mapHeight + 22);
 
         if (profile.Count > 0)
         {
-            var chart =
-                new Rectangle(Margin + AxisWidth, Heading + mapHeight + LegendHeight + 46, MapWidth / 2 - AxisWidth - 12, 152);
+            var (top, vehicle) = (Heading + mapHeight + LegendHeight + 46, planner.Graph.Manifest.Summary.Settings.Vehicle);
+            var chart = new Rectangle(Margin + AxisWidth, top, MapWidth / 2 - AxisWidth - 12, 152);
             ProfileChart.DrawHeight(canvas, chart, profile);
-            ProfileChart.DrawTilts(canvas, chart with { X = Width - Margin - chart.Width }, profile,
-                planner.Graph.Manifest.Summary.Settings.Vehicle);
+            ProfileChart.DrawTilts(canvas, chart with { X = Width - Margin - chart.Width }, profile, vehicle);
         }
         return canvas.ToPng();
     }

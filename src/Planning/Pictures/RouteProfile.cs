@@ -40,8 +40,8 @@ public static class RouteProfile
                 if (sinceSample <= run / MostSamples && !(step == steps && leg + 2 == corners.Length))
                     continue;
                 var at = planner.Coordinates.ToWaypoint(place);
-                var distance =
-                    double.Lerp(waypoints[leg].DistanceMetres, waypoints[leg + 1].DistanceMetres, (double)step / steps);
+                var share = (double)step / steps;
+                var distance = double.Lerp(waypoints[leg].DistanceMetres, waypoints[leg + 1].DistanceMetres, share);
                 var (forward, lateral) = (Math.Round(worst.Forward, 1), Math.Round(worst.Lateral, 1));
                 samples.Add(new(Math.Round(distance, 2), at.X, at.Y, place.Z / Point.PerMetre, forward, lateral));
                 (worst, sinceSample) = (default, 0);
@@ -81,11 +81,9 @@ public static class RouteProfile
         for (var step = 0; step <= steps; step++)
         {
             var share = (double)step / steps;
-            var place = new Point(
-                from.X + (long)Math.Round(dx * share), from.Y + (long)Math.Round(dy * share),
-                    (int)double.Lerp(from.Z, to.Z, share), 0);
-            var found =
-                course?.NodeAt(place.X, place.Y, storey) ?? course?.NodeAt(place.X, place.Y, new(storey.Z, !storey.IsDeck));
+            var (x, y) = (from.X + (long)Math.Round(dx * share), from.Y + (long)Math.Round(dy * share));
+            var place = new Point(x, y, (int)double.Lerp(from.Z, to.Z, share), 0);
+            var found = course?.NodeAt(x, y, storey) ?? course?.NodeAt(x, y, new(storey.Z, !storey.IsDeck));
             if (found is not var (map, node))
             {
                 yield return (place, null);

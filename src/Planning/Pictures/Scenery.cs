@@ -11,63 +11,39 @@ namespace NavCluster.Planning.Pictures;
 /// </summary>
 /// <param name="Spacing">The usual millimetres between nodes.</param>
 /// <param name="Reach">Farther than this from any node, there is no ground.</param>
-internal sealed record Scenery(Square Square, GroundNode[] Nodes, Hazard[] Hazards, double Spacing, double Reach)
+internal sealed record Scenery(Square Square, List<GroundNode> Nodes, List<Hazard> Hazards, double Spacing, double Reach)
 {
     private const int BuildingClass = 6, WaterClass = 9;
 
     /// <summary>The hazards that tell what fills a hole in the ground.</summary>
-    public Hazard[] Fences { get; init; } = [];
+    public List<Hazard> Fences { get; init; } = [];
 
     /// <summary>How far into a hole a fence speaks for it. The points model has points all over a roof or a lake.</summary>
     public double FenceReach { get; init; } = double.PositiveInfinity;
 
-    public static Scenery Of(PagedGraph graph, int tile, double spacing) =>
-        graph.Surface is { } rules ? OfSurface(graph.Grounds[tile], rules, spacing) : OfPoints(graph, graph.Tiles[tile], spacing);
+    /// <summary>It has all the tile's fences, but otherwise only what shows in an area with pixels of a level.</summary>
+    public static Scenery Of(PagedGraph graph, int tile, double spacing, Box area, int level)
+    {
+        var reach = graph.Surface?.WidestHazard ?? 5 * spacing;
+        var bare = new Scenery(graph.Layout[tile], [], [], spacing, reach);
+        var sieve = new Sieve(bare.FromCorner(area), level, spacing, reach);
+        return graph.Surface is { } rules
+            ? bare.With(graph.Grounds[tile], rules, sieve)
+            : bare.With(graph.Tiles[tile], graph.Manifest.Summary.Settings.Vehicle, sieve);
+    }
+
+    public static List<Hazard> FencesOf(GroundMap ground, SurfaceRules rules) =>
+        Where(ground.Hazards, hazard => hazard.Radius == rules.SafetyDistance / 2 && hazard.Cause != Cause.Step);
 
     /// <summary>The lie of the land from the coarse graph alone, which is a small fraction of the tile.</summary>
     public static Scenery Sketch(PagedGraph graph, int tile)
     {
         var (outline, spacing) = (graph.Outlines[tile], 1L << graph.Manifest.PatchLevel);
-        var nodes =
-            outline.Hubs.Select((hub, number) => new GroundNode(hub.X, hub.Y, hub.Z, false) { Patch = SlopeAt(outline, number) });
-        return new(outline.Square, [.. nodes], [], spacing, 2 * spacing);
+        GroundNode NodeOf(Hub hub, int number) => new(hub.X, hub.Y, hub.Z, false) { Patch = SlopeAt(outline, number) };
+        return new(outline.Square, [.. outline.Hubs.Select(NodeOf)], [], spacing, 2 * spacing);
     }
 
-    private static Scenery OfSurface(GroundMap ground, SurfaceRules rules, double spacing)
-    {
-        var hazards = ground.Hazards.ToArray();
-        return new(ground.Square, ground.Nodes.ToArray(), hazards, spacing, rules.WidestHazard)
-        {
-            Fences = Array.FindAll(hazards, hazard => hazard.Radius == rules.SafetyDistance / 2 && hazard.Cause != Cause.Step),
-        };
-    }
-
-    /// <summary>The points model keeps every point. Where none has a drivable class, all of them stand for the ground.</summary>
-    private static Scenery OfPoints(PagedGraph graph, GraphTile tile, double spacing)
-    {
-        var drivable = (graph.Manifest.Summary.Settings.Vehicle.Drivable ?? Vehicle.GroundClasses).ToHashSet();
-        var isLabelled = Enumerable.Range(0, tile.Nodes).Any(node => tile.ClassOf(node) > 1);
-        List<GroundNode> nodes = [];
-        List<Hazard> solids = [], others = [];
-        for (var node = 0; node < tile.Nodes; node++)
-        {
-            var (point, normal) = (tile.PointOf(node), tile.NormalOf(node));
-            var (x, y) = ((int)(point.X - tile.Square.X), (int)(point.Y - tile.Square.Y));
-            if (!isLabelled || drivable.Contains(point.Class))
-            {
-                nodes.Add(new(x, y, point.Z, false) { Patch = Slope.Of(normal.Rise(1, 0), normal.Rise(0, 1)) });
-                continue;
-            }
-            var hazard =
-                new Hazard(x, y, (int)spacing, new(point.Z, false), point.Class == WaterClass ? Cause.Water : Cause.Obstacle);
-            (point.Class is WaterClass or BuildingClass ? solids : others).Add(hazard);
-        }
-        return new(tile.Square, [.. nodes], [.. solids], spacing, 5 * spacing)
-        {
-            Fences = [.. solids, .. others],
-            FenceReach = 5 * spacing,
-        };
-    }
+    public Box FromCorner(Box box) => new(box.MinX - Square.X, box.MinY - Square.Y, box.MaxX - Square.X, box.MaxY - Square.Y);
 
     /// <summary>The plane through a hub that best fits its neighbours; level if they lie in a line.</summary>
     private static Slope SlopeAt(TileOutline outline, int hub)
@@ -80,7 +56,52 @@ internal sealed record Scenery(Square Square, GroundNode[] Nodes, Hazard[] Hazar
             (xx, xy, yy, xz, yz) = (xx + x * x, xy + x * y, yy + y * y, xz + x * z, yz + y * z);
         }
         var determinant = xx * yy - xy * xy;
-        return determinant > 0.05 * xx * yy ? Slope.Of(
-            (xz * yy - yz * xy) / determinant, (yz * xx - xz * xy) / determinant) : default;
+        return determinant > 0.05 * xx * yy
+            ? Slope.Of((xz * yy - yz * xy) / determinant, (yz * xx - xz * xy) / determinant)
+            : default;
+    }
+
+    private static List<T> Where<T>(ReadOnlySpan<T> items, Predicate<T> isWanted)
+    {
+        List<T> wanted = [];
+        foreach (var item in items)
+        {
+            if (isWanted(item))
+                wanted.Add(item);
+        }
+        return wanted;
+    }
+
+    private Scenery With(GroundMap ground, SurfaceRules rules, Sieve sieve) => this with
+    {
+        Nodes = Where(ground.Nodes, node => sieve.Passes(node.X, node.Y, node.IsDeck)),
+        Hazards = Where(ground.Hazards, hazard => sieve.Passes(hazard)),
+        Fences = FencesOf(ground, rules),
+    };
+
+    /// <summary>The points model keeps every point. Where none has a drivable class, all of them stand for the ground.</summary>
+    private Scenery With(GraphTile tile, Vehicle vehicle, Sieve sieve)
+    {
+        var drivable = (vehicle.Drivable ?? Vehicle.GroundClasses).ToHashSet();
+        var isLabelled = Enumerable.Range(0, tile.Nodes).Any(node => tile.ClassOf(node) > 1);
+        List<GroundNode> nodes = [];
+        List<Hazard> solids = [], others = [];
+        for (var node = 0; node < tile.Nodes; node++)
+        {
+            var point = tile.PointOf(node);
+            var (x, y) = ((int)(point.X - Square.X), (int)(point.Y - Square.Y));
+            if (isLabelled && !drivable.Contains(point.Class))
+            {
+                var cause = point.Class == WaterClass ? Cause.Water : Cause.Obstacle;
+                var kind = point.Class is WaterClass or BuildingClass ? solids : others;
+                kind.Add(new(x, y, (int)Spacing, new(point.Z, false), cause));
+            }
+            else if (sieve.Passes(x, y, isDeck: false))
+            {
+                var normal = tile.NormalOf(node);
+                nodes.Add(new(x, y, point.Z, false) { Patch = Slope.Of(normal.Rise(1, 0), normal.Rise(0, 1)) });
+            }
+        }
+        return this with { Nodes = nodes, Hazards = solids, Fences = [.. solids, .. others], FenceReach = Reach };
     }
 }

@@ -47,7 +47,7 @@ internal sealed class Shading(Vehicle vehicle, double pixel)
         var gradient = ground.AsVector2().Length();
         var risePerPixel = gradient * (float)pixel + 1e-6f;
         var pixelsAway = Math.Abs(ground.Z - MathF.Round(ground.Z / contourInterval) * contourInterval) / risePerPixel;
-        return Math.Max(0, 1 - pixelsAway) * Math.Min(1, 25 * gradient) * Math.Clamp(
-            contourInterval / risePerPixel / 3 - 1, 0, 1);
+        var pixelsApart = contourInterval / risePerPixel;
+        return Math.Max(0, 1 - pixelsAway) * Math.Min(1, 25 * gradient) * Math.Clamp(pixelsApart / 3 - 1, 0, 1);
     }
 }

@@ -32,10 +32,8 @@ internal sealed class TilePainter
     /// <param name="survey">Nothing is drawn outside it.</param>
     public static Raster<Pixel> Paint(Scenery scenery, Vehicle vehicle, Box area, int level, Box survey)
     {
-        var (x, y) = (scenery.Square.X, scenery.Square.Y);
-        Box FromCorner(Box box) => new(box.MinX - x, box.MinY - y, box.MaxX - x, box.MaxY - y);
-        var painter = new TilePainter(scenery, vehicle, FromCorner(area), level);
-        painter.PaintGround(new(() => new(scenery, FromCorner(survey.Intersection(scenery.Square.Box)))));
+        var painter = new TilePainter(scenery, vehicle, scenery.FromCorner(area), level);
+        painter.PaintGround(new(() => new(scenery, scenery.FromCorner(survey.Intersection(scenery.Square.Box)))));
         painter.PaintHazards(onDeck: false);
         painter.PaintHazards(onDeck: true);
         painter.PaintDecks();
@@ -55,10 +53,10 @@ internal sealed class TilePainter
 
     private void PaintGround(Lazy<Holes> holes)
     {
-        var nodes = Array.FindAll(scenery.Nodes, node => !node.IsDeck);
+        var nodes = scenery.Nodes.Where(node => !node.IsDeck);
         var sharp = new GroundField(nodes, colours.Box, colours.Level, 2 * scenery.Spacing);
         var blurLevel = Math.Max(colours.Level, (int)Math.Log2(scenery.Reach / 2));
-        var blurred = new GroundField(nodes, colours.Box.Grown(1L << blurLevel), blurLevel, scenery.Reach);
+        var blurred = colours.Side >= scenery.Reach ? sharp : new(nodes, colours.Box.Grown(1L << blurLevel), blurLevel, scenery.Reach);
         for (var row = 0; row < colours.Rows; row++)
         {
             for (var column = 0; column < colours.Columns; column++)
@@ -76,7 +74,7 @@ internal sealed class TilePainter
 
     private void PaintDecks()
     {
-        if (Array.FindAll(scenery.Nodes, node => node.IsDeck) is not [_, ..] nodes)
+        if (scenery.Nodes.FindAll(node => node.IsDeck) is not [_, ..] nodes)
             return;
         var decks = new GroundField(nodes, colours.Box, colours.Level, 1.6 * scenery.Spacing);
         for (var row = 0; row < colours.Rows; row++)
@@ -89,21 +87,21 @@ internal sealed class TilePainter
         }
 
         // What stands on a deck must show above it.
-        PaintDiscs(Array.FindAll(scenery.Hazards, hazard => hazard.Storey.IsDeck && hazard.Radius < scenery.Spacing));
+        PaintDiscs(scenery.Hazards.Where(hazard => hazard.Storey.IsDeck && hazard.Radius < scenery.Spacing));
     }
 
     private void PaintHazards(bool onDeck)
     {
         foreach (var cause in (Cause[])[Cause.NoData, Cause.Step, Cause.Obstacle, Cause.Water])
-            PaintDiscs(Array.FindAll(scenery.Hazards, hazard => hazard.Cause == cause && hazard.Storey.IsDeck == onDeck));
+            PaintDiscs(scenery.Hazards.Where(hazard => hazard.Cause == cause && hazard.Storey.IsDeck == onDeck));
     }
 
-    private void PaintDiscs(Hazard[] hazards)
+    private void PaintDiscs(IEnumerable<Hazard> hazards)
     {
         foreach (var hazard in hazards)
         {
-            var (place, radius) =
-                (colours.Locate(hazard.X, hazard.Y), (float)Math.Max(hazard.Radius, SmallestHazard) / colours.Side);
+            var place = colours.Locate(hazard.X, hazard.Y);
+            var radius = (float)Math.Max(hazard.Radius, SmallestHazard) / colours.Side;
             var (left, bottom, right, top) = colours.Around(place, radius + 0.5f);
 
             // A disc smaller than a pixel only tints it.

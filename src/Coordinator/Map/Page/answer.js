@@ -1,4 +1,4 @@
-/** @import { Route } from "./types.js" */
+/** @import { Route, XY } from "./types.js" */
 import { send } from "./api.js";
 import { element, find, notify, part } from "./dom.js";
 import { angle, causes, forPage, length } from "./words.js";
@@ -11,8 +11,11 @@ export function offerFormats(hasLonLat) {
   if (format.selectedOptions[0].disabled) format.selectedIndex = 0;
 }
 
-/** A route's figures and exports, or why there is none. @param {Route | undefined} route @param {string} graphId */
-export function showAnswer(route, graphId) {
+/**
+ * A route's figures and exports, or why there is none.
+ * @param {Route | undefined} route @param {string} graphId @param {XY} [goal]
+ */
+export function showAnswer(route, graphId, goal) {
   part("answer").hidden = !route;
   if (!route) return;
   const driven = route.partial ?? route;
@@ -33,7 +36,7 @@ export function showAnswer(route, graphId) {
     value === undefined ? [] : element("div", "", element("dt", "", name), element("dd", "", write(value)))));
   part("exports").hidden = !driven.waypoints;
   part("download").textContent = route.partial ? "Download partial" : "Download";
-  part("download").onclick = () => download(route, graphId, format.value);
+  part("download").onclick = () => download(route, graphId, format.value, goal);
 }
 
 /**
@@ -41,10 +44,12 @@ export function showAnswer(route, graphId) {
  * @param {Route} route
  * @param {string} graphId
  * @param {string} extension
+ * @param {XY} [goal]
  */
-async function download(route, graphId, extension) {
+async function download(route, graphId, extension, goal) {
+  const query = goal ? `?goal=${goal}` : "";
   const response = extension === "png"
-    ? await send(`graphs/${graphId}/picture`, route)
+    ? await send(`graphs/${graphId}/picture${query}`, route)
     : await send(`exports/${extension}`, extension === "json" ? route : (route.partial ?? route));
   const href = URL.createObjectURL(await response.blob());
   Object.assign(document.createElement("a"), { href, download: `${route.partial ? "partial-" : ""}route.${extension}` }).click();

@@ -6,7 +6,7 @@ import { Frame } from "./frame.js";
 import { makeMovable, steer } from "./gestures.js";
 import { noTrip, numbersIn, placesIn } from "./link.js";
 import { Planning } from "./planning.js";
-import { vehicleSummary } from "./words.js";
+import { forPage, vehicleSummary } from "./words.js";
 
 /** A pick within this many pixels of a zone's first or last corner closes it. */
 const closingDistance = 12;
@@ -42,7 +42,7 @@ export class Editor {
     offerFormats(description.hasLonLat);
     part("costs").hidden = graph.settings.model !== "surface";
     part("vehicle").textContent = vehicleSummary(graph.settings);
-    part("warnings").replaceChildren(...graph.warnings.map((warning) => element("li", "", warning)));
+    part("warnings").replaceChildren(...graph.warnings.map((warning) => element("li", "", forPage(warning))));
     this.#change({});
   }
 

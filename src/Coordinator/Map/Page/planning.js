@@ -78,7 +78,7 @@ export class Planning {
       shortfall: end && to && [end, frame.toMap(to)],
       blocked: route?.blocked ? frame.toMap([route.blocked.at[0], route.blocked.at[1]]) : end,
     });
-    showAnswer(route, graph.id);
+    showAnswer(route, graph.id, to);
     if (asked === this.#asked.route) {
       part("answer").ariaBusy = "false";
       part("download").toggleAttribute("disabled", false);

@@ -23,8 +23,10 @@ const sideOf = (level) => (pixels * 2 ** level) / 1000;
 export class Relief {
   /** @type {Map<string, {image: ImageBitmap, isComplete: boolean}>} The least recently drawn comes first. */
   #kept = new Map();
-  /** @type {Set<string>} */
-  #loading = new Set();
+  /** @type {Map<string, AbortController>} */
+  #loading = new Map();
+  /** Whether some of what was last drawn is only a sketch, which shows no hazards. */
+  isSketchy = false;
   #graphId;
   #extent;
   #onLoad;
@@ -53,10 +55,24 @@ export class Relief {
 
     const missing = shown.filter((address) => !this.#kept.has(keyOf(address)));
     const sketched = shown.filter((address) => this.#kept.get(keyOf(address))?.isComplete === false);
-    for (const key of [...missing, ...sketched].map(keyOf)) {
+    this.isSketchy = sketched.length > 0;
+    this.#want([...missing, ...sketched].map(keyOf));
+    return missing.length + sketched.length === 0;
+  }
+
+  close() {
+    this.#want([]);
+    for (const key of this.#kept.keys()) this.#forget(key);
+  }
+
+  /** Drops the requests for what has left the view, and fills their places. @param {string[]} keys The most urgent first. */
+  #want(keys) {
+    for (const [key, control] of this.#loading) {
+      if (!keys.includes(key)) control.abort();
+    }
+    for (const key of keys) {
       if (this.#loading.size < mostAtOnce && !this.#loading.has(key)) this.#load(key);
     }
-    return missing.length + sketched.length === 0;
   }
 
   /** @param {Camera} camera @param {number} level */
@@ -96,16 +112,19 @@ export class Relief {
 
   /** @param {string} key */
   async #load(key) {
-    this.#loading.add(key);
+    const control = new AbortController();
+    this.#loading.set(key, control);
     try {
-      const response = await send(`graphs/${this.#graphId}/relief/${key}`);
+      const response = await send(`graphs/${this.#graphId}/relief/${key}`, undefined, control.signal);
       const image = await createImageBitmap(await response.blob());
       this.#forget(key);
       this.#kept.set(key, { image, isComplete: response.headers.get("Relief-Complete") !== "false" });
       if (this.#kept.size > mostKept) this.#forget(this.#kept.keys().next().value ?? "");
     } catch (failure) {
-      notify(messageOf(failure));
-      await pause(4000);
+      if (!control.signal.aborted) {
+        notify(messageOf(failure));
+        await pause(4000);
+      }
     }
     this.#loading.delete(key);
     this.#onLoad();

@@ -42,6 +42,7 @@ export class Stage {
   /** Empties the stage, and shows a graph's relief if one is given. @param {{id: string, description: MapDescription}} [graph] */
   reset(graph) {
     this.scene = {};
+    this.#relief?.close();
     this.#relief = graph && new Relief(graph.id, graph.description.extent, () => this.update({}));
     if (graph) this.camera.bounds = graph.description.extent;
     part("key").hidden = part("profile").hidden = !graph;
@@ -74,6 +75,7 @@ export class Stage {
     this.#context.clearRect(0, 0, width, height);
     this.#context.scale(devicePixelRatio, devicePixelRatio);
     canvas.ariaBusy = String(this.#relief?.draw(this.#context, camera) === false);
+    part("sketchy").hidden = !this.#relief?.isSketchy;
 
     for (const tile of scene.tiles ?? []) this.#tile(tile);
     this.#area(scene.reach ?? [], teal, 0.6);

@@ -26,10 +26,11 @@ export const causes = {
  * @param {string} message
  */
 export const forPage = (message) => message
-  .replace(/--(from|to)( -?[\d.]+,-?[\d.]+)?/g, (_, stop) => (stop === "from" ? "the start" : "the goal"))
+  .replace(/--(from|to)( -?[\d.]+,-?\d+(\.\d+)?)?/g, (_, stop) => (stop === "from" ? "the start" : "the goal"))
   .replace(/ at -?[\d.]+,-?\d+(\.\d+)?/, "")
   .replace(", or a larger --snap", "")
   .replace(/ For longitude and latitude, add --lonlat\./, "")
+  .replace("give --units.", "build it again with its coordinate system.")
   .replace(/^the /, "The ");
 
 /** @param {unknown} failure */
