@@ -56,7 +56,9 @@ internal sealed class TilePainter
         var nodes = scenery.Nodes.Where(node => !node.IsDeck);
         var sharp = new GroundField(nodes, colours.Box, colours.Level, 2 * scenery.Spacing);
         var blurLevel = Math.Max(colours.Level, (int)Math.Log2(scenery.Reach / 2));
-        var blurred = colours.Side >= scenery.Reach ? sharp : new(nodes, colours.Box.Grown(1L << blurLevel), blurLevel, scenery.Reach);
+        var blurred = colours.Side >= scenery.Reach
+            ? sharp
+            : new(nodes, colours.Box.Grown(1L << blurLevel), blurLevel, scenery.Reach);
         for (var row = 0; row < colours.Rows; row++)
         {
             for (var column = 0; column < colours.Columns; column++)
