@@ -8,15 +8,14 @@ namespace NavCluster.Cli.Tests;
 [Collection(nameof(ClusterTests))]
 public sealed class ClusterTests
 {
-    internal const string Job = """{"sources": [{"path": "field.las"}], "settings": {"model": "points", "tileSize": 16}}""";
+    private const string Job = """{"sources": [{"path": "field.las"}], "settings": {"model": "points", "tileSize": 16}}""";
 
     [Fact]
     public async Task A_job_outlives_most_workers_its_coordinator_and_its_database_and_gives_the_same_graph()
     {
         await using var postgres = await PostgresServer.Create();
         using var cluster = new TestCluster(postgres.Connection);
-        var undisturbed = await cluster.Product.Json("build", cluster.Product.Field("sources/field.las", 900), "--model=points");
-        cluster.Product.Variables["NAVCLUSTER_SOURCES"] = cluster.Product.PathOf("sources");
+        var undisturbed = await Undisturbed(cluster.Product, side: 900);
         var (seed, coordinator, doomed) = (cluster.Seed(), cluster.Coordinator(), new[] { cluster.Worker(), cluster.Worker() });
         var id = await cluster.Submit(Job);
 
@@ -30,7 +29,7 @@ public sealed class ClusterTests
         await postgres.Start();
 
         Assert.Equal(("running", "running"), ((string?)before["state"], (string?)after["state"]));
-        Assert.Equal((string?)undisturbed["fingerprint"], await cluster.Fingerprint(id));
+        Assert.Equal(undisturbed, await cluster.Fingerprint(id));
         Assert.Equal(HttpStatusCode.ServiceUnavailable, refused.StatusCode);
         Assert.False(seed.HasExited);
         cluster.Kill(coordinator);
@@ -42,8 +41,7 @@ public sealed class ClusterTests
     {
         await using var postgres = await PostgresServer.Create();
         using var cluster = new TestCluster(postgres.Connection);
-        var undisturbed = await cluster.Product.Json("build", cluster.Product.Field("sources/field.las", 1500), "--model=points");
-        cluster.Product.Variables["NAVCLUSTER_SOURCES"] = cluster.Product.PathOf("sources");
+        var undisturbed = await Undisturbed(cluster.Product, side: 1500);
         var (seed, coordinator, frozen) = (cluster.Seed(), cluster.Coordinator(), cluster.Worker());
         var id = await cluster.Submit(Job);
         async Task Progresses()
@@ -63,7 +61,7 @@ public sealed class ClusterTests
         Assert.Contains("removed this node", (await coordinator.Ended()).Error);
         cluster.Seed();
 
-        Assert.Equal((string?)undisturbed["fingerprint"], await cluster.Fingerprint(id));
+        Assert.Equal(undisturbed, await cluster.Fingerprint(id));
     }
 
     [Fact]
@@ -72,8 +70,7 @@ public sealed class ClusterTests
         await using var postgres = await PostgresServer.Create();
         using var cluster = new TestCluster(postgres.Connection);
         var product = cluster.Product;
-        var undisturbed = await product.Json("build", product.Field("sources/field.las", 900), "--model=points");
-        product.Variables["NAVCLUSTER_SOURCES"] = product.PathOf("sources");
+        var undisturbed = await Undisturbed(cluster.Product, side: 900);
         _ = (cluster.Seed(), cluster.Coordinator(), cluster.Worker());
         string[] ids = [await cluster.Submit(Job), await cluster.Submit(Job.Replace("16", "300", StringComparison.Ordinal))];
 
@@ -88,7 +85,7 @@ public sealed class ClusterTests
 
         Assert.Equal("running", (string?)before["state"]);
         foreach (var id in ids)
-            Assert.Equal((string?)undisturbed["fingerprint"], await cluster.Fingerprint(id));
+            Assert.Equal(undisturbed, await cluster.Fingerprint(id));
         Assert.Equal((2, 2), (strays[0].Code, strays[1].Code));
         Assert.Contains("elsewhere is not the store of the node at", strays[0].Error);
         Assert.Contains("--shards is 17, but", strays[1].Error);
@@ -101,8 +98,7 @@ public sealed class ClusterTests
         await using var disk = await SmallDisk.Mount();
         await using var postgres = await PostgresServer.Create();
         using var cluster = new TestCluster(postgres.Connection);
-        var undisturbed = await cluster.Product.Json("build", cluster.Product.Field("sources/field.las", 200), "--model=points");
-        cluster.Product.Variables["NAVCLUSTER_SOURCES"] = cluster.Product.PathOf("sources");
+        var undisturbed = await Undisturbed(cluster.Product, side: 200);
         cluster.Product.Variables["NAVCLUSTER_STORE"] = disk.Root;
         _ = (cluster.Seed(), cluster.Coordinator(), cluster.Worker());
 
@@ -111,7 +107,7 @@ public sealed class ClusterTests
         await cluster.UntilLogged("No space left");
         disk.Free();
 
-        Assert.Equal((string?)undisturbed["fingerprint"], await cluster.Fingerprint(id));
+        Assert.Equal(undisturbed, await cluster.Fingerprint(id));
         Assert.Empty(Directory.GetFiles(disk.Root, "*.unfinished", SearchOption.AllDirectories));
     }
 
@@ -122,7 +118,7 @@ public sealed class ClusterTests
         using var s3 = await MotoServer.Start();
         using var cluster = new TestCluster(postgres.Connection);
         var (product, field) = (cluster.Product, cluster.Product.Field(side: 80));
-        var undisturbed = await product.Json("build", field, "--model=points");
+        var undisturbed = (string?)(await product.Json("build", field, "--model=points"))["fingerprint"];
         await s3.Put("surveys/field.las", File.ReadAllBytes(field));
         s3.Variables.ToList().ForEach(variable => product.Variables[variable.Key] = variable.Value);
         using var line = new Relay(new Uri(s3.Variables["AWS_ENDPOINT_URL"]).Port);
@@ -147,7 +143,7 @@ public sealed class ClusterTests
         line.IsCut = false;
 
         Assert.Contains("store-unavailable", await refused.Content.ReadAsStringAsync(TestContext.Current.CancellationToken));
-        Assert.Equal((string?)undisturbed["fingerprint"], await cluster.Fingerprint(id));
+        Assert.Equal(undisturbed, await cluster.Fingerprint(id));
         var route = await product.Json(
             ["route", product.Field("uploaded.las", seed: 3), .. Product.Trip, "--server", cluster.Url]);
         Assert.Equal("found", (string?)route["status"]);
@@ -155,5 +151,13 @@ public sealed class ClusterTests
         Assert.False(stranger.HasExited);
         await worker.Signal("TERM");
         Assert.Equal(0, (await worker.Ended()).Code);
+    }
+
+    /// <summary>Writes the survey of <see cref="Job"/>, and gives the fingerprint that it gets with no cluster.</summary>
+    private static async Task<string?> Undisturbed(Product product, int side)
+    {
+        var graph = await product.Json("build", product.Field("sources/field.las", side), "--model=points");
+        product.Variables["NAVCLUSTER_SOURCES"] = product.PathOf("sources");
+        return (string?)graph["fingerprint"];
     }
 }

@@ -95,14 +95,13 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task No_route_is_exit_code_3_and_a_place_outside_the_survey_is_bad_input()
     {
-        var field = product.Field();
+        var (field, table) = (product.Field(), product.PathOf("route.csv"));
 
-        var blocked = await product.Run(
-            ["route", field, .. Product.Trip, "--drivable", "9", "--json", "-o", product.PathOf("no.csv")]);
+        var blocked = await product.Run(["route", field, .. Product.Trip, "--drivable", "9", "--json", "-o", table]);
         var outside = await product.Run("route", field, "--from", "5000,5000", "--to", "-65,-165");
 
         Assert.Equal((3, "cannot-snap"), (blocked.Code, (string?)JsonNode.Parse(blocked.Output)!["status"]));
-        Assert.False(File.Exists(product.PathOf("no.csv")));
+        Assert.False(File.Exists(table));
         Assert.Equal(2, outside.Code);
         Assert.Contains("outside the survey", outside.Error);
     }

@@ -35,10 +35,10 @@ public sealed class PlanningCommandTests : IDisposable
     [Fact]
     public async Task A_blocked_route_is_drawn_but_saved_only_on_request()
     {
-        File.WriteAllText(product.PathOf("fence.geojson"),
-            """{"type": "LineString", "coordinates": [[-80, -210], [-80, -150]]}""");
+        var fence = product.PathOf("fence.geojson");
+        File.WriteAllText(fence, """{"type": "LineString", "coordinates": [[-80, -210], [-80, -150]]}""");
         var (table, picture) = (product.PathOf("route.csv"), product.PathOf("route.png"));
-        string[] route = ["route", product.Field(), .. Product.Trip, "--avoid", product.PathOf("fence.geojson"), "-o", table];
+        string[] route = ["route", product.Field(), .. Product.Trip, "--avoid", fence, "-o", table];
 
         var blocked = await product.Run([.. route, "-o", picture]);
         var tableWasWritten = File.Exists(table);
@@ -54,16 +54,14 @@ public sealed class PlanningCommandTests : IDisposable
     [Fact]
     public async Task Reach_and_matrix_answer_and_save()
     {
-        var field = product.Field();
+        var (field, outline, table) = (product.Field(), product.PathOf("area.geojson"), product.PathOf("matrix.csv"));
 
-        var area = await product.Json("reach", field, "--from", "-80,-180", "--distance", "10", "-o",
-            product.PathOf("a.geojson"));
-        var matrix = await product.Json("matrix", field, "--place", "-95,-195", "--place", "-95,-165", "-o",
-            product.PathOf("m.csv"));
+        var area = await product.Json("reach", field, "--from", "-80,-180", "--distance", "10", "-o", outline);
+        var matrix = await product.Json("matrix", field, "--place", "-95,-195", "--place", "-95,-165", "-o", table);
 
         Assert.InRange((double)area["features"]![0]!["properties"]!["areaSquareMetres"]!, 250, 450);
-        Assert.Contains("MultiPolygon", File.ReadAllText(product.PathOf("a.geojson")));
+        Assert.Contains("MultiPolygon", File.ReadAllText(outline));
         Assert.Equal(30, (double)matrix["lengthsMetres"]![1]![0]!, 0.1);
-        Assert.Equal(3, File.ReadAllLines(product.PathOf("m.csv")).Length);
+        Assert.Equal(3, File.ReadAllLines(table).Length);
     }
 }

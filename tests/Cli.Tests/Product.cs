@@ -51,6 +51,15 @@ internal sealed class Product : IDisposable
         return child;
     }
 
+    /// <summary>Starts a server that may read the folder "sources". Gives its address once it is ready.</summary>
+    public async Task<string> Serve(params string[] options)
+    {
+        var url = $"http://127.0.0.1:{Loopback.FreePort()}";
+        Start(["serve", "--urls", url, "--sources", Directory.CreateDirectory(PathOf("sources")).FullName, .. options]);
+        await Loopback.UntilAnswers($"{url}/readyz");
+        return url;
+    }
+
     public Task<Outcome> Run(params string[] arguments) => Start(arguments).Ended();
 
     /// <summary>The result of a command that must succeed.</summary>

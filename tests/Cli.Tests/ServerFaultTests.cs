@@ -3,7 +3,6 @@ namespace NavCluster.Cli.Tests;
 public sealed class ServerFaultTests : IDisposable
 {
     private readonly Product product = new();
-    private readonly string url = $"http://127.0.0.1:{Loopback.FreePort()}";
 
     public void Dispose() => product.Dispose();
 
@@ -13,7 +12,7 @@ public sealed class ServerFaultTests : IDisposable
         var field = product.Field();
         string[] route = ["route", field, .. Product.Trip];
         var sound = await product.Json([.. route, "--workspace", product.PathOf("alone")]);
-        await Serve();
+        var url = await product.Serve();
         await product.Json("build", field, "--server", url);
         foreach (var tile in product.StoredFiles("/tiles/"))
         {
@@ -32,7 +31,7 @@ public sealed class ServerFaultTests : IDisposable
     [Fact]
     public async Task A_search_past_the_limit_is_ended_and_says_so()
     {
-        await Serve("--max-search", "0.001");
+        var url = await product.Serve("--max-search", "0.001");
 
         var outcome = await product.Run(
             "route", product.Field(side: 400), "--from", "-95,-195", "--to", "290,190", "--planner=dijkstra", "--server", url);
@@ -50,11 +49,5 @@ public sealed class ServerFaultTests : IDisposable
 
         Assert.Equal(2, outcome.Code);
         Assert.Contains(remedy, outcome.Error);
-    }
-
-    private Task Serve(params string[] options)
-    {
-        product.Start(["serve", "--urls", url, .. options]);
-        return Loopback.UntilAnswers($"{url}/readyz");
     }
 }

@@ -39,27 +39,23 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
     public async Task A_job_on_the_source_root_streams_its_progress_and_then_answers_many_routes_at_once()
     {
         Product.Field("sources/north/a.las");
-        var job = await Read(
-            await Post("v1/jobs", """{"sources": [{"path": "north"}], "settings": {"vehicle": {"maxLateralTilt": 19}}}"""));
+        var id = await Submit("""{"sources": [{"path": "north"}], "settings": {"vehicle": {"maxLateralTilt": 19}}}""");
 
-        var events = await served.Client.GetStringAsync($"v1/jobs/{job["id"]}/events", Cancellation);
-        var routes = await Task.WhenAll(Enumerable.Range(0, 16).Select(async _ =>
-            await Read(await Post(
-                $"v1/graphs/{job["id"]}/routes", """{"from": {"x": -95, "y": -195}, "to": {"x": -65, "y": -165}}"""))));
+        var events = await Get($"v1/jobs/{id}/events");
+        var routes = await Task.WhenAll(Enumerable.Range(0, 16).Select(_ =>
+            Route(id, """{"from": {"x": -95, "y": -195}, "to": {"x": -65, "y": -165}}""")));
 
         Assert.Contains("\"state\":\"succeeded\"", events.Trim().Split('\n')[^1]);
         Assert.Single(routes.Select(route => (double)route["lengthMetres"]!).Distinct());
         Assert.Equal(25, (double)routes[0]["graph"]!["settings"]!["vehicle"]!["maxForwardTilt"]!);
         await Loopback.Until(
-            async () =>
-                (await served.Client.GetStringAsync("metrics", Cancellation)).Contains("navcluster_route_duration_seconds_count"),
-            "routes are measured");
+            async () => (await Get("metrics")).Contains("navcluster_route_duration_seconds_count"), "routes are measured");
     }
 
     [Fact]
     public async Task The_OpenAPI_document_is_the_one_in_the_docs()
     {
-        var document = JsonNode.Parse(await served.Client.GetStringAsync("v1/openapi.json", Cancellation))!.AsObject();
+        var document = JsonNode.Parse(await Get("v1/openapi.json"))!.AsObject();
         document.Remove("servers");
 
         Pinned.AssertEqual("openapi.json",
@@ -85,13 +81,10 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
     public async Task A_route_of_100_000_waypoints_arrives_whole()
     {
         Product.Field("sources/strip.las", side: 3, rows: 125_000);
-        var job = await Read(
-            await Post(
-                "v1/jobs", """{"sources": [{"path": "strip.las"}], "settings": {"model": "points", "safetyDistance": 1.5}}"""));
-        await served.Client.GetStringAsync($"v1/jobs/{job["id"]}/events", Cancellation);
+        var id = await Submit("""{"sources": [{"path": "strip.las"}], "settings": {"model": "points", "safetyDistance": 1.5}}""");
+        await Get($"v1/jobs/{id}/events");
 
-        var route = await Read(await Post(
-            $"v1/graphs/{job["id"]}/routes", """{"from": {"x": -99, "y": -195}, "to": {"x": -99, "y": 124000}}"""));
+        var route = await Route(id, """{"from": {"x": -99, "y": -195}, "to": {"x": -99, "y": 124000}}""");
 
         var waypoints = route["waypoints"]!.AsArray();
         Assert.True(waypoints.Count > 100_000, $"Only {waypoints.Count} waypoints.");
@@ -108,16 +101,15 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
     [InlineData("v1/jobs/abc/cancel", "", 404, "not-found")]
     [InlineData("v1/graphs/abc/routes", """{"from": {"x": 1, "y": 2}, "to": {"x": 1, "y": 2}}""", 404, "not-found")]
     [InlineData("v1/graphs/abc/routes", """{"from": {"x": 1, "y": 2}, "to": {"x": 1, "y": 2}, "snapp": 1}""", 400, "bad-input")]
-    [InlineData(
-        "v1/graphs/abc/routes", """{"from": {"x": 1, "y": 2}, "to": {"x": 1, "y": 2}, "via": [null]}""", 400, "bad-input")]
+    [InlineData("v1/graphs/abc/routes", """{"from": {"x": 1, "y": 2}, "to": {"x": 1, "y": 2}, "via":[null]}""", 400, "bad-input")]
     [InlineData("v1/graphs/abc/routes", """{"from": {"x": 1}, "to": {"x": 1, "y": 2}}""", 400, "bad-input")]
     [InlineData("v1/nothing", "", 404, "not-found")]
     public async Task A_wrong_request_gets_a_problem_with_a_stable_code(string path, string body, int status, string code)
     {
         var response = await Post(path, body);
 
-        Assert.Equal(
-            (status, "application/problem+json"), ((int)response.StatusCode, response.Content.Headers.ContentType?.MediaType));
+        Assert.Equal(status, (int)response.StatusCode);
+        Assert.Equal("application/problem+json", response.Content.Headers.ContentType?.MediaType);
         Assert.Equal(code, (string?)(await Read(response))["code"]);
     }
 
@@ -129,8 +121,10 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
         File.CreateSymbolicLink(Product.PathOf("sources/linked/a.las"), Product.Field("private.las"));
 
         foreach (var path in new[] { "linked", "linked/a.las", Product.PathOf("private.las") })
-            Assert.Equal(
-                HttpStatusCode.Forbidden, (await Post("v1/jobs", $$"""{"sources": [{"path": "{{path}}"}]}""")).StatusCode);
+        {
+            var response = await Post("v1/jobs", $$"""{"sources": [{"path": "{{path}}"}]}""");
+            Assert.Equal(HttpStatusCode.Forbidden, response.StatusCode);
+        }
     }
 
     [Theory]
@@ -161,22 +155,12 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
     [InlineData("serve", "--urls", "http://")]
     public async Task A_port_that_is_taken_is_named_with_its_option(string role, string option, string scheme)
     {
-        var outcome = await Product.Run(
-            role, option, scheme + new Uri(served.Url).Authority, "--workspace", Product.PathOf("second"));
+        var taken = scheme + new Uri(served.Url).Authority;
+
+        var outcome = await Product.Run(role, option, taken, "--workspace", Product.PathOf("second"));
 
         Assert.Equal(1, outcome.Code);
         Assert.Contains(outcome.Error.Split('\n'), line => line.StartsWith($"Error: {option}", StringComparison.Ordinal));
-    }
-
-    [Fact]
-    public async Task The_OpenAPI_document_has_every_route()
-    {
-        var document = await Read(await served.Client.GetAsync("v1/openapi.json", Cancellation));
-
-        Assert.Subset(
-            document["paths"]!.AsObject().Select(path => path.Key).ToHashSet(),
-            new HashSet<string> { "/v1/uploads", "/v1/jobs/{id}/events", "/v1/graphs/{id}/routes", "/v1/cluster/members" });
-        Assert.NotNull(document["components"]!["schemas"]!["RouteRequest"]);
     }
 
     [Fact]
@@ -215,12 +199,18 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
     private static async Task<JsonNode> Read(HttpResponseMessage response) =>
         (await response.Content.ReadFromJsonAsync<JsonNode>(Cancellation))!;
 
+    private async Task<string> Submit(string job) => (string)(await Read(await Post("v1/jobs", job)))["id"]!;
+
+    private async Task<JsonNode> Route(string graph, string trip) => await Read(await Post($"v1/graphs/{graph}/routes", trip));
+
+    private Task<string> Get(string path) => served.Client.GetStringAsync(path, Cancellation);
+
     private Task<HttpResponseMessage> Post(string path, string json) =>
         served.Client.PostAsync(path, new StringContent(json, Encoding.UTF8, "application/json"), Cancellation);
 
     public sealed class Served : IAsyncLifetime
     {
-        public string Url { get; } = $"http://127.0.0.1:{Loopback.FreePort()}";
+        public string Url { get; private set; } = "";
 
         public HttpClient Client { get; } = new();
 
@@ -228,10 +218,8 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
 
         public async ValueTask InitializeAsync()
         {
+            Url = await Product.Serve("--max-upload", "1");
             Client.BaseAddress = new Uri(Url);
-            Product.Start("serve", "--urls", Url, "--max-upload", "1", "--sources",
-                Directory.CreateDirectory(Product.PathOf("sources")).FullName);
-            await Loopback.UntilAnswers($"{Url}/readyz");
         }
 
         public ValueTask DisposeAsync()

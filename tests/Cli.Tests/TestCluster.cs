@@ -83,8 +83,10 @@ internal sealed class TestCluster : IDisposable
     }
 
     public Task UntilMembers(int count) => Until("v1/cluster/members", text =>
-        JsonNode.Parse(text)!.AsArray() is var members
-        && members.Count == count && members.All(member => (string?)member!["status"] == "up"));
+    {
+        var members = JsonNode.Parse(text)!.AsArray();
+        return members.Count == count && members.All(member => (string?)member!["status"] == "up");
+    });
 
     /// <summary>Waits for a node to log something.</summary>
     public Task UntilLogged(string text) => Until("healthz", _ => nodes.Exists(node => node.Process.Log.Contains(text)));

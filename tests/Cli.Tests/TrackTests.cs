@@ -22,13 +22,18 @@ public sealed class TrackTests : IDisposable
     public async Task The_command_answers_every_line_and_does_the_same_through_a_server()
     {
         using var product = new Product();
-        var url = await Serve(product);
-        var wall =
-            new JsonObject { ["scan"] = Wall(product, "wall.xyz"), ["origin"] = new JsonArray(-95, -180, 1), ["time"] = 4.5 };
+        var url = await product.Serve();
+        var wall = Wall(product, "wall.xyz");
         string[] lines =
         [
-            """{"target": [-65, -180]}""", "go left", Works, """{"target": [900, 0]}""", """{"clear": "works"}""", Scan,
-                wall.ToJsonString(), "",
+            """{"target": [-65, -180]}""",
+            "go left",
+            Works,
+            """{"target": [900, 0]}""",
+            """{"clear": "works"}""",
+            Scan,
+            new JsonObject { ["scan"] = wall, ["origin"] = new JsonArray(-95, -180, 1), ["time"] = 4.5 }.ToJsonString(),
+            "",
         ];
         async Task<JsonNode[]> Track(params string[] where)
         {
@@ -42,32 +47,32 @@ public sealed class TrackTests : IDisposable
 
         var (alone, remote) = (await Track("--workspace", product.PathOf("alone")), await Track("--server", url));
 
-        Assert.Equal(
-            ["found", "error", "found", "error", "found", "error", "found"], alone.Select(answer => (string?)answer["status"]));
+        var statuses = alone.Select(answer => (string?)answer["status"]);
+        Assert.Equal(["found", "error", "found", "error", "found", "error", "found"], statuses);
         Assert.Equal((2, "bad-input"), ((int)alone[1]["line"]!, (string?)alone[1]["error"]!["code"]));
         Assert.Equal(Length(alone[0]), Length(alone[4]), tolerance: 0.1);
         Assert.All([alone[2], alone[6]], detour => Assert.True(Length(detour) > Length(alone[0]) + 0.5));
-        Assert.Equal(alone.Select(answer => (answer["waypoints"] ?? answer["error"])!.ToJsonString()),
-            remote.Select(answer => (answer["waypoints"] ?? answer["error"])!.ToJsonString()));
+        Assert.Equal(alone.Select(Gist), remote.Select(Gist));
         Assert.Empty(product.StoredFiles("tracks/"));
+
+        static string Gist(JsonNode answer) => (answer["waypoints"] ?? answer["error"])!.ToJsonString();
     }
 
     [Fact]
     public async Task Tracks_are_limited_in_number_keep_to_the_source_root_and_expire()
     {
         using var product = new Product();
-        var url = await Serve(product, "--max-tracks", "1", "--track-idle", "8");
+        var url = await product.Serve("--max-tracks", "1", "--track-idle", "8");
         var tracks = $"{url}/v1/graphs/{(await product.Json("build", product.Field(), "--server", url))["id"]}/tracks";
         var track = $"{url}/v1/tracks/{(await Post(tracks, Start))["id"]}";
         Wall(product, "wall.xyz");
 
         Assert.Equal("busy", (string?)(await Post(tracks, Start))["code"]);
-        Assert.Equal("forbidden",
-            (string?)(await Post($"{track}/updates", Scan.Replace("wall", "../wall", StringComparison.Ordinal)))["code"]);
+        var outsideRoot = Scan.Replace("wall", "../wall", StringComparison.Ordinal);
+        Assert.Equal("forbidden", (string?)(await Post($"{track}/updates", outsideRoot))["code"]);
         Assert.Contains("event: route", await client.GetStringAsync($"{track}/events", Cancellation));
         Assert.Equal(HttpStatusCode.NotFound, (await client.GetAsync(track, Cancellation)).StatusCode);
         Assert.NotNull((await Post(tracks, Start))["id"]);
-        Assert.Contains("/v1/tracks/{id}/updates", await client.GetStringAsync($"{url}/v1/openapi.json", Cancellation));
     }
 
     [Fact]
@@ -119,15 +124,6 @@ public sealed class TrackTests : IDisposable
         File.WriteAllLines(product.PathOf(name),
             from y in Enumerable.Range(0, 100) from z in Enumerable.Range(0, 30) select $"-88.1 {y / 10.0 - 185} {z / 10.0}");
         return product.PathOf(name);
-    }
-
-    private static async Task<string> Serve(Product product, params string[] limits)
-    {
-        var url = $"http://127.0.0.1:{Loopback.FreePort()}";
-        product.Start(
-            ["serve", "--urls", url, "--sources", Directory.CreateDirectory(product.PathOf("sources")).FullName, .. limits]);
-        await Loopback.UntilAnswers($"{url}/readyz");
-        return url;
     }
 
     private async Task<JsonNode> Post(string url, string json)

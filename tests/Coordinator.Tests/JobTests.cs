@@ -72,18 +72,11 @@ public sealed class JobTests : IAsyncDisposable
         await Ask<JobStatus>(new SubmitJob("a"));
 
         var deaths = 0;
-        while (!(await Ask<JobStatus>(new WatchJob("a"))).HasEnded() && deaths++ < 8)
+        while (!(await Watch("a")).HasEnded() && deaths++ < 8)
         {
             var worker = Node.Start(new NodeSettings([Roles.Worker]) { Listen = new("127.0.0.1", 0), Join = [seed] });
-            var fatal = new ScriptedBuild(tiles: 1)
-            {
-                OnTile = (_, cancellation) =>
-                {
-                    Cluster.Get(node.System).Down(Cluster.Get(worker.System).SelfAddress);
-                    cancellation.WaitHandle.WaitOne();
-                    cancellation.ThrowIfCancellationRequested();
-                },
-            };
+            var address = Cluster.Get(worker.System).SelfAddress;
+            var fatal = new ScriptedBuild(tiles: 1).StuckFrom(0, () => Cluster.Get(node.System).Down(address));
             WorkerRole.Start(worker, _ => fatal);
             await worker.System.WhenTerminated.WaitAsync(Loopback.Patience, TestContext.Current.CancellationToken);
             await worker.DisposeAsync();
@@ -155,8 +148,7 @@ public sealed class JobTests : IAsyncDisposable
         builds["a"].StuckFrom(49);
         await Start();
         await Ask<JobStatus>(new SubmitJob("a"));
-        await Loopback.Until(
-            async () => (await Ask<JobStatus>(new WatchJob("a"))).TilesDone == 49, "all tiles but one are built");
+        await Loopback.Until(async () => (await Watch("a")).TilesDone == 49, "all tiles but one are built");
 
         // The journal writes in order, so once it has this job it has the other's progress too.
         await Ask<JobStatus>(new SubmitJob("b"));
@@ -191,17 +183,17 @@ public sealed class JobTests : IAsyncDisposable
         copy.Apply(state.Compacted());
 
         Assert.Equal(state.NewestFirst, copy.NewestFirst);
-        Assert.Equal(
-            (JobState.Queued, null, JobState.Cancelled), (copy.Find("0")?.State, copy.Find("9"), copy.Find("10")?.State));
+        Assert.Equal((JobState.Queued, JobState.Cancelled), (copy.Find("0")?.State, copy.Find("10")?.State));
+        Assert.Null(copy.Find("9"));
     }
 
     private async Task Start(CoordinatorSettings? settings = null)
     {
-        var journal = Journal.Sqlite(
-            folder.PathOf("journal \"of\" jobs; ${a}.db".Replace('"', OperatingSystem.IsWindows() ? '\'' : '"')));
+        var awkwardName = OperatingSystem.IsWindows() ? "journal 'of' jobs; ${a}.db" : "journal \"of\" jobs; ${a}.db";
+        var journal = Journal.Sqlite(folder.PathOf(awkwardName));
         await Task.Run(journal.Check);
-        var config = ConfigurationFactory.ParseString("akka.persistence.journal.sql.parallelism = 1").WithFallback(
-            journal.Config(true));
+        var config = ConfigurationFactory.ParseString("akka.persistence.journal.sql.parallelism = 1")
+            .WithFallback(journal.Config(eager: true));
         node = Node.Start(new NodeSettings(Roles.All) { Threads = 3, Shards = 4 }, config);
         queue = CoordinatorRole.Start(node, settings ?? Hasty, WorkerRole.Start(node, id => builds[id]));
     }
@@ -214,6 +206,8 @@ public sealed class JobTests : IAsyncDisposable
 
     private Task<T> Ask<T>(IMessage command) => queue.Ask<T>(command, Loopback.Patience, TestContext.Current.CancellationToken);
 
+    private Task<JobStatus> Watch(string id) => Ask<JobStatus>(new WatchJob(id));
+
     private async Task<JobStatus> Run(string id)
     {
         await Ask<JobStatus>(new SubmitJob(id));
@@ -222,7 +216,7 @@ public sealed class JobTests : IAsyncDisposable
 
     private async Task<JobStatus> Ended(string id)
     {
-        await Loopback.Until(async () => (await Ask<JobStatus>(new WatchJob(id))).HasEnded(), $"job {id} ends");
+        await Loopback.Until(async () => (await Watch(id)).HasEnded(), $"job {id} ends");
         return await Ask<JobStatus>(new GetJob(id));
     }
 }

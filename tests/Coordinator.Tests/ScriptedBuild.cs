@@ -43,12 +43,13 @@ internal sealed class ScriptedBuild(int tiles = 50) : IBuild
     public void Abandon() => Diary.Enqueue("abandon");
 
     /// <summary>Makes the tiles from that one on wait until their worker stops.</summary>
-    public ScriptedBuild StuckFrom(int first)
+    public ScriptedBuild StuckFrom(int first, Action? onStuck = null)
     {
         OnTile = (tile, cancellation) =>
         {
             if (tile < first)
                 return;
+            onStuck?.Invoke();
             cancellation.WaitHandle.WaitOne();
             cancellation.ThrowIfCancellationRequested();
         };

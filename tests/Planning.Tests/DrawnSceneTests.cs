@@ -1,4 +1,4 @@
-using NavCluster.Surveys;
+using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Planning.Tests;
@@ -54,11 +54,14 @@ public class DrawnSceneTests
         Assert.Equal(expected, Route(Lake.Replace("~~", ". "), safety: safety).Status);
 
     [Theory]
-    [InlineData(45.0, RouteStatus.Found)]
-    [InlineData(44.9, RouteStatus.NoRoute)]
-    public void Climbing_is_bounded_by_the_forward_limit(double limit, RouteStatus expected) =>
-        Assert.Equal(expected, Route(Field, new() { MaxForwardTilt = limit, MaxLateralTilt = 0 },
-            (x, _) => x).Status is RouteStatus.Found ? RouteStatus.Found : RouteStatus.NoRoute);
+    [InlineData(45.0, true)]
+    [InlineData(44.9, false)]
+    public void Climbing_is_bounded_by_the_forward_limit(double limit, bool climbs)
+    {
+        var route = Route(Field, new() { MaxForwardTilt = limit, MaxLateralTilt = 0 }, height: (x, _) => x);
+
+        Assert.Equal(climbs, route.Status == RouteStatus.Found);
+    }
 
     [Fact]
     public void Crossing_a_slope_is_bounded_by_the_lateral_limit()
@@ -109,23 +112,22 @@ public class DrawnSceneTests
 
     [Fact]
     public void A_place_outside_the_survey_is_bad_input() =>
-        Assert.Contains("--to 100,200 is outside the survey",
-            Assert.Throws<BadInputException>(() => Graph(Field).Plan(new(new(0, 1), new(100, 200)))).Message);
+        Assert.Contains("--to 100,200 is outside the survey", Refusal.Of(() => Graph(Field).Plan(new(new(0, 1), new(100, 200)))));
 
     private static IEnumerable<Point> Drawn(string map, Func<int, int, int>? height = null) =>
         from row in map.Split('\n').Index()
         from cell in row.Item.Index()
         where cell.Item != ' '
-        select new Point(cell.Index * 1000, row.Index * 1000, (height?.Invoke(cell.Index, row.Index) ?? 0) * 1000,
-            cell.Item == '~' ? 9 : 2);
+        let z = height?.Invoke(cell.Index, row.Index) ?? 0
+        select new Point(cell.Index * 1000, row.Index * 1000, z * 1000, cell.Item == '~' ? 9 : 2);
 
-    private static TestGraph Graph(string map, Terrain.Vehicle? vehicle = null, Func<int, int, int>? height = null,
-        double safety = 1.5) =>
-        TestGraph.Build(Drawn(map, height),
-            Routes.Points with { SafetyDistance = safety, TileSize = 4, Vehicle = vehicle ?? new() });
+    private static TestGraph Graph(string map, Vehicle? vehicle = null, Func<int, int, int>? height = null, double safety = 1.5)
+    {
+        var settings = Routes.Points with { SafetyDistance = safety, TileSize = 4, Vehicle = vehicle ?? new() };
+        return TestGraph.Build(Drawn(map, height), settings);
+    }
 
-    private static RouteAnswer Route(string map, Terrain.Vehicle? vehicle = null, Func<int, int, int>? height = null,
-        double safety = 1.5)
+    private static RouteAnswer Route(string map, Vehicle? vehicle = null, Func<int, int, int>? height = null, double safety = 1.5)
     {
         Place Find(char letter) =>
             map.Split('\n').Select((row, y) => new Place(row.IndexOf(letter), y)).First(place => place.X >= 0);

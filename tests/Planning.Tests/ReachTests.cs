@@ -9,19 +9,18 @@ public class ReachTests
     /// <summary>A wall with a way round at the north, and a pond that shuts in the south-east corner.</summary>
     private static readonly Scene Yard = new()
     {
-        Blocks = [new(29, -5, 31, 30, 6, 2.5), new(45, -5, 48, 15, 9),
-        new(45, 12, 65, 15, 9), new(10, 15, 14, 19, 6, 3)]
+        Blocks = [new(29, -5, 31, 30, 6, 2.5), new(45, -5, 48, 15, 9), new(45, 12, 65, 15, 9), new(10, 15, 14, 19, 6, 3)],
     };
 
     [Fact]
     public void The_reachable_area_stops_at_the_distance_and_at_walls()
     {
         var feature = Assert.Single(Yard.Build().Planner().Reach(new(new(20, 10), 25), CancellationToken.None).Features);
-        var area = new MultiPolygon(
-            [.. feature.Geometry.Coordinates.Select(rings => new Polygon(Ring(rings[0]), [.. rings.Skip(1).Select(Ring)]))]);
+        var parts = feature.Geometry.Coordinates.Select(rings => new Polygon(Ring(rings[0]), [.. rings.Skip(1).Select(Ring)]));
+        var area = new MultiPolygon([.. parts]);
 
-        Assert.True(area.IsValid
-            && area.Geometries.Cast<Polygon>().All(part => part.Shell.IsCCW && part.Holes.All(hole => !hole.IsCCW)));
+        Assert.True(area.IsValid);
+        Assert.All(parts, part => Assert.True(part.Shell.IsCCW && part.Holes.All(hole => !hole.IsCCW)));
         Assert.Equal(feature.Properties.AreaSquareMetres, area.Area, 0.1);
         Assert.True(area.Contains(new Point(20.1, 32.1)));
         Assert.All(new Point[] { new(20, 38), new(34, 10), new(12, 17) }, place => Assert.False(area.Contains(place)));
@@ -34,8 +33,8 @@ public class ReachTests
     [InlineData(GraphModel.Points)]
     public void A_matrix_holds_the_lengths_of_the_routes(GraphModel model)
     {
-        var planner = TestGraph.Build(Yard.Points(), new() { Model = model, TileSize = 16, Vehicle = new() { Drivable = [2] } })
-            .Planner();
+        var settings = new GraphSettings { Model = model, TileSize = 16, Vehicle = new() { Drivable = [2] } };
+        var planner = TestGraph.Build(Yard.Points(), settings).Planner();
         Place[] places = [new(5, 5), new(38, 5), new(55, 35), new(55, 5), new(12, 17)];
 
         var matrix = planner.Matrix(new(places) { Snap = 1 }, CancellationToken.None);
@@ -46,8 +45,10 @@ public class ReachTests
         for (var from = 0; from < 4; from++)
         {
             for (var to = from + 1; to < 5; to++)
-                Assert.Equal(planner.Plan(new(places[from], places[to]) { Snap = 1 }, CancellationToken.None).LengthMetres,
-                    matrix.LengthsMetres[from][to]);
+            {
+                var route = planner.Plan(new(places[from], places[to]) { Snap = 1 }, CancellationToken.None);
+                Assert.Equal(route.LengthMetres, matrix.LengthsMetres[from][to]);
+            }
         }
     }
 

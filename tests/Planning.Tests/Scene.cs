@@ -70,9 +70,10 @@ internal sealed record Scene
             var noise = Noise * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
             var block = Blocks.LastOrDefault(block => block.DistanceTo(x, y) == 0 && random.NextDouble() >= block.Porosity);
             var z = Ground(x, y) + noise + (block?.Height ?? 0) + (block?.Porosity > 0 ? random.NextDouble() / 2 : 0);
-            if (block is not { Class: 0, Height: 0 } && At(x, y) is var place)
-                yield return new(Point.Millimetres(place.X), Point.Millimetres(place.Y), (int)Point.Millimetres(z), block?.Class
-                    ?? 2);
+            if (block is { Class: 0, Height: 0 })
+                continue;
+            var (east, north) = Turned(x, y, Turn);
+            yield return new(Point.Millimetres(east), Point.Millimetres(north), (int)Point.Millimetres(z), block?.Class ?? 2);
         }
     }
 
@@ -95,8 +96,8 @@ internal sealed record Scene
             var steps = Math.Ceiling(double.Hypot(to.X - from.X, to.Y - from.Y) / 0.2);
             for (var step = 0; step <= steps; step++)
             {
-                if (Fault(from.X + (to.X - from.X) * step / steps, from.Y + (to.Y - from.Y) * step / steps, headings[leg],
-                    vehicle) is { } fault)
+                var (x, y) = (double.Lerp(from.X, to.X, step / steps), double.Lerp(from.Y, to.Y, step / steps));
+                if (Fault(x, y, headings[leg], vehicle) is { } fault)
                     yield return $"leg {leg} {fault}";
             }
             // While it pivots, only the lateral limit binds.
@@ -113,11 +114,11 @@ internal sealed record Scene
     {
         var (sin, cos) = Math.SinCos(heading);
         var reach = vehicle.Length / 2;
-        var (east, north) = ((Ground(x + reach, y) - Ground(x - reach, y)) / 2 / reach,
-            (Ground(x, y + reach) - Ground(x, y - reach)) / 2 / reach);
+        var east = (Ground(x + reach, y) - Ground(x - reach, y)) / vehicle.Length;
+        var north = (Ground(x, y + reach) - Ground(x, y - reach)) / vehicle.Length;
+        var steepest = Math.Atan(double.Hypot(east, north));
         var forward = Math.Atan(Math.Abs(east * cos + north * sin));
-        var lateral = Math.Asin(
-            Math.Sqrt(Math.Max(0, Math.Pow(Math.Sin(Math.Atan(double.Hypot(east, north))), 2) - Math.Pow(Math.Sin(forward), 2))));
+        var lateral = Math.Asin(Math.Sqrt(Math.Max(0, Math.Pow(Math.Sin(steepest), 2) - Math.Pow(Math.Sin(forward), 2))));
         if (double.RadiansToDegrees(forward) > vehicle.MaxForwardTilt + TiltSlack
             || double.RadiansToDegrees(lateral) > vehicle.MaxLateralTilt + TiltSlack)
             return "is too steep";
@@ -130,8 +131,9 @@ internal sealed record Scene
             select (X: x + ahead * cos - left * sin, Y: y + ahead * sin + left * cos);
         var solid = Blocks.Where(block => block.Porosity == 0 || block.Height < vehicle.Height)
             .Where(block => vehicle.Drivable?.Contains(block.Class) != true);
-        return outline.Any(at => at.X is < 0 or > Width || at.Y is < 0 or > Depth
-            || solid.Any(block => block.DistanceTo(at.X, at.Y) == 0)) ? "hits something" : null;
+        bool Hits((double X, double Y) at) =>
+            at.X is < 0 or > Width || at.Y is < 0 or > Depth || solid.Any(block => block.DistanceTo(at.X, at.Y) == 0);
+        return outline.Any(Hits) ? "hits something" : null;
     }
 
     private static (double X, double Y) Turned(double x, double y, double degrees) =>

@@ -51,8 +51,8 @@ public class SurfacePropertyTests
         var (scene, vehicle) = (Scene.Random(seed) with { Noise = 0.06 }, VehicleFor(seed));
         var points = scene.Points().ToList();
         var whole = TestGraph.Build(points, new() { Vehicle = vehicle });
-        var tiled = TestGraph.Build([.. points.AsEnumerable().Reverse(), .. points.Take(3000)],
-            new() { Vehicle = vehicle, TileSize = 8 });
+        var jumbled = points.AsEnumerable().Reverse().Concat(points.Take(3000));
+        var tiled = TestGraph.Build(jumbled, new() { Vehicle = vehicle, TileSize = 8 });
 
         Assert.Equal(whole.Summary.Fingerprint, tiled.Summary.Fingerprint);
         Assert.All(Trips(scene, seed), trip =>

@@ -72,9 +72,12 @@ public class SurfaceRuleTests
     [InlineData(7)]
     [InlineData(12)]
     [InlineData(18)]
-    public void Noise_and_overlap_are_no_obstacles(int pointClass) =>
-        Assert.Single(
-            Drive(Flat with { Blocks = [new(20, -5, 40, 45, pointClass, 0.5) { Porosity = 0.8 }] }, Rover, audit: false).Legs!);
+    public void Noise_and_overlap_are_no_obstacles(int pointClass)
+    {
+        var scene = Flat with { Blocks = [new(20, -5, 40, 45, pointClass, 0.5) { Porosity = 0.8 }] };
+
+        Assert.Single(Drive(scene, Rover, audit: false).Legs!);
+    }
 
     [Theory]
     [InlineData(5)]
@@ -112,9 +115,12 @@ public class SurfaceRuleTests
     }
 
     [Fact]
-    public void A_slope_that_is_too_steep_to_climb_is_taken_in_a_few_switchbacks() =>
-        Assert.InRange(Drive(Flat with { Ground = (x, _) => 0.3 * x },
-            Rover with { MaxForwardTilt = 11, MaxLateralTilt = 25 }).Legs!.Count, 2, 12);
+    public void A_slope_that_is_too_steep_to_climb_is_taken_in_a_few_switchbacks()
+    {
+        var route = Drive(Flat with { Ground = (x, _) => 0.3 * x }, Rover with { MaxForwardTilt = 11, MaxLateralTilt = 25 });
+
+        Assert.InRange(route.Legs!.Count, 2, 12);
+    }
 
     [Fact]
     public void The_limits_that_are_said_to_open_a_route_do()
@@ -124,12 +130,8 @@ public class SurfaceRuleTests
         var opens = AssertBlocked(bank, Cause.Tilt, Rover with { MaxForwardTilt = 8, MaxLateralTilt = 8 }).OpensAt!;
 
         Assert.InRange(opens.MaxForwardTilt, 19, 23);
-        Assert.Equal(3.6,
-            Drive(bank, Rover with
-            {
-                MaxForwardTilt = opens.MaxForwardTilt,
-                MaxLateralTilt = opens.MaxLateralTilt
-            }).ClimbMetres!.Value, 0.3);
+        var abler = Rover with { MaxForwardTilt = opens.MaxForwardTilt, MaxLateralTilt = opens.MaxLateralTilt };
+        Assert.Equal(3.6, Drive(bank, abler).ClimbMetres!.Value, 0.3);
     }
 
     [Fact]
@@ -139,14 +141,14 @@ public class SurfaceRuleTests
         var deck = (flat with { Seed = 2 }).Points().Where(point => point.X is > 27_000 and < 33_000)
             .Select(point => point with { Z = point.Z + 4000, Class = 17 });
         var graph = TestGraph.Build([.. flat.Points(), .. deck], new());
+        var forTall = TestGraph.Build([.. flat.Points(), .. deck], new() { Vehicle = new() { Height = 4 } });
 
         var (under, over) = (graph.Plan(new(new(5, 10), new(55, 10))), graph.Plan(new(new(30, 5, 4), new(30, 35, 4))));
 
         Assert.Equal((2, 2), (under.Waypoints!.Count, over.Waypoints!.Count));
         Assert.All(over.Waypoints, corner => Assert.Equal(4, corner.Z, 0.1));
         Assert.Equal(RouteStatus.NoRoute, graph.Plan(new(new(30, 20, 4), new(55, 20))).Status);
-        Assert.Equal(RouteStatus.NoRoute, TestGraph.Build([.. flat.Points(), .. deck], new() { Vehicle = new() { Height = 4 } })
-            .Plan(new(new(5, 10), new(55, 10))).Status);
+        Assert.Equal(RouteStatus.NoRoute, forTall.Plan(new(new(5, 10), new(55, 10))).Status);
     }
 
     [Fact]
@@ -177,8 +179,9 @@ public class SurfaceRuleTests
         };
         var (graph, trip) = (scene.Build(), new RouteRequest(scene.At(5, 10), scene.At(55, 10)));
 
-        var (shortest, wary, gentle) = (graph.Plan(trip), graph.Plan(trip with { ObstacleCost = 3 }),
-            graph.Plan(trip with { TiltCost = 3 }));
+        var shortest = graph.Plan(trip);
+        var wary = graph.Plan(trip with { ObstacleCost = 3 });
+        var gentle = graph.Plan(trip with { TiltCost = 3 });
 
         Assert.True(wary.MinClearanceMetres > shortest.MinClearanceMetres + 1 && wary.LengthMetres > shortest.LengthMetres);
         Assert.True(gentle.ClimbMetres < shortest.ClimbMetres / 2 && gentle.LengthMetres > shortest.LengthMetres);
@@ -228,8 +231,8 @@ public class SurfaceRuleTests
     {
         var route = scene.Build(vehicle).Plan(new(scene.At(5, 10), scene.At(55, 10)));
 
-        Assert.Equal((RouteStatus.NoRoute, cause, RouteStatus.Partial),
-            (route.Status, route.Blocked?.Reason, route.Partial?.Status));
+        Assert.Equal((RouteStatus.NoRoute, RouteStatus.Partial), (route.Status, route.Partial?.Status));
+        Assert.Equal(cause, route.Blocked?.Reason);
         Assert.InRange(scene.Of(new(route.Blocked!.At[0], route.Blocked.At[1], 0)).X, 18, 33);
         Assert.InRange(scene.Of(route.Partial!.Waypoints![^1]).X, 15, 30);
         return route.Blocked;

@@ -57,9 +57,9 @@ public abstract class StoreContract
     public async Task A_key_cannot_leave_the_store()
     {
         var store = await Open();
+        string[] keys = ["../x", "/x", "a/../../x", "a\\x", "c:x", ""];
 
-        Assert.All(
-            ["../x", "/x", "a/../../x", "a\\x", "c:x", ""], key => Assert.Throws<ArgumentException>(() => store.Exists(key)));
+        Assert.All(keys, key => Assert.Throws<ArgumentException>(() => store.Exists(key)));
     }
 }
 
@@ -91,8 +91,8 @@ public sealed class S3StoreTests(S3StoreTests.SharedServer moto) : StoreContract
         public async Task<IStore> Store(string bucket)
         {
             server ??= await MotoServer.Start();
-            return new S3Store(
-                new S3Address(bucket, $"under/{Guid.NewGuid()}"), S3Connection.Create(server.Variables.GetValueOrDefault));
+            var address = new S3Address(bucket, $"under/{Guid.NewGuid()}");
+            return new S3Store(address, S3Connection.Create(server.Variables.GetValueOrDefault));
         }
 
         public void Dispose() => server?.Dispose();

@@ -8,7 +8,7 @@ internal static class Pinned
     {
         var path = Path.Combine(AppContext.BaseDirectory, "Released", name);
         File.WriteAllText($"{path}.received", actual = actual.ReplaceLineEndings("\n") + "\n");
-        Assert.True(File.ReadAllText(path)
-            .ReplaceLineEndings("\n") == actual, $"{name} has changed. Compare it with {path}.received.");
+        var pinned = File.ReadAllText(path).ReplaceLineEndings("\n");
+        Assert.True(pinned == actual, $"{name} has changed. Compare it with {path}.received.");
     }
 }

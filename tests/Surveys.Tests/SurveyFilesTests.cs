@@ -54,7 +54,7 @@ public sealed class SurveyFilesTests : IDisposable
     public void An_argument_that_gives_no_cloud_is_named(string argument)
     {
         Create("notes/a.pdf");
-        Assert.Contains(argument, Assert.Throws<BadInputException>(() => Find(argument)).Message);
+        Assert.Contains(argument, Refusal.Of(() => Find(argument)));
     }
 
     private void Create(params string[] names)

@@ -58,7 +58,7 @@ public sealed class SurveyInfoTests : IDisposable
         var names = Enumerable.Range(0, 40).Select(index => $"tile{index}.csv").ToArray();
         foreach (var (index, name) in names.Index())
             File.WriteAllText(folder.PathOf(name), index < 17 ? "x,y,z\n1,2,3" : "x,y,z\n1,2,?");
-        Assert.Contains("tile17.csv, line 2", Assert.Throws<BadInputException>(() => Read(names)).Message);
+        Assert.Contains("tile17.csv, line 2", Refusal.Of(() => Read(names)));
     }
 
     [Fact]

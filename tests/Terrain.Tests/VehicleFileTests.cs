@@ -1,5 +1,4 @@
 using System.Text;
-using NavCluster.Surveys;
 
 namespace NavCluster.Terrain.Tests;
 
@@ -29,7 +28,7 @@ public sealed class VehicleFileTests : IDisposable
     [InlineData("", "not valid JSON")]
     public void A_doubtful_file_is_refused_with_its_name_and_the_cause(string text, string cause)
     {
-        var message = Assert.Throws<BadInputException>(() => Read(text, Encoding.UTF8)).Message;
+        var message = Refusal.Of(() => Read(text, Encoding.UTF8));
 
         Assert.Contains("rover.json", message);
         Assert.Contains(cause, message);

@@ -59,9 +59,11 @@ public sealed class RouteExportTests : IDisposable
     }
 
     [Fact]
-    public void A_route_of_one_waypoint_is_still_a_line() => Assert.Equal(2, JsonNode.Parse(
-        Export(Route with { Waypoints = [Route.Waypoints![0]] }, "route.geojson"))!["features"]![0]!["geometry"]!["coordinates"]!
-        .AsArray().Count);
+    public void A_route_of_one_waypoint_is_still_a_line()
+    {
+        var features = JsonNode.Parse(Export(Route with { Waypoints = [Route.Waypoints![0]] }, "route.geojson"))!["features"]!;
+        Assert.Equal([[9, 48], [9, 48]], features[0]!["geometry"]!["coordinates"].Deserialize<double[][]>()!);
+    }
 
     [Fact]
     public void A_waypoints_file_has_home_and_then_every_waypoint_with_true_headings() => Assert.Equal(
@@ -129,8 +131,7 @@ public sealed class RouteExportTests : IDisposable
     {
         var local = Route with { Waypoints = [new(1, 2, 3)] };
         var before = Export(Route, "route.gpx");
-        Assert.Contains("--crs",
-            Assert.Throws<BadInputException>(() => RouteExport.Save(local, scratch.PathOf("route.gpx"))).Message);
+        Assert.Contains("--crs", Refusal.Of(() => RouteExport.Save(local, scratch.PathOf("route.gpx"))));
         Assert.Equal(before, File.ReadAllText(scratch.PathOf("route.gpx")));
         Assert.EndsWith("lateral_tilt_deg\n1,2,3,0,0,0,0\n", Export(local, "route.csv"));
     }
@@ -151,7 +152,7 @@ public sealed class RouteExportTests : IDisposable
     public void A_bad_path_is_refused_before_any_work(string name, string words)
     {
         Directory.CreateDirectory(scratch.PathOf("folder.csv"));
-        Assert.Contains(words, Assert.Throws<BadInputException>(() => RouteExport.Check(scratch.PathOf(name))).Message);
+        Assert.Contains(words, Refusal.Of(() => RouteExport.Check(scratch.PathOf(name))));
     }
 
     [Fact]

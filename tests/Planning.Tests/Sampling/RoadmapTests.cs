@@ -17,10 +17,9 @@ public class RoadmapTests
             long Square(int number) =>
                 (places[number].X - at.X) * (places[number].X - at.X) + (places[number].Y - at.Y) * (places[number].Y - at.Y);
 
-            var expected =
-                Enumerable.Range(0, places.Length).Where(number => Square(number) <= radius * radius).OrderBy(Square).Take(count);
+            var within = Enumerable.Range(0, places.Length).Where(number => Square(number) <= radius * radius);
 
-            Assert.Equal(expected, tree.Nearest(at.X, at.Y, count, radius));
+            Assert.Equal(within.OrderBy(Square).Take(count), tree.Nearest(at.X, at.Y, count, radius));
         }, seed: "0000000000aa", iter: 300);
     }
 

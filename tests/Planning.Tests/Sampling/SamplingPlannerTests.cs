@@ -1,5 +1,4 @@
 using System.Text.Json;
-using NavCluster.Surveys;
 using NavCluster.Terrain;
 
 namespace NavCluster.Planning.Tests.Sampling;
@@ -66,8 +65,9 @@ public class SamplingPlannerTests
     public void A_zone_holds_for_its_own_request_and_no_other(PlannerKind planner)
     {
         var (shared, open) = (MazeGraph.Planner(), Through with { Planner = planner, Samples = 1500 });
-        var zone =
-            JsonElement.Parse("""{"type": "Polygon", "coordinates": [[[20, 18], [33, 18], [33, 20], [20, 20], [20, 18]]]}""");
+        var zone = JsonElement.Parse("""
+            {"type": "Polygon", "coordinates": [[[20, 18], [33, 18], [33, 20], [20, 20], [20, 18]]]}
+            """);
 
         var before = shared.Plan(open, CancellationToken.None);
         var around = shared.Plan(open with { Avoid = zone }, CancellationToken.None);
@@ -86,34 +86,51 @@ public class SamplingPlannerTests
     {
         var graph = TestGraph.Build(Maze.Points(), Routes.Points);
 
-        Assert.Contains(words, Assert.Throws<BadInputException>(() => graph.Plan(Through with { Planner = planner })).Message);
+        Assert.Contains(words, Refusal.Of(() => graph.Plan(Through with { Planner = planner })));
     }
 
     [Fact]
-    public void A_search_with_a_long_time_limit_can_be_cancelled() => Assert.Throws<OperationCanceledException>(() =>
-        MazeGraph.Planner().Plan(Through with { Planner = PlannerKind.RrtStar, TimeLimit = 3600 },
-            new CancellationToken(canceled: true)));
+    public void A_search_with_a_long_time_limit_can_be_cancelled()
+    {
+        var planner = MazeGraph.Planner();
+        var endless = Through with { Planner = PlannerKind.RrtStar, Samples = null, TimeLimit = 3600 };
+
+        // A token that is cancelled from the start would be noticed before the search began.
+        using var soon = new CancellationTokenSource(TimeSpan.FromMilliseconds(300));
+
+        Assert.Throws<OperationCanceledException>(() => planner.Plan(endless, soon.Token));
+    }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
-    [InlineData(4)]
-    public void No_route_breaks_a_promise_on_rolling_ground(int seed)
+    [InlineData(1, 9)]
+    [InlineData(2, 9)]
+    [InlineData(3, 9)]
+    [InlineData(4, 3)] // So few samples often miss the way through this scene.
+    public void Routes_on_rolling_ground_are_found_keep_every_promise_and_are_nearly_as_short_as_on_the_graph(
+        int seed, int leastFoundOfNine)
     {
         var (scene, vehicle) = (Scene.Random(seed), new Vehicle { Length = 2.2, MaxLateralTilt = 10 + seed });
         var planner = scene.Build(vehicle).Planner();
-        var trip = new RouteRequest(scene.At(5, 20), scene.At(55, 20)) { Samples = 800, TiltCost = seed % 2 };
+        var direct = new RouteRequest(scene.At(5, 20), scene.At(55, 20)) { TiltCost = seed % 2 };
+        var found = 0;
 
-        var trips =
-            from kind in new[] { PlannerKind.Prm, PlannerKind.Rrt, PlannerKind.RrtStar }
-            from dice in Enumerable.Range(0, 3)
-            select trip with { Planner = kind, RandomSeed = dice, Via = dice == 0 ? [scene.At(8, 33)] : [] };
+        foreach (var (dice, trip) in new[] { direct with { Via = [scene.At(8, 33)] }, direct, direct }.Index())
+        {
+            var onGraph = planner.Plan(trip, CancellationToken.None).LengthMetres!.Value;
+            foreach (var kind in new[] { PlannerKind.Prm, PlannerKind.Rrt, PlannerKind.RrtStar })
+            {
+                var route = planner.Plan(trip with { Planner = kind, Samples = 800, RandomSeed = dice }, CancellationToken.None);
+                if (route.Status == RouteStatus.NotFound)
+                    continue;
+                found++;
+                Assert.Equal(RouteStatus.Found, route.Status);
+                Assert.Empty(scene.Faults(route, vehicle));
 
-        var routes = trips.Select(each => planner.Plan(each, CancellationToken.None))
-            .Where(answer => answer.Status == RouteStatus.Found).ToList();
+                // RRT keeps the first way that it finds.
+                Assert.InRange(route.LengthMetres!.Value / onGraph, 0.9, kind == PlannerKind.Rrt ? 1.35 : 1.08);
+            }
+        }
 
-        Assert.NotEmpty(routes);
-        Assert.All(routes, route => Assert.Empty(scene.Faults(route, vehicle)));
+        Assert.InRange(found, leastFoundOfNine, 9);
     }
 }

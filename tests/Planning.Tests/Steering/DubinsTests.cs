@@ -8,8 +8,10 @@ public class DubinsTests
     private const double Radius = 3000;
 
     private static readonly Gen<Stance> Stances =
-        Gen.Select(Gen.Int[-15_000, 15_000], Gen.Int[-15_000, 15_000], Gen.Int[-700, 700], (x, y, angle) =>
-            new Stance(x, y, angle / 100.0));
+        from x in Gen.Int[-15_000, 15_000]
+        from y in Gen.Int[-15_000, 15_000]
+        from angle in Gen.Int[-700, 700]
+        select new Stance(x, y, angle / 100.0);
 
     [Fact]
     public void Every_curve_joins_its_ends() => Gen.Select(Stances, Stances).Sample((from, to) =>

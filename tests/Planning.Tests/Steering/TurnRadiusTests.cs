@@ -1,5 +1,4 @@
 using System.Text.Json;
-using NavCluster.Surveys;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Surface;
 
@@ -61,8 +60,8 @@ public class TurnRadiusTests
         var (tight, wide) = (graph.Plan(trip with { TurnRadius = 2 }), graph.Plan(trip with { TurnRadius = 15 }));
 
         AssertDrivable(lane, tight, new(), 2);
-        Assert.Equal((RouteStatus.NoRoute, 15, RouteStatus.Partial),
-            (wide.Status, wide.Blocked!.TurnRadius, wide.Partial!.Status));
+        Assert.Equal((RouteStatus.NoRoute, RouteStatus.Partial), (wide.Status, wide.Partial!.Status));
+        Assert.Equal(15, wide.Blocked!.TurnRadius);
         Assert.NotEqual(Cause.Tilt, wide.Blocked.Reason);
         Assert.InRange(double.Hypot(wide.Blocked.At[0] - 42, wide.Blocked.At[1] - 10), 0, 8);
         Assert.InRange(wide.Partial.LengthMetres!.Value, 20, 40);
@@ -102,9 +101,8 @@ public class TurnRadiusTests
     }
 
     [Fact]
-    public void The_points_model_refuses_a_turning_radius() => Assert.Contains(
-        "--turn-radius",
-            Assert.Throws<BadInputException>(() => TestGraph.Build(Baffle.Points(), Routes.Points).Plan(RoundBaffle)).Message);
+    public void The_points_model_refuses_a_turning_radius() =>
+        Assert.Contains("--turn-radius", Refusal.Of(() => TestGraph.Build(Baffle.Points(), Routes.Points).Plan(RoundBaffle)));
 
     [Fact]
     public void A_vehicle_file_gives_a_radius_that_leaves_the_vehicle_of_the_graph_alone()
@@ -115,7 +113,7 @@ public class TurnRadiusTests
         Assert.Equal((4.5, new Vehicle()), (VehicleFile.ReadTurnRadius(path), VehicleFile.Read(path)));
 
         File.WriteAllText(path, """{"turnRadius": -1}""");
-        Assert.Contains("\"turnRadius\"", Assert.Throws<BadInputException>(() => VehicleFile.Read(path)).Message);
+        Assert.Contains("\"turnRadius\"", Refusal.Of(() => VehicleFile.Read(path)));
     }
 
     [Theory]
@@ -123,8 +121,8 @@ public class TurnRadiusTests
     public void No_route_is_too_tight_or_breaks_a_promise_on_rolling_ground(int seed)
     {
         var (scene, random) = (Scene.Random(seed), new Random(seed));
-        var (vehicle, radius) =
-            (new Vehicle { Width = 0.8 + seed % 2, Length = 1.4 + seed % 3, MaxLateralTilt = 12 + seed }, 1 + seed * 0.6);
+        var vehicle = new Vehicle { Width = 0.8 + seed % 2, Length = 1.4 + seed % 3, MaxLateralTilt = 12 + seed };
+        var radius = 1 + seed * 0.6;
         var planner = scene.Build(vehicle).Planner();
         Place Near(double x) => scene.At(x + 4 * random.NextDouble(), 8 + 24 * random.NextDouble());
 

@@ -1,9 +1,9 @@
 using NavCluster.Planning.Tracking;
-using NavCluster.Surveys;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Occupancy;
 using NavCluster.Terrain.Surface;
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
 using Position = NavCluster.Terrain.Occupancy.Position;
 
 namespace NavCluster.Planning.Tests.Tracking;
@@ -17,10 +17,14 @@ public class ScanTrackingTests
     [Fact]
     public void A_vehicle_catches_a_moving_target_through_obstacles_that_it_discovers_and_touches_none()
     {
-        Envelope[] crates = [new(24, 25, 17, 33), new(36, 44, 31, 32), new(43, 44, 8, 32), new(54, 57, 33, 38),
-            new(60, 61, 22, 30), new(33, 35, 37, 39)];
+        Envelope[] crates =
+        [
+            new(24, 25, 17, 33), new(36, 44, 31, 32), new(43, 44, 8, 32),
+            new(54, 57, 33, 38), new(60, 61, 22, 30), new(33, 35, 37, 39),
+        ];
         var (tracker, vehicle, target) = (new Tracker(Yard.Open.Value, Across), Across.From, Across.To!);
         var (factory, body) = (new GeometryFactory(), new Vehicle());
+        var outline = factory.ToGeometry(new(-body.Length / 2, body.Length / 2, -body.Width / 2, body.Width / 2));
         Assert.Equal(2, tracker.Route(Cancellation).Waypoints!.Count);
 
         for (var tick = 0; double.Hypot(target.X - vehicle.X, target.Y - vehicle.Y) > 1; tick++)
@@ -36,9 +40,7 @@ public class ScanTrackingTests
             {
                 var next = route.Along(driven);
                 var heading = Math.Atan2(next.Y - vehicle.Y, next.X - vehicle.X);
-                var box =
-                    NetTopologySuite.Geometries.Utilities.AffineTransformation.RotationInstance(heading).Translate(next.X, next.Y)
-                    .Transform(factory.ToGeometry(new(-body.Length / 2, body.Length / 2, -body.Width / 2, body.Width / 2)));
+                var box = AffineTransformation.RotationInstance(heading).Translate(next.X, next.Y).Transform(outline);
                 Assert.All(crates, crate => Assert.False(box.Intersects(factory.ToGeometry(crate)), $"Hit {crate} at {next}."));
                 vehicle = next;
             }
@@ -53,9 +55,10 @@ public class ScanTrackingTests
 
         tracker.See(Wall(30.1, 15, 35, 0, 2), 20, 25, 1);
         var around = tracker.Route(Cancellation).LengthMetres!.Value;
+        var farBehind = Wall(32.1, 12, 38, -0.3, 2.4)
+            .Select(at => (20 + (at.X - 20) * 9, 25 + (at.Y - 25) * 9, 1 + (at.Z - 1) * 9));
         for (var scan = 0; scan < 3; scan++)
-            tracker.See(Wall(32.1, 12, 38, -0.3, 2.4)
-                .Select(at => (20 + (at.X - 20) * 9, 25 + (at.Y - 25) * 9, 1 + (at.Z - 1) * 9)), 20, 25, 1);
+            tracker.See(farBehind, 20, 25, 1);
 
         Assert.InRange(around, straight + 2, straight + 8);
         Assert.Equal(straight, tracker.Route(Cancellation).LengthMetres);
@@ -73,9 +76,12 @@ public class ScanTrackingTests
 
     [Theory]
     [InlineData(0, 0.18, false), InlineData(0.25, 0.35, true), InlineData(1.05, 1.15, true), InlineData(1.45, 3, false)]
-    public void Only_what_is_between_the_step_and_the_height_is_in_the_way(double bottom, double top, bool blocks) =>
-        Assert.Equal(
-            blocks, new Tracker(Yard.Open.Value, Across).See(Wall(30.1, 20, 30, bottom, top), 20, 25, 1).Added.Count > 0);
+    public void Only_what_is_between_the_step_and_the_height_is_in_the_way(double bottom, double top, bool blocks)
+    {
+        var seen = new Tracker(Yard.Open.Value, Across).See(Wall(30.1, 20, 30, bottom, top), 20, 25, 1);
+
+        Assert.Equal(blocks, seen.Added.Count > 0);
+    }
 
     [Theory, InlineData(GraphModel.Surface), InlineData(GraphModel.Points)]
     public void A_hillside_and_a_speck_of_dust_are_no_obstacles(GraphModel model)
@@ -90,9 +96,12 @@ public class ScanTrackingTests
     }
 
     [Fact]
-    public void A_scan_in_the_scanners_own_coordinates_is_refused() => Assert.Contains("survey's coordinates",
-        Assert.Throws<BadInputException>(() => new Tracker(Yard.Open.Value, Across).See(Wall(5000, 0, 1, 0, 1), 20, 25, 1))
-            .Message);
+    public void A_scan_in_the_scanners_own_coordinates_is_refused()
+    {
+        var tracker = new Tracker(Yard.Open.Value, Across);
+
+        Assert.Contains("survey's coordinates", Refusal.Of(() => tracker.See(Wall(5000, 0, 1, 0, 1), 20, 25, 1)));
+    }
 
     [Fact]
     public void A_full_map_forgets_the_farthest_obstacles_and_can_still_clear_the_rest()

@@ -2,33 +2,35 @@ using System.Text.Json;
 using NavCluster.Planning.Driving;
 using NavCluster.Planning.Search;
 using NavCluster.Planning.Tracking;
-using NavCluster.Surveys;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Planning.Tests.Tracking;
 
-public class TrackerTests
+public class TrackerTests(ITestOutputHelper output)
 {
+    private static readonly TrackRequest AcrossRough = new(new(8, 10)) { To = new(110, 60) };
+
     public static TheoryData<int> Seeds => [1, 2, 3, 4];
+
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     [Theory, MemberData(nameof(Seeds))]
     public void With_astar_every_route_of_the_points_model_is_as_long_as_one_planned_anew(int seed) =>
-        Assert.All(Chase(Yard.RoughPoints.Value, new(new(8, 10)) { To = new(110, 60), Planner = PlannerKind.AStar }, seed),
+        Assert.All(Chase(Yard.RoughPoints.Value, AcrossRough with { Planner = PlannerKind.AStar }, seed),
             ratio => Assert.Equal(1, ratio, tolerance: 2e-5));
 
     [Theory, MemberData(nameof(Seeds))]
     public void With_auto_none_is_longer_than_the_tolerance(int seed) =>
-        Assert.All(Chase(Yard.RoughPoints.Value, new(new(8, 10)) { To = new(110, 60) }, seed),
+        Assert.All(Chase(Yard.RoughPoints.Value, AcrossRough, seed),
             ratio => Assert.InRange(ratio, 0.9999, 1.0001 + KeptSearch.Tolerance));
 
     [Theory, MemberData(nameof(Seeds))]
     public void Routes_of_the_surface_model_keep_every_promise_and_are_as_short_as_those_planned_anew(int seed)
     {
-        var ratios = Chase(Yard.Rough.Value, new(new(8, 10)) { To = new(110, 60), ObstacleCost = seed == 4 ? 1 : 0 }, seed);
+        var ratios = Chase(Yard.Rough.Value, AcrossRough with { ObstacleCost = seed == 4 ? 1 : 0 }, seed);
 
-        TestContext.Current.TestOutputHelper?.WriteLine(
-            $"mean {ratios.Average():F4}, from {ratios.Min():F4} to {ratios.Max():F4}");
+        output.WriteLine($"mean {ratios.Average():F4}, from {ratios.Min():F4} to {ratios.Max():F4}");
         Assert.InRange(ratios.Average(), 0.98, 1.005);
         Assert.InRange(ratios.Max(), 0.98, 1.05);
     }
@@ -40,8 +42,8 @@ public class TrackerTests
         var graph = planner.Graph;
         var nodes = graph.NodesIn(graph.Manifest.Extent).Where(graph.HasEdges).ToArray();
         var root = nodes[random.Next(nodes.Length)];
-        var (tree, zones, mended) =
-            (new SearchTree(graph, planner.RulesFor(null, 1, 1).Rules, root), new Queue<(Point At, JsonElement Zone)>(), 0);
+        var tree = new SearchTree(graph, planner.RulesFor(null, 1, 1).Rules, root);
+        var (zones, mended) = (new Queue<(Point At, JsonElement Zone)>(), 0);
         for (var round = 0; round < 30; round++)
         {
             var at = graph.Position(nodes[random.Next(nodes.Length)]);
@@ -56,7 +58,7 @@ public class TrackerTests
 
             var goal = nodes[random.Next(nodes.Length)];
             var anew = new GraphSearch(graph, rules, graph.Position(goal), null, default).StartAt(root);
-            var path = tree.GrowTo(goal, TestContext.Current.CancellationToken);
+            var path = tree.GrowTo(goal, Cancellation);
             Assert.Equal(anew.RunTo(goal) ? anew.Cost : -1, path is null ? -1 : tree.CostTo(path[^1]), tolerance: 0.1);
         }
         Assert.InRange(mended, 20, 30);
@@ -69,19 +71,17 @@ public class TrackerTests
         var search = new KeptSearch(planner.Graph, PlannerKind.Auto) { SmallGraph = 0 };
         var (from, to) = (new Place(5, 40), new Place(470, 10));
         var tracker = new Tracker(planner, new(from) { To = to }, search);
-        var (route, ratios) = (tracker.Route(TestContext.Current.CancellationToken), new List<double>());
+        var (route, ratios) = (tracker.Route(Cancellation), new List<double>());
         Assert.False(route.Optimal);
         for (var step = 0; step < 60; step++)
         {
             (from, to) = (route.Along(1.5), new(to.X + 0.3, to.Y + 1));
             route = tracker.Update(new() { Position = [from.X, from.Y], Target = [to.X, to.Y] });
             if (step % 6 == 5)
-                ratios.Add((
-                    route.LengthMetres / planner.Plan(new(from, to), TestContext.Current.CancellationToken).LengthMetres)!.Value);
+                ratios.Add(route.LengthMetres!.Value / planner.Plan(new(from, to), Cancellation).LengthMetres!.Value);
         }
 
-        TestContext.Current.TestOutputHelper?.WriteLine(
-            $"{search.TreesGrown} trees, {tracker.Pursuit.PlannedAnew} anew, worst {ratios.Max():F4}");
+        output.WriteLine($"{search.TreesGrown} trees, {tracker.Pursuit.PlannedAnew} anew, worst {ratios.Max():F4}");
         Assert.InRange(search.TreesGrown + tracker.Pursuit.PlannedAnew, 1, 10);
         Assert.InRange(ratios.Max(), 0.98, 1.01);
     }
@@ -89,12 +89,12 @@ public class TrackerTests
     [Fact]
     public void A_full_tree_stops_growing()
     {
-        var (planner, cancellation) = (Yard.Open.Value, TestContext.Current.CancellationToken);
+        var planner = Yard.Open.Value;
         var nodes = planner.Graph.NodesIn(new(5000, 5000, 75_000, 45_000)).ToArray();
         var rules = planner.RulesFor(null).Rules;
 
-        Assert.NotNull(new SearchTree(planner.Graph, rules, nodes[0]).GrowTo(nodes[^1], cancellation));
-        Assert.Null(new SearchTree(planner.Graph, rules, nodes[0]) { MostBytes = 20_000 }.GrowTo(nodes[^1], cancellation));
+        Assert.NotNull(new SearchTree(planner.Graph, rules, nodes[0]).GrowTo(nodes[^1], Cancellation));
+        Assert.Null(new SearchTree(planner.Graph, rules, nodes[0]) { MostBytes = 20_000 }.GrowTo(nodes[^1], Cancellation));
     }
 
     [Fact]
@@ -119,9 +119,9 @@ public class TrackerTests
         var before = tracker.Update(new() { Avoid = Yard.Disc(40, 25, 5), Id = "works" });
 
         var update = JsonSerializer.Deserialize<TrackUpdate>(json, JsonSerializerOptions.Web)!;
-        Assert.Contains(words, Assert.Throws<BadInputException>(() => tracker.Update(update)).Message);
+        Assert.Contains(words, Refusal.Of(() => tracker.Update(update)));
 
-        Assert.Equal(before.Waypoints, tracker.Route(TestContext.Current.CancellationToken).Waypoints);
+        Assert.Equal(before.Waypoints, tracker.Route(Cancellation).Waypoints);
     }
 
     private static JsonElement Together(IEnumerable<JsonElement> zones) =>
@@ -134,12 +134,13 @@ public class TrackerTests
         var (zones, ratios, route) = (new Dictionary<string, JsonElement>(), new List<double>(), tracker.Route(default));
         Place Near(Place place, double reach) => new(
             Math.Clamp(place.X + reach * (2 * random.NextDouble() - 1), 2, 118),
-                Math.Clamp(place.Y + reach * (2 * random.NextDouble() - 1), 2, 68));
+            Math.Clamp(place.Y + reach * (2 * random.NextDouble() - 1), 2, 68));
         for (var step = 0; step < 80; step++)
         {
             var (kind, id) = (random.Next(20), $"zone {random.Next(3)}");
             var on = route.Waypoints is null
-                ? Near(request.From, 30) : route.Along(random.NextDouble() * route.LengthMetres!.Value);
+                ? Near(request.From, 30)
+                : route.Along(random.NextDouble() * route.LengthMetres!.Value);
             TrackUpdate update;
             if (kind < 8)
             {
@@ -158,7 +159,8 @@ public class TrackerTests
             else
             {
                 zones[id] = kind == 15
-                    ? Yard.Line(on.X, -5, on.X, random.Next(40, 90)) : Yard.Disc(on.X, on.Y, random.Next(1, 7));
+                    ? Yard.Line(on.X, -5, on.X, random.Next(40, 90))
+                    : Yard.Disc(on.X, on.Y, random.Next(1, 7));
                 update = new() { Avoid = zones[id], Id = id };
             }
 
@@ -180,7 +182,7 @@ public class TrackerTests
         var poses = route.Waypoints!.Select(at =>
             course.Stand(new(Point.Millimetres(at.X), Point.Millimetres(at.Y), (int)Point.Millimetres(at.Z), 0)));
         var legs = new Polyline(course, [.. poses.Select(pose => new Corner(pose, default, 0, 0))]).Measure();
-        Assert.Equal(legs.Select(leg => RouteReport.Metres(leg.Clearance!.Value)),
-            route.Legs?.Select(leg => leg.MinClearanceMetres) ?? []);
+        var reported = route.Legs?.Select(leg => leg.MinClearanceMetres) ?? [];
+        Assert.Equal(legs.Select(leg => RouteReport.Metres(leg.Clearance!.Value)), reported);
     }
 }

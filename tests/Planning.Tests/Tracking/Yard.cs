@@ -46,11 +46,12 @@ internal static class Yard
     }
 
     public static ObstacleChanges See(
-        this Tracker tracker, IEnumerable<(double X, double Y, double Z)> points, params double[] origin) =>
-        tracker.Apply(
-            new() { Scan = "scan.xyz", Origin = origin },
-            new MemoryStream(Encoding.ASCII.GetBytes(string.Concat(points.Select(at => $"{at.X:F3} {at.Y:F3} {at.Z:F3}\n")))),
-            default);
+        this Tracker tracker, IEnumerable<(double X, double Y, double Z)> points, params double[] origin)
+    {
+        var text = string.Concat(points.Select(at => $"{at.X:F3} {at.Y:F3} {at.Z:F3}\n"));
+        using var scan = new MemoryStream(Encoding.ASCII.GetBytes(text));
+        return tracker.Apply(new() { Scan = "scan.xyz", Origin = origin }, scan, default);
+    }
 
     /// <summary>What a spinning scanner a metre above level ground sees of it, and of crates 1.5 m high.</summary>
     public static IEnumerable<(double X, double Y, double Z)> Sweep(double x, double y, IReadOnlyList<Envelope> crates)

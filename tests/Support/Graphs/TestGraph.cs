@@ -15,11 +15,10 @@ internal sealed class TestGraph
     {
         Store = store ?? new();
         files = contents.Select((content, number) => ($"part{number}.las", content)).ToDictionary();
-        Recipe = new(
-            [.. files.Select(file =>
-                new SurveySource(file.Key, file.Key, file.Value.Length, Convert.ToHexString(SHA256.HashData(file.Value))))],
-            new(),
-            settings);
+        var sources =
+            from file in files
+            select new SurveySource(file.Key, file.Key, file.Value.Length, Convert.ToHexString(SHA256.HashData(file.Value)));
+        Recipe = new([.. sources], new(), settings);
         Catalog.Register(Recipe);
     }
 

@@ -34,10 +34,9 @@ public sealed class CommonReferenceTests
     [InlineData("25832+5941", "25832+7837", "EPSG:5941", "EPSG:7837")]
     public void Files_that_differ_are_refused_naming_both(string one, string other, string first, string second)
     {
-        var refusal = Assert.Throws<BadInputException>(
-            () => SpatialReference.Common([("a.las", Crs(one)), ("b.las", Crs(other))]));
-        Assert.Contains($"a.las has {first}", refusal.Message);
-        Assert.Contains($"b.las has {second}", refusal.Message);
+        var refusal = Refusal.Of(() => SpatialReference.Common([("a.las", Crs(one)), ("b.las", Crs(other))]));
+        Assert.Contains($"a.las has {first}", refusal);
+        Assert.Contains($"b.las has {second}", refusal);
     }
 
     [Fact]

@@ -176,7 +176,7 @@ public sealed class LasRecordTests
             .Sample(keys => AssertStorable(Records(Utm32, false, keys)), seed: "0000000000001", iter: 3000);
         Gen.Select(Gen.Byte.Array, Gen.Byte.Array).Sample(
             (keys, rest) => AssertStorable(SpatialReference.FromLasRecords(keys, rest, rest, null, false)),
-                seed: "0000000000001");
+            seed: "0000000000001");
     }
 
     private static Gen<T> OneOf<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);

@@ -27,7 +27,7 @@ public sealed class OverrideTests
     [InlineData("PROJCS[\"cut", "not valid WKT")]
     public void A_bad_system_is_refused_by_name(string text, string reason)
     {
-        var message = Assert.Throws<BadInputException>(() => Crs(text)).Message;
+        var message = Refusal.Of(() => Crs(text));
         Assert.StartsWith($"--crs '{text}'", message);
         Assert.Contains(reason, message);
     }

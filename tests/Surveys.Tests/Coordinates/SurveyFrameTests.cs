@@ -110,8 +110,8 @@ public sealed class SurveyFrameTests
     {
         var reference = Crs("EPSG:2992+6360");
         Assert.False(SurveyFrame.NeedsCentre(reference));
-        Assert.Equal((1000 * 0.3048, 2000 * 0.3048, 30 * (1200.0 / 3937)),
-            new SurveyFrame(reference, 5, 5).ToMetres(1000, 2000, 30));
+        var frame = new SurveyFrame(reference, 5, 5);
+        Assert.Equal((1000 * 0.3048, 2000 * 0.3048, 30 * (1200.0 / 3937)), frame.ToMetres(1000, 2000, 30));
     }
 
     [Fact]
@@ -121,19 +121,19 @@ public sealed class SurveyFrameTests
     [Fact]
     public void Coordinates_that_cannot_be_degrees_are_refused_with_the_remedy()
     {
-        Assert.Contains("--crs", Refusal(() => _ = new SurveyFrame(Crs("4326"), 512804, 5403661)));
+        Assert.Contains("--crs", Refusal.Of(() => _ = new SurveyFrame(Crs("4326"), 512804, 5403661)));
         var frame = new SurveyFrame(Crs("4326"), 40, 40);
-        Assert.Contains("claims to be in degrees", Refusal(() => frame.ToMetres([40], [95], [0])));
-        Assert.Contains("900 km", Refusal(() => frame.ToMetres([0], [0], [0])));
+        Assert.Contains("claims to be in degrees", Refusal.Of(() => frame.ToMetres([40], [95], [0])));
+        Assert.Contains("900 km", Refusal.Of(() => frame.ToMetres([0], [0], [0])));
     }
 
     [Fact]
     public void A_place_of_the_wrong_kind_is_outside_the_survey()
     {
         var (degrees, grid) = (new SurveyFrame(Crs("4326"), 9, 48), new SurveyFrame(Crs("32632"), 0, 0));
-        Assert.Contains("outside the survey", Refusal(() => degrees.ToMetres(512804, 5403661, 0)));
-        Assert.Contains("outside the survey", Refusal(() => grid.FromLonLat(512804, 5403661)));
-        Assert.Contains("longitude first", Refusal(() => grid.FromLonLat(48.78, 9.17)));
+        Assert.Contains("outside the survey", Refusal.Of(() => degrees.ToMetres(512804, 5403661, 0)));
+        Assert.Contains("outside the survey", Refusal.Of(() => grid.FromLonLat(512804, 5403661)));
+        Assert.Contains("longitude first", Refusal.Of(() => grid.FromLonLat(48.78, 9.17)));
     }
 
     [Theory]
@@ -147,8 +147,8 @@ public sealed class SurveyFrameTests
         Assert.Equal((1, 2, 3), frame.ToMetres(1, 2, 3));
         Assert.False(frame.HasLonLat);
         Assert.Null(frame.LonLatAccuracyAt(1, 2));
-        Assert.Contains(reason, Refusal(() => frame.ToLonLat(1, 2)));
-        Assert.Contains("--crs", Refusal(() => frame.FromLonLat(1, 2)));
+        Assert.Contains(reason, Refusal.Of(() => frame.ToLonLat(1, 2)));
+        Assert.Contains("--crs", Refusal.Of(() => frame.FromLonLat(1, 2)));
     }
 
     [Fact]
@@ -156,12 +156,12 @@ public sealed class SurveyFrameTests
     {
         var frame = new SurveyFrame(Crs("2154"), 100, 100);
         Assert.Null(frame.FindLonLat(100, 100));
-        Assert.Contains("--crs", Refusal(() => frame.ToLonLat(100, 100)));
+        Assert.Contains("--crs", Refusal.Of(() => frame.ToLonLat(100, 100)));
     }
 
     [Fact]
     public void An_Earth_centred_survey_is_refused() =>
-        Assert.Contains("Earth-centred", Refusal(() => _ = new SurveyFrame(Keys((3072, 4978)), 0, 0)));
+        Assert.Contains("Earth-centred", Refusal.Of(() => _ = new SurveyFrame(Keys((3072, 4978)), 0, 0)));
 
     [Theory]
     [InlineData("27700", 325784, 673635, "about 2 m")]
@@ -169,6 +169,4 @@ public sealed class SurveyFrameTests
     [InlineData("32632", 1100000, 5403013, "doubtful")]
     public void The_accuracy_is_that_of_the_shift(string crs, double x, double y, string words) =>
         Assert.Contains(words, new SurveyFrame(Crs(crs), 0, 0).LonLatAccuracyAt(x, y));
-
-    private static string Refusal(Action action) => Assert.Throws<BadInputException>(action).Message;
 }

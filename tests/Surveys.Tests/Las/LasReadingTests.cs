@@ -129,7 +129,7 @@ public class LasReadingTests
         var file = PointFile.Open(stream, Name, new());
         stream.SetLength(1000);
 
-        Assert.Contains("became shorter", Assert.Throws<BadInputException>(() => file.Points()).Message);
+        Assert.Contains("became shorter", Refusal.Of(() => file.Points()));
     }
 
     [Fact]

@@ -99,7 +99,7 @@ internal static class LasSamples
 
     public static void AssertRefusedAtOpen(byte[] bytes, string cause)
     {
-        var message = Assert.Throws<BadInputException>(() => Open(bytes)).Message;
+        var message = Refusal.Of(() => Open(bytes));
         Assert.StartsWith(Name, message);
         Assert.Contains(cause, message);
     }

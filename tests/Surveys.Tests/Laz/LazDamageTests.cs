@@ -98,7 +98,7 @@ public class LazDamageTests
         var parts = file.Split(1);
 
         Assert.Equal(50_000, file.PointsOf(parts[0]).Count());
-        Assert.Contains("is damaged", Assert.Throws<BadInputException>(() => file.PointsOf(parts[^1]).First()).Message);
+        Assert.Contains("is damaged", Refusal.Of(() => _ = file.PointsOf(parts[^1]).First()));
     }
 
     [Fact]

@@ -36,9 +36,9 @@ public sealed class CaptureTests : IDisposable
     [Fact]
     public void Dual_returns_share_a_firing_and_a_repeated_one_counts_once()
     {
-        var echoes = Decode(CaptureWriter.Packet(
-            0, block => block / 2 * 0.4, (block, channel) => channel switch { 0 => 9 - block % 2 * 4, 1 => 7, _ => 0 },
-            dual: true));
+        static double Range(int block, int channel) => channel switch { 0 => 9 - block % 2 * 4, 1 => 7, _ => 0 };
+
+        var echoes = Decode(CaptureWriter.Packet(0, block => block / 2 * 0.4, Range, dual: true));
 
         Assert.Equal(18, echoes.Length);
         Assert.Equal(

@@ -35,11 +35,14 @@ public sealed class DriveTests : IDisposable
     public void Each_correction_is_needed()
     {
         var late = SimulatedDrive.Start - SimulatedDrive.ScannerStart + 0.1;
-        foreach (var wrong in new[]
-        {
-            options with { YawError = 0 }, options with { Antenna = default }, options with { Mount = new(0, 15, 90) },
+        GeoreferenceOptions[] uncorrected =
+        [
+            options with { YawError = 0 },
+            options with { Antenna = default },
+            options with { Mount = new(0, 15, 90) },
             options with { ScannerOffset = late },
-        })
+        ];
+        foreach (var wrong in uncorrected)
         {
             Run(wrong);
             Assert.InRange(WorstError(options.Output), 0.2, 10);
@@ -80,9 +83,11 @@ public sealed class DriveTests : IDisposable
 
         Assert.Equal(clean, File.ReadAllBytes(options.Output));
 
-        static void Resave(string path, string header) => File.WriteAllLines(
-            path, [header, .. File.ReadAllLines(path).Skip(1).Select(row => row.Replace(',', ';').Replace('.', ',')), ";;;;"],
-            Encoding.Unicode);
+        static void Resave(string path, string header)
+        {
+            var rows = File.ReadAllLines(path).Skip(1).Select(row => row.Replace(',', ';').Replace('.', ','));
+            File.WriteAllLines(path, [header, .. rows, ";;;;"], Encoding.Unicode);
+        }
     }
 
     [Fact]
@@ -147,8 +152,8 @@ public sealed class DriveTests : IDisposable
     [Fact]
     public void Mistakes_are_refused_with_their_remedy_and_leave_nothing_behind()
     {
-        foreach (var (mistaken, remedy) in new[]
-        {
+        (GeoreferenceOptions Options, string Remedy)[] mistakes =
+        [
             (options with { ImuFrame = ImuFrame.Enu }, "--imu-frame"),
             (options with { ScannerOffset = 0, Scans = folder.PathOf("scans") }, "--scanner-offset"),
             (options with { FixQualities = [5] }, "--fix-quality"),
@@ -156,8 +161,9 @@ public sealed class DriveTests : IDisposable
             (options with { Imu = options.Gnss }, "no column for roll"),
             (options with { Crs = "EPSG:2263" }, "--crs"),
             (options with { Capture = options.Imu! }, "not a pcap"),
-        })
-            Assert.Contains(remedy, Assert.Throws<BadInputException>(() => Run(mistaken)).Message);
+        ];
+
+        Assert.All(mistakes, mistake => Assert.Contains(mistake.Remedy, Refusal.Of(() => Run(mistake.Options))));
         Assert.Equal(3, Directory.GetFileSystemEntries(folder.Root).Length);
     }
 

@@ -31,9 +31,9 @@ public class RecordCloudTests
     [MemberData(nameof(Kinds))]
     public void A_file_that_is_cut_short_is_refused(string format, string kind)
     {
-        var error =
-            Assert.Throws<BadInputException>(() => Clouds.Open(FileOf(format, kind, Records)[..^200], "scan").AllPoints());
-        Assert.Contains("cut short", error.Message);
+        var cut = FileOf(format, kind, Records)[..^200];
+
+        Assert.Contains("cut short", Refusal.Of(() => Clouds.Open(cut, "scan").AllPoints()));
     }
 
     [Theory]
@@ -69,9 +69,9 @@ public class RecordCloudTests
             : "# .PCD v0.7\nVERSION 0.7\nFIELDS classification x y z\nSIZE 1 8 4 2\nTYPE U F F I\nCOUNT 1 1 1 1\n"
                 + $"WIDTH {records.Length / 2}\nHEIGHT 2\nVIEWPOINT 0 0 0 1 0 0 0\nDATA {kind}\n";
         var (camera, face) = format == "ply" ? ("7\n", "0\n") : ("", "");
+        var rows = records.Select(r => $"{r.Class} {r.X} {r.Y} {r.Z}\n");
         if (kind == "ascii")
-            return Encoding.ASCII.GetBytes(
-                header + camera + string.Concat(records.Select(r => $"{r.Class} {r.X} {r.Y} {r.Z}\n")) + face);
+            return Encoding.ASCII.GetBytes(header + camera + string.Concat(rows) + face);
 
         var fields = Array.ConvertAll(records, r =>
             new[] { [r.Class], BitConverter.GetBytes(r.X), BitConverter.GetBytes(r.Y), BitConverter.GetBytes(r.Z) });
@@ -79,8 +79,8 @@ public class RecordCloudTests
         {
             var plain = Enumerable.Range(0, 4).SelectMany(field => fields.SelectMany(record => record[field])).ToArray();
             var packed = plain.Chunk(32).SelectMany(run => run.Prepend((byte)(run.Length - 1))).ToArray();
-            return [.. Encoding.ASCII.GetBytes(header), .. BitConverter.GetBytes(packed.Length),
-                .. BitConverter.GetBytes(plain.Length), .. packed];
+            byte[] lengths = [.. BitConverter.GetBytes(packed.Length), .. BitConverter.GetBytes(plain.Length)];
+            return [.. Encoding.ASCII.GetBytes(header), .. lengths, .. packed];
         }
         var body = fields.SelectMany(record => record)
             .SelectMany(bytes => kind == "binary_big_endian" ? Enumerable.Reverse(bytes) : bytes);

@@ -34,8 +34,8 @@ public class TextCloudTests
             {
                 var points = Enumerable.Range(0, rows).Select(i => (X: i / 8.0, Y: i * 37.0 % 1001, Z: -i / 4.0, Class: i % 256))
                     .ToList();
-                var text =
-                    $"Relevé{end}x;y;z;class{end}" + string.Concat(points.Select(p => $"{p.X};{p.Y};{p.Z};{p.Class}{end}"));
+                var lines = points.Select(p => $"{p.X};{p.Y};{p.Z};{p.Class}{end}");
+                var text = $"Relevé{end}x;y;z;class{end}{string.Concat(lines)}";
                 var file = Clouds.Open([.. marked ? encoding.Preamble : [], .. encoding.GetBytes(text)], "cloud.txt");
                 Assert.Equal(points, file.AllPoints(rows / parts));
             }, iter: 60);
@@ -48,8 +48,7 @@ public class TextCloudTests
         var file = Clouds.Open("title\r\nx,y,z\r\n" + string.Join("\r\n", rows));
 
         Assert.Equal(20, file.Split(1000).Count);
-        Assert.StartsWith(
-            "cloud.csv, line 15000: z is 'n/a'", Assert.Throws<BadInputException>(() => file.AllPoints(1000)).Message);
+        Assert.StartsWith("cloud.csv, line 15000: z is 'n/a'", Refusal.Of(() => file.AllPoints(1000)));
     }
 
     [Theory]
@@ -71,7 +70,7 @@ public class TextCloudTests
     [InlineData("ncols 3\nnrows 1\n1 2 3", "raster")]
     [InlineData("", "holds no points")]
     public void What_could_be_misread_is_refused_with_its_cause(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<BadInputException>(() => Clouds.Open(text).AllPoints()).Message);
+        Assert.Contains(cause, Refusal.Of(() => Clouds.Open(text).AllPoints()));
 
     [Fact]
     public void A_fourth_column_with_no_name_is_the_class_only_when_the_user_says_so()
@@ -89,7 +88,7 @@ public class TextCloudTests
     [InlineData("x,y,z,clas")]
     [InlineData("_,_,x,y,z")]
     public void Columns_that_do_not_fit_are_refused(string columns) =>
-        Assert.StartsWith("--columns", Assert.Throws<BadInputException>(() => Clouds.Open("1 2 3 4", columns: columns)).Message);
+        Assert.StartsWith("--columns", Refusal.Of(() => Clouds.Open("1 2 3 4", columns: columns)));
 
     [Fact]
     public void Headings_state_units()

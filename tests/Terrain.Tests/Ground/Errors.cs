@@ -11,7 +11,10 @@ internal sealed record Errors(double Total, double Kappa, double GroundMissed, d
         var (ground, detected) = (Share(true, true) + missed, Share(true, true) + taken);
         var chance = ground * detected + (1 - ground) * (1 - detected);
         return new(
-            missed + taken, (1 - missed - taken - chance) / (1 - chance), missed / ground, taken == 0 ? 0 : taken / (1 - ground));
+            Total: missed + taken,
+            Kappa: (1 - missed - taken - chance) / (1 - chance),
+            GroundMissed: missed / ground,
+            ObjectsTaken: taken == 0 ? 0 : taken / (1 - ground));
     }
 
     public override string ToString() =>

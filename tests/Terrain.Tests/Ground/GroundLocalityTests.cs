@@ -5,19 +5,22 @@ namespace NavCluster.Terrain.Tests.Ground;
 
 public class GroundLocalityTests
 {
+    private static readonly Gen<int> Corner = Gen.Int[0, 200_000];
+    private static readonly Gen<long> Origin = Gen.Long[-9_000_000_000, 9_000_000_000];
+
     [Fact]
     public void A_tile_with_its_halo_gives_the_result_of_the_whole_whatever_its_origin_order_and_batches() =>
-        Gen.Select(Gen.Int, Gen.Double[0.2, 2], Gen.Int[0, 200_000], Gen.Int[0, 200_000], Gen.Int[1, 60_000],
-            Gen.Long[-9_000_000_000, 9_000_000_000])
+        Gen.Select(Gen.Int, Gen.Double[0.2, 2], Corner, Corner, Gen.Int[1, 60_000], Origin)
             .Sample((seed, density, left, bottom, side, world) =>
             {
                 var points = RoughTown(seed, density);
                 var whole = points.Zip(Labelled.Detect(points, world, -world)).ToList();
                 bool Within(Labelled p, int halo) =>
                     Math.Max(Math.Max(left - p.X, p.X - left - side), Math.Max(bottom - p.Y, p.Y - bottom - side)) <= halo;
-                (int[] X, int[] Y, int[] Z) Local(Labelled[] some) =>
-                    ([.. some.Select(p => p.X - left)], [.. some.Select(p => p.Y - bottom)],
-                        [.. some.Select(p => p.Z - 123_457)]);
+                (int[] X, int[] Y, int[] Z) Local(Labelled[] some) => (
+                    [.. some.Select(p => p.X - left)],
+                    [.. some.Select(p => p.Y - bottom)],
+                    [.. some.Select(p => p.Z - 123_457)]);
 
                 const int Reach = GroundDetector.ReachMillimetres;
                 var detector = new GroundDetector(world + left, bottom - world, -Reach, -Reach, side + Reach, side + Reach);
@@ -38,8 +41,8 @@ public class GroundLocalityTests
         Gen.Select(Gen.Int, Gen.Int[1, 50_000]).Sample((seed, spare) =>
         {
             var points = RoughTown(seed, 0.5).FindAll(p => p.X < 45_000 && p.Y < 30_000);
-            Assert.Equal(Labelled.Detect(points),
-                Labelled.Detect([.. points, new(-70_000 - spare, -spare, 0, true), new(120_000 + spare, 99_000, 0, true)])[..^2]);
+            Labelled[] farCorners = [new(-70_000 - spare, -spare, 0, true), new(120_000 + spare, 99_000, 0, true)];
+            Assert.Equal(Labelled.Detect(points), Labelled.Detect([.. points, .. farCorners])[..^2]);
         }, iter: 15);
 
     [Fact]
@@ -56,9 +59,9 @@ public class GroundLocalityTests
             bool Covers(int a, int b) =>
                 (Math.Abs(a % grid.Width - b % grid.Width), Math.Abs(a / grid.Width - b / grid.Width)) is var (dx, dy)
                 && Math.Max(dx, dy) <= radius && dx + dy <= 2 * (radius - OctagonWindow.DiagonalOf(radius));
-            var expected = eroded.Select(
-                (_, cell) => data.Where(d => Covers(cell, d.Index)).Select(d => d.Item).DefaultIfEmpty(CellGrid.Empty).Min());
-            Assert.Equal(expected, eroded);
+            int LowestAround(int cell) =>
+                data.Where(d => Covers(cell, d.Index)).Select(d => d.Item).DefaultIfEmpty(CellGrid.Empty).Min();
+            Assert.Equal(Enumerable.Range(0, eroded.Length).Select(LowestAround), eroded);
         }, iter: 8);
 
     /// <summary>Blocks of every size, shrubs, false echoes and gaps, with heights so coarse that ties are common.</summary>
@@ -67,9 +70,14 @@ public class GroundLocalityTests
         var random = new Random(seed);
         var blocks = Enumerable.Range(0, 40)
             .Select(_ => (X: random.Next(260), Y: random.Next(260), Half: random.Next(1, 24), Z: random.Next(-3, 9))).ToList();
-        return [.. Labelled.Scatter(260, density, (x, y, chance) => (
-            9 * Math.Sin(x / 17) * Math.Sin(y / 23) + blocks.Find(b => Math.Abs(x - b.X) < b.Half && Math.Abs(y - b.Y) < b.Half).Z
-            + chance.Next(100) switch { 0 => -6, < 30 => 2 * chance.NextDouble(), _ => 0 }, true), seed)
+        (double, bool) Echo(double x, double y, Random chance)
+        {
+            var hills = 9 * Math.Sin(x / 17) * Math.Sin(y / 23);
+            var block = blocks.Find(b => Math.Abs(x - b.X) < b.Half && Math.Abs(y - b.Y) < b.Half);
+            var clutter = chance.Next(100) switch { 0 => -6, < 30 => 2 * chance.NextDouble(), _ => 0 };
+            return (hills + block.Z + clutter, true);
+        }
+        return [.. Labelled.Scatter(260, density, Echo, seed)
             .Where(p => (p.X / 13_000 + p.Y / 17_000) % 9 != 4).Select(p => p with { Z = p.Z / 100 * 100 })];
     }
 }

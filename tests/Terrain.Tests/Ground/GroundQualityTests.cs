@@ -7,8 +7,8 @@ public class GroundQualityTests(ITestOutputHelper output)
     {
         var samples = Directory.GetFiles(TestData.PathOf("isprs"), "*.laz").Order().Select(Measure).ToList();
         var mean = new Errors(
-            samples.Average(e => e.Total), samples.Average(e => e.Kappa), samples.Average(e => e.GroundMissed),
-            samples.Average(e => e.ObjectsTaken));
+            samples.Average(e => e.Total), samples.Average(e => e.Kappa),
+            samples.Average(e => e.GroundMissed), samples.Average(e => e.ObjectsTaken));
         output.WriteLine($"| Mean | {mean} |");
 
         Assert.Equal(15, samples.Count);
@@ -37,8 +37,8 @@ public class GroundQualityTests(ITestOutputHelper output)
     public void A_wall_from_edge_to_edge_is_never_ground(double density, double height)
     {
         var side = density > 100 ? 30 : 100;
-        var errors = Errors.Of(Labelled.Scatter(
-            side, density, (x, y, _) => Math.Abs(x - 15) < 1 && Math.Abs(y - 20) > 1.5 ? (height, false) : (0, true)));
+        var errors = Errors.Of(Labelled.Scatter(side, density, (x, y, _) =>
+            Math.Abs(x - 15) < 1 && Math.Abs(y - 20) > 1.5 ? (height, false) : (0, true)));
         Assert.Equal((0, 0), (errors.ObjectsTaken, errors.GroundMissed));
     }
 

@@ -40,8 +40,8 @@ public sealed class PreparedBuildTests
     public void Detected_ground_gives_the_graph_of_true_labels()
     {
         var settings = new GraphSettings { Model = GraphModel.Surface };
-        var labelled =
-            TestGraph.Build(Town.Select(point => point with { Class = Clouds.IsRoof(point) ? 1 : 2 }), settings).Summary;
+        var truth = Town.Select(point => point with { Class = Clouds.IsRoof(point) ? 1 : 2 });
+        var labelled = TestGraph.Build(truth, settings).Summary;
         Assert.True(labelled.Edges > 1000);
         Assert.Equal(labelled.Fingerprint, TestGraph.Build(Town, settings).Summary.Fingerprint);
     }
@@ -51,16 +51,22 @@ public sealed class PreparedBuildTests
     {
         Preparation[] all =
         [
-            new(), new() { Ground = GroundSource.Labels }, new() { Ground = GroundSource.Detect },
+            new(),
+            new() { Ground = GroundSource.Labels },
+            new() { Ground = GroundSource.Detect },
             new() { Ground = GroundSource.Plane },
-            new() { Ground = GroundSource.Plane, PlaneDistance = 1 }, new() { Ground = GroundSource.Plane, PlaneInclination = 1 },
-            new() { Denoise = true }, new() { Denoise = true, DenoiseNeighbours = 5 },
+            new() { Ground = GroundSource.Plane, PlaneDistance = 1 },
+            new() { Ground = GroundSource.Plane, PlaneInclination = 1 },
+            new() { Denoise = true },
+            new() { Denoise = true, DenoiseNeighbours = 5 },
             new() { Denoise = true, DenoiseDeviations = 1 },
-            new() { Vote = true }, new() { Vote = true, VoteNeighbours = 1 }, new() { Vote = true, VoteDistance = 1 },
-            new() { Thin = 1 }, new() { Thin = 2 },
+            new() { Vote = true },
+            new() { Vote = true, VoteNeighbours = 1 },
+            new() { Vote = true, VoteDistance = 1 },
+            new() { Thin = 1 },
+            new() { Thin = 2 },
         ];
-        Assert.Distinct(
-            all.Select(preparation => new GraphRecipe([], new(), EveryStep with { Preparation = preparation }).GraphId));
+        Assert.Distinct(all.Select(each => new GraphRecipe([], new(), EveryStep with { Preparation = each }).GraphId));
     }
 
     [Fact]
@@ -81,8 +87,8 @@ public sealed class PreparedBuildTests
     {
         var graph = new TestGraph(EveryStep, [TestGraph.Las(Town[..700]), TestGraph.Las(Town[500..])]);
         var (done, token) = (new List<StageKind>(), TestContext.Current.CancellationToken);
-        for (var stage = graph.NewWorker().Advance(null, token); stage is not null;
-            stage = graph.NewWorker().Advance(stage, token))
+        BuildStage? After(BuildStage? finished) => graph.NewWorker().Advance(finished, token);
+        for (var stage = After(null); stage is not null; stage = After(stage))
         {
             for (var step = 0; step < 2 * stage.Steps; step++)
                 graph.NewWorker().Run(stage.Kind, step / 2, token);

@@ -65,15 +65,14 @@ public sealed class PreparedLasTests : IDisposable
     public void Thinning_writes_each_centroid_once_from_more_points_than_are_held()
     {
         var random = new Random(1);
-        var points =
-            Enumerable.Range(0, 600_000).Select(_ => new Point(random.Next(900) * 40, random.Next(900) * 40, 0, 2)).ToList();
+        Point Anywhere() => new(random.Next(900) * 40, random.Next(900) * 40, 0, 2);
+        var points = Enumerable.Range(0, 600_000).Select(_ => Anywhere()).ToList();
         File.WriteAllBytes(folder.PathOf("a.las"), TestGraph.Las(points));
 
         Prepare(Nothing with { Thin = 0.5 }, [folder.PathOf("a.las")]);
 
-        var written =
-            Load().Records.Select(record => LasPointFormat.RawPositionOf(record)).Select(p => new Point(p.X, p.Y, p.Z, 2));
-        Assert.Equal(Definitions.Thin(points, 500), written.Order());
+        var written = Load().Records.Select(record => LasPointFormat.RawPositionOf(record));
+        Assert.Equal(Definitions.Thin(points, 500), written.Select(p => new Point(p.X, p.Y, p.Z, 2)).Order());
     }
 
     [Fact]
@@ -83,14 +82,14 @@ public sealed class PreparedLasTests : IDisposable
         var old = Records(Coloured, [new(1234, 5678, 90, 6)])[0];
         (old[14], old[16]) = (2 | 3 << 3 | 0x80, unchecked((byte)-30));
 
-        var result =
-            Prepare(Nothing, [Save("a.las", Coloured, [old]), Save("b.las", modern, Records(modern, [new(1, 2, 3, 64)]))]);
+        string[] files = [Save("a.las", Coloured, [old]), Save("b.las", modern, Records(modern, [new(1, 2, 3, 64)]))];
+        var result = Prepare(Nothing, files);
 
         var (layout, reference, records) = Load();
         Assert.Equal((7, "EPSG:32632"), (layout.Format.Number, reference.Name));
         Assert.Equal([(1.234, 5.678, 0.09, 6), (100.01, 100.02, 0.03, 64)], Positions());
-        Assert.Equal(
-            [.. old[12..14], 0x32, 0x80, 6, old[17], .. BitConverter.GetBytes((short)-5000), .. old[18..34]], records[0][12..]);
+        byte[] converted = [.. old[12..14], 0x32, 0x80, 6, old[17], .. BitConverter.GetBytes((short)-5000), .. old[18..34]];
+        Assert.Equal(converted, records[0][12..]);
         Assert.Contains(result.Warnings, warning => warning.Contains("extra fields", StringComparison.Ordinal));
     }
 
@@ -107,8 +106,8 @@ public sealed class PreparedLasTests : IDisposable
         Prepare(Nothing, [folder.PathOf("a.csv")], options);
 
         var (given, stated) = (SpatialReference.Unknown.With(options), Load().Reference);
-        Assert.Equal(
-            (given.Name, given.HorizontalUnit, given.VerticalUnit), (stated.Name, stated.HorizontalUnit, stated.VerticalUnit));
+        Assert.Equal(given.Name, stated.Name);
+        Assert.Equal((given.HorizontalUnit, given.VerticalUnit), (stated.HorizontalUnit, stated.VerticalUnit));
         Assert.Equal([(x, 48.5, 3.25, pointClass)], Positions());
     }
 
@@ -171,9 +170,8 @@ public sealed class PreparedLasTests : IDisposable
         using var stream = File.OpenRead(Output);
         var file = (LasFile)PointFile.Open(stream, Output, new());
         var layout = file.ReadLayout();
-        var records =
-            file.Split(1000).SelectMany(file.ReadRecords).SelectMany(block => block.ToArray().Chunk(layout.RecordLength));
-        return (layout, file.Reference, [.. records]);
+        var blocks = file.Split(1000).SelectMany(file.ReadRecords);
+        return (layout, file.Reference, [.. blocks.SelectMany(block => block.ToArray().Chunk(layout.RecordLength))]);
     }
 
     private List<(double X, double Y, double Z, int Class)> Positions()

@@ -1,5 +1,4 @@
 using CsCheck;
-using NavCluster.Surveys;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Ground;
 using NavCluster.Terrain.Preparing;
@@ -105,8 +104,8 @@ public sealed class StepTests
         var points = Scenes.Yard(degrees: 6);
         var (x, y, z) = Clouds.Metres(points);
         var plane = Scan.FindGroundPlane(x, y, z, 15, 0.1)!.Value;
-        var expected =
-            points.Select((point, i) => point with { Class = Math.Abs(plane.HeightOf(x[i], y[i], z[i])) <= 0.1 ? 2 : 1 });
+        bool IsOnPlane(int i) => Math.Abs(plane.HeightOf(x[i], y[i], z[i])) <= 0.1;
+        var expected = points.Select((point, i) => point with { Class = IsOnPlane(i) ? 2 : 1 });
 
         Assert.Equal(expected.Distinct().Order(), Clouds.Through(new PlaneStep(15, 0.1), points, 23));
         Assert.Equal(expected.Distinct().Order(), Clouds.Through(new PlaneStep(15, 0.1), [.. points, .. points[..5000]], 12));
@@ -115,8 +114,7 @@ public sealed class StepTests
     [Fact]
     public void A_survey_with_no_ground_plane_is_refused_with_a_remedy()
     {
-        var refusal =
-            Assert.Throws<BadInputException>(() => Clouds.Through(new PlaneStep(15, 0.1), Scenes.Yard(degrees: 25), 14));
-        Assert.Contains("--plane-inclination", refusal.Message, StringComparison.Ordinal);
+        var steep = Scenes.Yard(degrees: 25);
+        Assert.Contains("--plane-inclination", Refusal.Of(() => Clouds.Through(new PlaneStep(15, 0.1), steep, 14)));
     }
 }
