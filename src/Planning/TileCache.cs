@@ -9,6 +9,8 @@ public sealed class TileCache(long capacityBytes)
     private readonly Queue<Slot> held = new();
     private readonly Lock gate = new();
 
+    internal long Capacity => capacityBytes;
+
     public long Bytes { get; private set; }
 
     public void Forget(string graphId)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NavCluster.Planning.Paging;
 using NavCluster.Planning.Zones;
 using NavCluster.Terrain.Geometry;
@@ -11,7 +12,12 @@ namespace NavCluster.Planning.Driving;
 /// </summary>
 internal sealed class Course(PagedGraph graph, KeepOut zones, Costs costs)
 {
+    /// <summary>How many millimetres before and after an earlier obstruction another leg is tried.</summary>
+    private const double Suspicion = 2500;
+
     private readonly SurfaceRules rules = graph.Surface!;
+    private readonly Point[] obstructions = new Point[8];
+    private int obstructionsMet;
     private GroundMap? recent;
 
     public SurfaceRules Rules => rules;
@@ -41,13 +47,42 @@ internal sealed class Course(PagedGraph graph, KeepOut zones, Costs costs)
     {
         if (NodeAt(pose.X, pose.Y, pose.Storey) is not var (map, node))
             return default;
-        var (fitting, _) = map.Surroundings((int)(pose.X - map.Square.X), (int)(pose.Y - map.Square.Y), pose.Storey,
-            (int)rules.Body.TurningRoom + 1);
+        var (x, y) = ((int)(pose.X - map.Square.X), (int)(pose.Y - map.Square.Y));
+        var (fitting, _) = map.Surroundings(x, y, pose.Storey, (int)rules.Body.TurningRoom + 1);
         return fitting & rules.Tilts.Upright(node) & zones.Fitting(pose.Point, rules.Body);
     }
 
     /// <summary>Tests a leg. Of its figures, only the length and the cost are filled in.</summary>
-    public Leg Try(Pose from, Pose to) => new LegWalk(this, from, to).Run();
+    public Leg Try(Pose from, Pose to)
+    {
+        var leg = new LegWalk(this, from, to).Run();
+        if (leg.Obstruction is { } obstruction)
+            obstructions[obstructionsMet++ % obstructions.Length] = obstruction.At;
+        return leg;
+    }
+
+    /// <summary>
+    /// A quick refusal of a long leg. Smoothing tries many that are much alike, and most fail where another just has, so this
+    /// drives only those parts. False promises nothing.
+    /// </summary>
+    public bool MeetsRecentObstruction(Pose from, Pose to)
+    {
+        var (length, (dx, dy)) = (from.DistanceInPlan(to), from.Toward(to));
+        if (length < 8 * Suspicion || from.Storey.IsDeck || to.Storey.IsDeck)
+            return false;
+        for (var age = 1; age <= Math.Min(obstructionsMet, obstructions.Length); age++)
+        {
+            var at = obstructions[(obstructionsMet - age) % obstructions.Length];
+            var along = ((at.X - from.X) * dx + (at.Y - from.Y) * dy) / length;
+            var aside = ((at.Y - from.Y) * dx - (at.X - from.X) * dy) / length;
+            if (along > 0 && along < length && Math.Abs(aside) < 2 * Suspicion
+                && new LegWalk(this, from, to).IsObstructedBetween(along - Suspicion, along + Suspicion, at.Z))
+            {
+                return true;
+            }
+        }
+        return false;
+    }
 
     /// <summary>Tests a leg, and finds all its figures.</summary>
     public Leg Measure(Pose from, Pose to) => new LegWalk(this, from, to) { Measures = true }.Run();
@@ -56,12 +91,14 @@ internal sealed class Course(PagedGraph graph, KeepOut zones, Costs costs)
     public Obstruction? FirstHazard(Pose from, Pose to) => new LegWalk(this, from, to) { IgnoresTilt = true }.Run().Obstruction;
 
     /// <summary>The map of the tile that holds a place; null far from any points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public GroundMap? MapAt(long x, long y) =>
         recent?.Square.Box.Contains(x, y) == true ? recent
         : graph.Layout.Overlapping(Box.At(x, y)) is [var tile] ? recent = graph.Grounds[tile]
         : null;
 
     /// <summary>The node that stands for the ground at a place: the nearest on the storey.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (GroundMap Map, GroundNode Node)? NodeAt(long x, long y, Storey storey) =>
         MapAt(x, y) is { } map && map.Nearest((int)(x - map.Square.X), (int)(y - map.Square.Y), storey) is { } index
             ? (map, map.Nodes[index])

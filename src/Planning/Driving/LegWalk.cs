@@ -35,12 +35,25 @@ internal struct LegWalk
 
     public bool IgnoresTilt { get; init; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Leg Run()
+    {
+        var leg = Run(0, steps);
+        return leg.IsDrivable && !storey.Meets(to.Storey) ? new() { Obstruction = new(Cause.Step, to.Point) } : leg;
+    }
+
+    /// <summary>Drives only a part, given in millimetres from the start, on the ground near a height.</summary>
+    public bool IsObstructedBetween(double start, double end, int height)
+    {
+        storey = new(height, IsDeck: false);
+        return !Run(Math.Max(0, (int)(start / step)), Math.Min(steps, (int)(end / step))).IsDrivable;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Leg Run(int first, int last)
     {
         clearance = course.Rules.Body.Margin + (Measures ? Body.Horizon : 0);
         double length = 0, climb = 0, cost = 0;
-        for (var i = 0; i <= steps; i++)
+        for (var i = first; i <= last; i++)
         {
             var place = PlaceOf(i);
             if (course.NodeAt(place.X, place.Y, storey) is not var (map, node))
@@ -60,11 +73,10 @@ internal struct LegWalk
                 ? distance
                 : distance * course.Costs.Factor(node.Steeper.SquaredSine, course.Zones.RoomAt(at, node.Room));
         }
-        return storey.Meets(to.Storey)
-            ? new(from.Point, to.Point, length, tilt) { Climb = climb, Cost = cost, Clearance = clearance }
-            : new() { Obstruction = new(Cause.Step, to.Point) };
+        return new(from.Point, to.Point, length, tilt) { Climb = climb, Cost = cost, Clearance = clearance };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly Point PlaceOf(int i) =>
         new(from.X + (long)Math.Round(along.X * step * i), from.Y + (long)Math.Round(along.Y * step * i), storey.Z, 0);
 

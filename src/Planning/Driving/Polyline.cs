@@ -19,19 +19,9 @@ internal sealed class Polyline(Course course, List<Corner> corners)
 
     public void SetStops(int index, int stops) => corners[index] = corners[index] with { Stops = stops };
 
-    /// <summary>The cost of the legs between two corners.</summary>
-    public double Cost(int from, int to)
-    {
-        var cost = 0.0;
-        for (var index = from + 1; index <= to; index++)
-            cost += corners[index].ArrivalCost;
-        return cost;
-    }
-
-    /// <summary>
-    /// Puts poses in the place of some corners, if every new leg and turn can be driven and the legs cost no more than that.
-    /// </summary>
-    public bool TryReplace(int first, int count, ReadOnlySpan<Pose> poses, double mostCost = double.PositiveInfinity)
+    /// <summary>Puts poses in the place of some corners, if every new leg and turn can be driven.</summary>
+    /// <param name="mostExtra">How much more the new legs may cost than the old; negative if they must save.</param>
+    public bool TryReplace(int first, int count, ReadOnlySpan<Pose> poses, double mostExtra = double.PositiveInfinity)
     {
         // The corners that stay on either side are part of the chain: their turns change.
         var (start, end) = (Math.Max(first - 1, 0), Math.Min(first + count + 1, corners.Count));
@@ -40,11 +30,19 @@ internal sealed class Polyline(Course course, List<Corner> corners)
             chain.Add(new(pose, default, 0, 0));
         chain.AddRange(corners[(first + count)..end]);
 
-        var plan = 0.0;
+        var (mostCost, mostRun) = (mostExtra, mostExtra);
+        for (var index = start + 1; index < end; index++)
+        {
+            mostCost += corners[index].ArrivalCost;
+            mostRun += corners[index - 1].Pose.DistanceInPlan(corners[index].Pose);
+        }
+
+        // Where cost is length, legs that are no shorter in plan are not worth driving to find out.
+        mostRun = course.Costs.AreLengths ? mostRun : mostCost;
         for (var index = 1; index < chain.Count; index++)
         {
             var run = chain[index - 1].Pose.DistanceInPlan(chain[index].Pose);
-            if (run == 0 || (plan += run) > mostCost)
+            if (run == 0 || (mostRun -= run) < 0)
                 return false;
         }
         for (var index = 0; index < chain.Count; index++)
@@ -54,6 +52,11 @@ internal sealed class Polyline(Course course, List<Corner> corners)
             var before = index > 0 ? chain[index - 1] : start > 0 ? corners[start - 1] : default(Corner?);
             var after = index + 1 < chain.Count ? chain[index + 1] : end < corners.Count ? corners[end] : default(Corner?);
             if (!CanTurn(before?.Pose, chain[index], after?.Pose))
+                return false;
+        }
+        for (var index = 1; index < chain.Count; index++)
+        {
+            if (course.MeetsRecentObstruction(chain[index - 1].Pose, chain[index].Pose))
                 return false;
         }
         for (var index = 1; index < chain.Count; index++)

@@ -75,7 +75,8 @@ internal sealed class Shortcuts(Course course, IReadOnlyList<Pose> path, IReadOn
         var corner = CornerAt(to);
         if (path[from].DistanceInPlan(path[to]) == 0
             || !Polyline.CanTurn(corners.Count > 1 ? corners[^2].Pose : null, corners[^1], path[to])
-            || !Polyline.CanTurn(path[from], corner, to + 1 < path.Count ? path[to + 1] : null))
+            || !Polyline.CanTurn(path[from], corner, to + 1 < path.Count ? path[to + 1] : null)
+            || (to > from + 1 && course.MeetsRecentObstruction(path[from], path[to])))
         {
             return null;
         }

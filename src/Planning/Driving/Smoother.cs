@@ -29,13 +29,16 @@ internal sealed class Smoother(Polyline route, CancellationToken cancellation)
         if (route[index].Stops == 1 && route.TryReplace(index, 1, [place]))
         {
             route.SetStops(index, 1);
+            return;
         }
-        else if ((stop == 0 || stop == route.Corners.Sum(corner => corner.Stops) - 1) && (stop == 0 ? 0 : route.Count) is var end
-            && route.TryReplace(end, 0, [place]))
+
+        // Failing that, an end of the route may get a leg of its own.
+        var isEnd = stop == 0 || stop == route.Corners.Sum(corner => corner.Stops) - 1;
+        var (added, former) = stop == 0 ? (0, 1) : (route.Count, index);
+        if (isEnd && route.TryReplace(added, 0, [place]))
         {
-            var left = stop == 0 ? 1 : index;
-            route.SetStops(left, route[left].Stops - 1);
-            route.SetStops(end, 1);
+            route.SetStops(former, route[former].Stops - 1);
+            route.SetStops(added, 1);
         }
     }
 
@@ -141,8 +144,7 @@ internal sealed class Smoother(Polyline route, CancellationToken cancellation)
                 return false;
             poses[index] = pose;
         }
-        return route.TryReplace(first, count, poses,
-            route.Cost(first - 1, first + count) + WaypointPrice * (count - places.Length) - LeastGain);
+        return route.TryReplace(first, count, poses, mostExtra: WaypointPrice * (count - places.Length) - LeastGain);
     }
 
     private static (double X, double Y) Between(Pose from, double x, double y, double share) =>

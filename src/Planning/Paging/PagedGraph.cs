@@ -9,6 +9,8 @@ namespace NavCluster.Planning.Paging;
 
 internal readonly record struct NodeId(int Tile, int Index);
 
+internal readonly record struct Vertex(NodeId Node, int Sense);
+
 internal readonly record struct HubId(int Tile, int Index);
 
 /// <summary>Equal for two nodes exactly when edges connect them.</summary>
@@ -19,10 +21,11 @@ internal readonly record struct Component(int? Tile, int Number);
 internal sealed class PagedGraph
 {
     private readonly StoredTiles stored;
+    private readonly TileCache cache;
 
     public PagedGraph(StoredTiles stored, TileCache cache)
     {
-        this.stored = stored;
+        (this.stored, this.cache) = (stored, cache);
         var id = stored.Manifest.Summary.Id;
         Tiles = new(cache, id, Layout.Count, stored.LoadTile, tile => tile.Bytes);
         Outlines = new(cache, id, Layout.Count, stored.LoadOutline, outline => outline.Bytes);
@@ -45,13 +48,41 @@ internal sealed class PagedGraph
 
     public Point Position(NodeId node) => Tiles[node.Tile].Position(node.Index);
 
+    public double LengthOf(List<Vertex> path) =>
+        path.Zip(path.Skip(1), (from, to) => Position(from.Node).DistanceTo(Position(to.Node))).Sum();
+
     /// <summary>About how many nodes a square holds whose side joins two. A cell of the coarse graph holds some 256.</summary>
     public double NodesInSquareOn(NodeId one, NodeId other) =>
         256 * Math.Pow(Position(one).DistanceTo(Position(other)) / (1L << Manifest.PatchLevel), 2);
 
-    public bool HasEdges(NodeId node) =>
-        Tiles[node.Tile].EdgesOf(node.Index) is var (first, end)
-            && (end > first || !Outlines[node.Tile].LinksOfNode(node.Index).IsEmpty);
+    public bool HasEdges(NodeId node)
+    {
+        var (first, end) = Tiles[node.Tile].EdgesOf(node.Index);
+        return end > first || !Outlines[node.Tile].LinksOfNode(node.Index).IsEmpty;
+    }
+
+    /// <summary>
+    /// Has another core load tiles before a search needs them: nearest a place first, and then their ground. It stops at half
+    /// the cache, so as not to drop what it has loaded.
+    /// </summary>
+    public void Prefetch(IEnumerable<int> tiles, Point from, CancellationToken cancellation)
+    {
+        int[] wanted = [.. tiles.OrderBy(tile => Layout[tile].Box.SquaredDistanceTo(Box.At(from.X, from.Y)))];
+        var sizes = wanted.Select(tile => Tiles[tile].Bytes);
+        if (Surface is not null)
+            sizes = sizes.Concat(wanted.Select(tile => Grounds[tile].Bytes));
+
+        // A failure here can go unseen: the search meets it again when it loads that tile itself.
+        _ = Task.Run(() =>
+        {
+            var room = cache.Capacity / 2;
+            foreach (var bytes in sizes)
+            {
+                if ((room -= bytes) < 0 || cancellation.IsCancellationRequested)
+                    break;
+            }
+        }, cancellation);
+    }
 
     /// <summary>The other tile, and its end of the link.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -100,9 +131,9 @@ internal sealed class PagedGraph
     public NodeId NearestIn(Component component, Point place)
     {
         double Gap(int tile) => Math.Sqrt(Layout[tile].Box.SquaredDistanceTo(Box.At(place.X, place.Y)));
-        var tiles = Enumerable.Range(0, Layout.Count).Where(tile => component.Tile is { } only
-            ? tile == only
-            : stored.Reaches(component.Number, tile));
+        var tiles = component.Tile is { } only
+            ? [only]
+            : Enumerable.Range(0, Layout.Count).Where(tile => stored.Reaches(component.Number, tile));
         var (nearest, least) = (default(NodeId), double.PositiveInfinity);
         foreach (var number in tiles.OrderBy(Gap).TakeWhile(tile => Gap(tile) <= least))
         {

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace NavCluster.Planning.Paging;
 
 /// <summary>One kind of item for every tile of a graph, loaded on demand and once however many searches ask.</summary>
-internal sealed class Shelf<T>(TileCache cache, string graphId, int tiles, Func<int, T> load, Func<T, int> bytesOf) where T
-    : class
+internal sealed class Shelf<T>(TileCache cache, string graphId, int tiles, Func<int, T> load, Func<T, int> bytesOf)
+    where T : class
 {
     private readonly TileCache.Slot?[] slots = new TileCache.Slot?[tiles];
 

@@ -78,8 +78,10 @@ internal sealed class CoarseSearch(PagedGraph graph, EdgeRules? avoiding, Cancel
             var centre = CentreOf(next);
             var (step, cost) = (centre.DistanceTo(ancestors[0].Centre), double.MaxValue);
             foreach (ref var ancestor in ancestors.AsSpan())
-                cost = Math.Min(cost,
-                    ancestor.Cost + Math.Max(centre.DistanceTo(ancestor.Centre), (ancestor.Walked + step) / MostWinding));
+            {
+                var distance = double.MaxNative(centre.DistanceTo(ancestor.Centre), (ancestor.Walked + step) / MostWinding);
+                cost = double.MinNative(cost, ancestor.Cost + distance);
+            }
             cost += TollAt(centre);
             if (label.Reached && label.Cost <= cost)
                 continue;

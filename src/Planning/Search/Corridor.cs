@@ -7,6 +7,7 @@ internal sealed class Corridor
 {
     private readonly PagedGraph graph;
     private readonly bool[]?[] patchesOfTile;
+    private readonly List<int> tiles = [];
     private List<HubId> rim = [];
 
     public Corridor(PagedGraph graph, List<HubId> way)
@@ -15,6 +16,8 @@ internal sealed class Corridor
         way.ForEach(Add);
     }
 
+    public IReadOnlyList<int> Tiles => tiles;
+
     public bool[]? PatchesOf(int tile) => patchesOfTile[tile];
 
     public bool Includes(int tile, int patch) => patchesOfTile[tile]?[patch] == true;
@@ -22,6 +25,8 @@ internal sealed class Corridor
     private void Add(HubId hub)
     {
         var outline = graph.Outlines[hub.Tile];
+        if (patchesOfTile[hub.Tile] is null)
+            tiles.Add(hub.Tile);
         // No patch beyond the last hub is connected to a border, so none can be asked about.
         var patches = patchesOfTile[hub.Tile] ??= new bool[outline.Hubs[^1].Patch + 1];
         ref var included = ref patches[outline.Hubs[hub.Index].Patch];

@@ -12,6 +12,7 @@ namespace NavCluster.Planning.Search;
 internal sealed class EdgeRules(PagedGraph graph, KeepOut zones, Costs? costs)
 {
     private readonly HashSet<(Point, Point)> banned = [];
+    private readonly HashSet<Point> bannedEnds = [];
     private readonly Dictionary<(long X, long Y), (Headings Fitting, double Room)> besideZones = [];
     private readonly Body? body = graph.Surface?.Body;
 
@@ -24,7 +25,19 @@ internal sealed class EdgeRules(PagedGraph graph, KeepOut zones, Costs? costs)
     /// <summary>Changes whenever an edge is banned.</summary>
     public int Bans => banned.Count;
 
-    public void Ban(Point one, Point other) => banned.UnionWith([(one, other), (other, one)]);
+    public void Ban(Point one, Point other)
+    {
+        banned.UnionWith([(one, other), (other, one)]);
+        bannedEnds.UnionWith([one, other]);
+    }
+
+    public bool IsBanned(Point from, Point to) => bannedEnds.Contains(from) && banned.Contains((from, to));
+
+    /// <summary>Whether the edges from one node stand and cost their length, so that none need be asked about.</summary>
+    public bool ChangeNothingAt(Point at) =>
+        costs is not { AreLengths: false }
+        && !bannedEnds.Contains(at)
+        && (zones.IsEmpty || !zones.MayBeNear(at, 2 * graph.Layout.LongestEdge + (body?.Sight ?? 0)));
 
     /// <summary>Whether the vehicle can be at a place, for all that the zones say.</summary>
     public bool Admit(Point at) => !BesideZones(at).Fitting.IsEmpty;
@@ -42,18 +55,21 @@ internal sealed class EdgeRules(PagedGraph graph, KeepOut zones, Costs? costs)
     /// <summary>What a millimetre of an edge costs, the same both ways; infinite if it cannot be driven.</summary>
     public double Factor(GraphTile fromTile, int fromNode, Point from, GraphTile toTile, int toNode, Point to)
     {
-        if (banned.Count > 0 && banned.Contains((from, to)))
+        if (IsBanned(from, to))
             return double.PositiveInfinity;
         var (start, end) = (BesideZones(from), BesideZones(to));
         if (!zones.IsEmpty && !Clears(from, start, to, end))
             return double.PositiveInfinity;
         return costs is { AreLengths: false }
-            ? (Factor(fromTile, fromNode, start.Room) + Factor(toTile, toNode, end.Room)) / 2 : 1;
+            ? (Factor(costs, fromTile, fromNode, start.Room) + Factor(costs, toTile, toNode, end.Room)) / 2
+            : 1;
     }
 
-    private double Factor(GraphTile tile, int node, double zoneRoom) =>
-        tile.NormalOf(node) is var normal
-            ? costs!.Factor(normal.X * normal.X + normal.Y * normal.Y, Math.Min(tile.RoomAt(node), zoneRoom)) : 0;
+    private static double Factor(Costs costs, GraphTile tile, int node, double zoneRoom)
+    {
+        var normal = tile.NormalOf(node);
+        return costs.Factor(normal.X * normal.X + normal.Y * normal.Y, Math.Min(tile.RoomAt(node), zoneRoom));
+    }
 
     private bool Clears(Point from, (Headings Fitting, double Room) start, Point to, (Headings Fitting, double Room) end)
     {
@@ -71,8 +87,8 @@ internal sealed class EdgeRules(PagedGraph graph, KeepOut zones, Costs? costs)
         if (!besideZones.TryGetValue((at.X, at.Y), out var known))
         {
             var room = zones.RoomAt(at, sight);
-            besideZones[(at.X, at.Y)] = known =
-                (room <= 0 ? default : room <= body?.TurningRoom ? zones.Fitting(at, body) : Headings.All, room);
+            var fitting = room <= 0 ? default : room <= body?.TurningRoom ? zones.Fitting(at, body) : Headings.All;
+            besideZones[(at.X, at.Y)] = known = (fitting, room);
         }
         return known;
     }

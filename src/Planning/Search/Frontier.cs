@@ -22,6 +22,18 @@ internal sealed class Frontier
         Raise(count, new(BitConverter.DoubleToInt64Bits(estimate), tile, item));
     }
 
+    /// <summary>Gives every entry a new estimate, and drops those that get none.</summary>
+    public void Revise(Func<int, int, double?> estimate)
+    {
+        var old = entries[1..(count + 1)];
+        Clear();
+        foreach (var (_, tile, item) in old)
+        {
+            if (estimate(tile, item) is { } revised)
+                Push(revised, tile, item);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryPop(out int tile, out int item)
     {

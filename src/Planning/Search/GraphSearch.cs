@@ -12,21 +12,25 @@ namespace NavCluster.Planning.Search;
 /// </summary>
 /// <param name="toward">Guides the search by the straight-line distance to a place; null for Dijkstra.</param>
 /// <param name="corridor">The only patches that it may enter; null for all.</param>
-internal sealed class GraphSearch(PagedGraph graph, EdgeRules edgeRules, Point? toward, Corridor? corridor,
-    CancellationToken cancellation)
+internal sealed class GraphSearch(
+    PagedGraph graph, EdgeRules edgeRules, Point? toward, Corridor? corridor, CancellationToken cancellation)
 {
     private const int Origin = -1;
 
     private readonly Labels labels = new(graph.Layout.Count);
     private readonly Frontier frontier = new();
     private readonly ulong[]?[] linkedNodes = new ulong[]?[graph.Layout.Count];
-    private readonly EdgeRules? rules = edgeRules.ChangeNothing ? null : edgeRules;
+    private readonly int[] targets = new int[32];
+    private readonly bool hasRules = !edgeRules.ChangeNothing;
     private readonly int senseBits = graph.Surface is null ? 0 : 1;
     private readonly Point goal = toward ?? default;
-    private readonly double guidance = toward is null ? 0 : 1;
+    private double guidance = toward is null ? 0 : 1;
 
     /// <summary>The vertex being expanded.</summary>
     private (GraphTile Tile, int Node, int Passage, int Sense) from;
+
+    /// <summary>Null where they change nothing about that vertex's edges.</summary>
+    private EdgeRules? rules;
 
     public long Settled { get; private set; }
 
@@ -50,6 +54,19 @@ internal sealed class GraphSearch(PagedGraph graph, EdgeRules edgeRules, Point? 
             labels.Improve(pages, start.Index << senseBits | each, cost, Origin);
             frontier.Push(cost + guidance * graph.Position(start).DistanceTo(goal), start.Tile, start.Index << senseBits | each);
         }
+        return this;
+    }
+
+    /// <summary>
+    /// From now on, counts the distance that is left so many times. Far fewer vertices are then settled, and a path may be
+    /// longer than the shortest: at worst by that factor, and usually by a small part of it.
+    /// </summary>
+    public GraphSearch Embolden(double boldness)
+    {
+        guidance = boldness;
+        frontier.Revise((tile, vertex) => labels.IsSettled(tile, vertex)
+            ? null
+            : labels.CostOf(tile, vertex) + boldness * graph.Position(VertexOf(tile, vertex).Node).DistanceTo(goal));
         return this;
     }
 
@@ -93,14 +110,9 @@ internal sealed class GraphSearch(PagedGraph graph, EdgeRules edgeRules, Point? 
     /// <summary>From the start to a settled vertex.</summary>
     public List<Vertex> PathTo(Vertex end)
     {
-        List<Vertex> path = [end];
-        while (path[^1] is var ((tile, node), sense) && labels.WayTo(tile, node << senseBits | sense) is var way and not Origin)
-        {
-            if (way >= 0)
-                path.Add(VertexOf(tile, way));
-            else if (graph.Across(tile, Crossing(way) >> 1) is var (neighbour, link))
-                path.Add(new(new(neighbour, link.Node), Crossing(way) & 1));
-        }
+        List<Vertex> path = [];
+        for (Vertex? vertex = end; vertex is { } reached; vertex = Before(reached))
+            path.Add(reached);
         path.Reverse();
         return path;
     }
@@ -110,6 +122,17 @@ internal sealed class GraphSearch(PagedGraph graph, EdgeRules edgeRules, Point? 
     /// </summary>
     private static int Crossing(int linkAndSense) => Origin - 1 - linkAndSense;
 
+    private Vertex? Before(Vertex vertex)
+    {
+        var tile = vertex.Node.Tile;
+        var way = labels.WayTo(tile, vertex.Node.Index << senseBits | vertex.Sense);
+        if (way >= Origin)
+            return way == Origin ? null : VertexOf(tile, way);
+        var (neighbour, link) = graph.Across(tile, Crossing(way) >> 1);
+        return new(new(neighbour, link.Node), Crossing(way) & 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vertex VertexOf(int tile, int vertex) => new(new(tile, vertex >> senseBits), vertex & senseBits);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -117,19 +140,36 @@ internal sealed class GraphSearch(PagedGraph graph, EdgeRules edgeRules, Point? 
     {
         var (tile, node) = (graph.Tiles[number], vertex >> senseBits);
         Position = tile.Position(node);
+        rules = hasRules && !edgeRules.ChangeNothingAt(Position) ? edgeRules : null;
         from = (tile, node, PassageOf(tile, node, Position), vertex & senseBits);
         var allowed = corridor?.PatchesOf(number);
         var (first, end) = tile.EdgesOf(node);
-        for (var edge = first; edge < end; edge++)
+        for (var start = first; start < end; start += targets.Length)
         {
-            var target = tile.Target(edge);
-            var mark = Labels.MarkOf(pages, target << senseBits);
-            var done = mark == Labels.Mark.Settled && (senseBits == 0 || (rules is null && tile.ClassOf(target) == Passage.Free));
-            if (!done && (allowed is null || mark != Labels.Mark.Unseen || allowed[tile.PatchOf(target)]))
-                Relax(number, tile, pages, target, way: vertex);
+            foreach (var target in Unsettled(tile, start, Math.Min(end, start + targets.Length), pages))
+            {
+                if (allowed is null || allowed[tile.PatchOf(target)])
+                    Relax(number, tile, pages, target, way: vertex);
+            }
         }
         if (((linkedNodes[number] ?? MarkLinkedNodes(number))[node >> 6] >> node & 1) != 0)
             CrossBorder(number, node);
+    }
+
+    /// <summary>The ends of some edges that may yet be improved. Half are, so a branch on each would be a coin toss.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<int> Unsettled(GraphTile tile, int first, int end, Labels.Page?[] pages)
+    {
+        Span<int> found = targets;
+        var count = 0;
+        for (var edge = first; edge < end; edge++)
+        {
+            var target = found[count] = tile.Target(edge);
+            var isSettled = Labels.MarkOf(pages, target << senseBits) == Labels.Mark.Settled;
+            var hasOneSense = senseBits == 0 || (rules is null & tile.ClassOf(target) == Passage.Free);
+            count += isSettled & hasOneSense ? 0 : 1;
+        }
+        return found[..count];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -145,12 +185,12 @@ internal sealed class GraphSearch(PagedGraph graph, EdgeRules edgeRules, Point? 
             if (corridor?.Includes(neighbour, beyond.Hubs[end.Hub].Patch) == false)
                 continue;
             var tile = graph.Tiles[neighbour];
-            Relax(neighbour, tile, labels.PagesOf(neighbour, tile.Nodes << senseBits), end.Node,
-                Crossing(back << 1 | from.Sense));
+            var pages = labels.PagesOf(neighbour, tile.Nodes << senseBits);
+            Relax(neighbour, tile, pages, end.Node, Crossing(back << 1 | from.Sense));
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Relax(int number, GraphTile tile, Labels.Page?[] pages, int target, int way)
     {
         var (at, to, vertex) = (Position, tile.Position(target), target);
@@ -158,7 +198,8 @@ internal sealed class GraphSearch(PagedGraph graph, EdgeRules edgeRules, Point? 
         {
             if (from.Passage != Passage.Free && Passage.Sense(from.Passage, at, to) != from.Sense)
                 return;
-            vertex = target << 1 | Passage.Sense(PassageOf(tile, target, to), at, to);
+            var passage = PassageOf(tile, target, to);
+            vertex = target << 1 | (passage == Passage.Free ? 0 : Passage.Sense(passage, at, to));
         }
         if (Labels.MarkOf(pages, vertex) == Labels.Mark.Settled)
             return;
@@ -179,5 +220,3 @@ internal sealed class GraphSearch(PagedGraph graph, EdgeRules edgeRules, Point? 
         return linkedNodes[tile] = bits;
     }
 }
-
-internal readonly record struct Vertex(NodeId Node, int Sense);

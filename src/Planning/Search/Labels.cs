@@ -22,6 +22,9 @@ internal sealed class Labels(int tiles)
     /// <summary>How the vertex was reached, as given to <see cref="Improve"/>.</summary>
     public int WayTo(int tile, int vertex) => PagesOf(tile)[vertex / PageSize]!.Marks[vertex % PageSize] >> 2;
 
+    /// <summary>Of a vertex that is open.</summary>
+    public double CostOf(int tile, int vertex) => PagesOf(tile)[vertex / PageSize]!.Costs![vertex % PageSize];
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Mark MarkOf(Page?[] pages, int vertex) =>
         (Mark)((pages[(uint)vertex / PageSize]?.Marks[vertex & (PageSize - 1)] ?? 0) & 3);

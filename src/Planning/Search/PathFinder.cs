@@ -7,32 +7,36 @@ namespace NavCluster.Planning.Search;
 internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind planner, CancellationToken cancellation)
     : IPathFinder
 {
+    /// <summary>Edges zigzag, so even an open way is longer than its line. An estimate that knows it saves most work.</summary>
+    public const double Boldness = 1.08;
+
     private const int Widenings = 3;
 
-    /// <summary>How many nodes an exact search may settle and still count as cheap.</summary>
+    private readonly Dictionary<(NodeId Start, NodeId Goal, int? Sense), GraphPath> inexact = [];
+
+    /// <summary>On a graph of no more nodes, every search is exact. The limits on larger graphs are shares of this.</summary>
     public long CheapSearch { get; init; } = 400_000;
 
     public SearchResult Find(NodeId start, NodeId goal, int? sense = null)
     {
-        if (planner == PlannerKind.Auto && graph.Manifest.Summary.Nodes > CheapSearch)
-        {
-            if (LooksCheap(start, goal) && Exact(start, sense, goal, CheapSearch / 4) is { } exact)
-                return exact;
-            var corridor = Sketch(start, goal, rules);
-            for (var attempt = 0; corridor is not null && attempt < Widenings; attempt++)
-            {
-                corridor.Widen(rings: 1 << 2 * attempt);
-                var search = new GraphSearch(graph, rules, graph.Position(goal), corridor, cancellation).StartAt(start, sense);
-                if (search.RunTo(goal))
-                    return new GraphPath(search.PathTo(search.Current), Optimal: false);
-            }
-        }
-        return Exact(start, sense, goal, long.MaxValue)!;
+        if (planner != PlannerKind.Auto || graph.Manifest.Summary.Nodes <= CheapSearch)
+            return Direct(start, sense, goal)!;
+
+        // The same question comes again when edges of its answer have been banned.
+        var result = inexact.TryGetValue((start, goal, sense), out var earlier)
+            ? new Detours(graph, rules, cancellation).Mend(earlier, sense)
+            : null as SearchResult;
+        if (result is null && IsNear(start, goal))
+            result = Direct(start, sense, goal, exactFor: CheapSearch / 20, mostSettled: CheapSearch / 2);
+        result ??= InCorridor(start, sense, goal) ?? Direct(start, sense, goal)!;
+        if (result is GraphPath { Optimal: false } path)
+            inexact[(start, goal, sense)] = path;
+        return result;
     }
 
     public GraphPath Approach(NodeId start, int? sense, NodeId target, Func<Point, double> distance)
     {
-        var corridor = graph.Manifest.Summary.Nodes > CheapSearch && !LooksCheap(start, target)
+        var corridor = graph.Manifest.Summary.Nodes > CheapSearch && graph.NodesInSquareOn(start, target) > CheapSearch / 2.0
             ? Sketch(start, target, avoiding: null)
             : null;
         corridor?.Widen(rings: 2);
@@ -40,7 +44,8 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
         var (nearest, least) = (default(Vertex), double.PositiveInfinity);
         while ((corridor is not null || search.Settled < 2 * CheapSearch || search.Settled == 0) && search.MoveNext())
         {
-            if (distance(search.Position) is var gap && gap < least)
+            var gap = distance(search.Position);
+            if (gap < least)
                 (nearest, least) = (search.Current, gap);
             if (search.Current.Node == target)
                 break;
@@ -48,8 +53,21 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
         return new(search.PathTo(nearest), Optimal: corridor is null);
     }
 
-    /// <summary>A* settles an ellipse about the straight line, typically a fifth of the square on it.</summary>
-    private bool LooksCheap(NodeId start, NodeId goal) => graph.NodesInSquareOn(start, goal) / 5 < CheapSearch / 8.0;
+    private bool IsNear(NodeId start, NodeId goal) => graph.NodesInSquareOn(start, goal) < 2 * CheapSearch;
+
+    private GraphPath? InCorridor(NodeId start, int? sense, NodeId goal)
+    {
+        var corridor = Sketch(start, goal, rules);
+        for (var attempt = 0; corridor is not null && attempt < Widenings; attempt++)
+        {
+            corridor.Widen(rings: 1 << 2 * attempt);
+            graph.Prefetch(corridor.Tiles, graph.Position(start), cancellation);
+            var search = new GraphSearch(graph, rules, graph.Position(goal), corridor, cancellation);
+            if (search.StartAt(start, sense).RunTo(goal))
+                return new(search.PathTo(search.Current), Optimal: false);
+        }
+        return null;
+    }
 
     /// <summary>
     /// Null where the coarse graph is no help: the ends lie on an island within one tile, or zones bar every way.
@@ -61,19 +79,28 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
             : null;
 
     /// <summary>A slower search runs back from the goal, so that a goal that is shut in does not cost the whole region.</summary>
-    private SearchResult? Exact(NodeId start, int? sense, NodeId goal, long mostSettled)
+    /// <param name="exactFor">After so many vertices, the search gives up on proving its path the shortest.</param>
+    /// <returns>Null only if it stopped at <paramref name="mostSettled"/>.</returns>
+    private SearchResult? Direct(
+        NodeId start, int? sense, NodeId goal, long exactFor = long.MaxValue, long mostSettled = long.MaxValue)
     {
-        var search = new GraphSearch(graph, rules, planner == PlannerKind.Dijkstra
-            ? null
-            : graph.Position(goal), null, cancellation).StartAt(start, sense);
-        var back = rules.MayBlock ? new GraphSearch(graph, rules, graph.Position(start), null, cancellation).StartAt(goal) : null;
+        Point? toward = planner == PlannerKind.Dijkstra ? null : graph.Position(goal);
+        var search = new GraphSearch(graph, rules, toward, corridor: null, cancellation).StartAt(start, sense);
+        var back = rules.MayBlock ? new GraphSearch(graph, rules, graph.Position(start), corridor: null, cancellation) : null;
+        back?.StartAt(goal);
+        var isExact = true;
         while (search.Settled < mostSettled)
         {
-            if (search.RunTo(goal, 8192))
-                return new GraphPath(search.PathTo(search.Current), Optimal: true);
+            if (isExact && search.Settled >= exactFor)
+            {
+                search.Embolden(Boldness);
+                isExact = false;
+            }
+            if (search.RunTo(goal, 4096))
+                return new GraphPath(search.PathTo(search.Current), isExact);
             if (search.IsExhausted)
                 return new DeadEnd(search.HasReached);
-            if (back?.RunTo(start, 1024) == true)
+            if (back?.RunTo(start, 512) == true)
                 back = null;
             if (back?.IsExhausted == true)
                 return new DeadEnd(back.HasReached);

@@ -17,17 +17,16 @@ internal sealed class TreeFinder(PagedGraph graph, EdgeRules rules, Cancellation
         if (Math.Min(Math.PI * graph.NodesInSquareOn(start, goal), graph.Manifest.Summary.Nodes) > LargestTree)
             return single.Find(start, goal, sense);
         if (tree is null || root != (start, sense, rules.Bans))
-            (root, tree) = ((start, sense, rules.Bans), new GraphSearch(graph, rules, toward: null, corridor: null, cancellation)
-                .StartAt(start, sense));
+        {
+            root = (start, sense, rules.Bans);
+            tree = new GraphSearch(graph, rules, toward: null, corridor: null, cancellation).StartAt(start, sense);
+        }
 
         if (tree.HasReached(goal) || tree.RunTo(goal, 2 * LargestTree - tree.Settled))
-            return new GraphPath(tree.SettledAt(goal).Select(tree.PathTo).MinBy(Length)!, Optimal: true);
+            return new GraphPath(tree.SettledAt(goal).Select(tree.PathTo).MinBy(graph.LengthOf)!, Optimal: true);
         return tree.IsExhausted ? new DeadEnd(tree.HasReached) : single.Find(start, goal, sense);
     }
 
     public GraphPath Approach(NodeId start, int? sense, NodeId target, Func<Point, double> distance) =>
         single.Approach(start, sense, target, distance);
-
-    private double Length(List<Vertex> path) =>
-        path.Zip(path.Skip(1), (from, to) => graph.Position(from.Node).DistanceTo(graph.Position(to.Node))).Sum();
 }
