@@ -22,6 +22,9 @@ internal sealed class Shelf<T>(TileCache cache, string graphId, int tiles, Func<
         }
     }
 
+    /// <summary>For a single use: an item that is not here is read without pushing others out of the cache.</summary>
+    public T Borrow(int tile) => slots[tile]?.Content as T ?? load(tile);
+
     private T Load(int tile)
     {
         Interlocked.CompareExchange(ref slots[tile], new(graphId), null);

@@ -104,7 +104,7 @@ internal sealed class Relief
 
     private Raster<Pixel> Paint(int tile, Box area, int level)
     {
-        var scenery = Scenery.Of(graph, tile, spacing, area, Math.Min(level, LevelOf(tile)));
+        var scenery = Scenery.Of(graph, tile, spacing, area, Math.Min(level, LevelOf(tile)), keep: level < thumbnailLevel);
         var isEmpty = graph.Surface is not null && scenery is { Nodes: [], Fences: [] };
         return Paint(isEmpty ? scenery with { Fences = ShoreOf(tile) } : scenery, area, level);
     }

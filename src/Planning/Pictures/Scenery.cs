@@ -22,14 +22,16 @@ internal sealed record Scenery(Square Square, List<GroundNode> Nodes, List<Hazar
     public double FenceReach { get; init; } = double.PositiveInfinity;
 
     /// <summary>It has all the tile's fences, but otherwise only what shows in an area with pixels of a level.</summary>
-    public static Scenery Of(PagedGraph graph, int tile, double spacing, Box area, int level)
+    /// <param name="keep">Whether the tile is worth a place in the cache.</param>
+    public static Scenery Of(PagedGraph graph, int tile, double spacing, Box area, int level, bool keep = true)
     {
         var reach = graph.Surface?.WidestHazard ?? 5 * spacing;
         var bare = new Scenery(graph.Layout[tile], [], [], spacing, reach);
         var sieve = new Sieve(bare.FromCorner(area), level, spacing, reach);
+        T Read<T>(Shelf<T> shelf) where T : class => keep ? shelf[tile] : shelf.Borrow(tile);
         return graph.Surface is { } rules
-            ? bare.With(graph.Grounds[tile], rules, sieve)
-            : bare.With(graph.Tiles[tile], graph.Manifest.Summary.Settings.Vehicle, sieve);
+            ? bare.With(Read(graph.Grounds), rules, sieve)
+            : bare.With(Read(graph.Tiles), graph.Manifest.Summary.Settings.Vehicle, sieve);
     }
 
     public static List<Hazard> FencesOf(GroundMap ground, SurfaceRules rules) =>
