@@ -9,6 +9,7 @@ using NavCluster.Planning.Reach;
 using NavCluster.Planning.Tracking;
 using NavCluster.Seed;
 using NavCluster.Terrain.Pipeline;
+using NavCluster.Workers;
 
 namespace NavCluster.Cli.Backends;
 
@@ -21,19 +22,24 @@ internal sealed class EmbeddedBackend : IBackend
     private static readonly TimeSpan QuickHashing = TimeSpan.FromMilliseconds(150);
 
     private readonly Workspace workspace;
+    private readonly int threads;
     private readonly CancellationTokenSource ending;
+    private readonly Lazy<Task<IDisposable>> writeLock;
     private readonly Lazy<Task<EmbeddedCluster>> cluster;
     private readonly Lazy<ActorSystem> plannerSystem = new(() => ActorSystem.Create("planners", Node.Silent));
     private readonly Lazy<RouteService> routes;
     private readonly JobService jobs;
     private readonly GraphService graphs;
+
+    /// <summary>False for a command that only looks at jobs, and so need not wait for one that is building.</summary>
     private bool writes = true;
 
     public EmbeddedBackend(Workspace workspace, int threads, CancellationToken cancellation)
     {
-        this.workspace = workspace;
+        (this.workspace, this.threads) = (workspace, threads);
         ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        cluster = new(() => Task.Run(() => EmbeddedCluster.Start(workspace, threads, writes, ending.Token)));
+        writeLock = new(async () => await workspace.Lock(serverUrl: null, ending.Token));
+        cluster = new(() => Task.Run(StartCluster));
         jobs = new JobService(
             new GraphCatalog(workspace.Store), async () => (await cluster.Value).Queue, EmbeddedCluster.Settings);
         routes = new(() => new RouteService(plannerSystem.Value, workspace.Store, jobs, EmbeddedCluster.Settings, threads));
@@ -47,7 +53,9 @@ internal sealed class EmbeddedBackend : IBackend
         // A quick hash may show that no cluster is needed. A slow one is not worth waiting for.
         if (!File.Exists(workspace.JournalPath) || await Task.WhenAny(hashing, Task.Delay(QuickHashing)) != hashing)
             _ = cluster.Value;
-        return await jobs.Submit(new GraphRecipe(await hashing, order.Survey, order.Settings), ending.Token);
+        var recipe = new GraphRecipe(await hashing, order.Survey, order.Settings);
+        await ReadWhileStarting(recipe);
+        return await jobs.Submit(recipe, ending.Token);
     }
 
     public IAsyncEnumerable<JobStatus> Follow(string id) => jobs.Follow(id, ending.Token);
@@ -89,6 +97,34 @@ internal sealed class EmbeddedBackend : IBackend
         await ending.CancelAsync();
         if (cluster is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
             await (await cluster.Value).DisposeAsync();
+        if (writeLock is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
+            (await writeLock.Value).Dispose();
         ending.Dispose();
+    }
+
+    private async Task<EmbeddedCluster> StartCluster()
+    {
+        if (writes)
+            await writeLock.Value;
+        return await EmbeddedCluster.Start(workspace, threads, ending.Token);
+    }
+
+    private async Task ReadWhileStarting(GraphRecipe recipe)
+    {
+        recipe.Settings.Validate();
+        var catalog = new GraphCatalog(workspace.Store);
+        if (catalog.Find(recipe.GraphId) is not null)
+            return;
+
+        var queueAnswers = jobs.List(ending.Token);
+        await writeLock.Value;
+        if (catalog.Find(recipe.GraphId) is null)
+        {
+            catalog.Register(recipe);
+            await Task.Factory.StartNew(
+                () => HeadStart.Read(workspace.Store, recipe.GraphId, threads, until: queueAnswers, ending.Token),
+                ending.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        }
+        await queueAnswers;
     }
 }

@@ -9,7 +9,7 @@ using NavCluster.Workers;
 namespace NavCluster.Cli.Backends;
 
 /// <summary>A cluster of one node with every role, on a workspace's SQLite journal and folder.</summary>
-internal sealed class EmbeddedCluster(Node node, IActorRef queue, IDisposable? writeLock) : IAsyncDisposable
+internal sealed class EmbeddedCluster(Node node, IActorRef queue) : IAsyncDisposable
 {
     // Nobody is there to free a full disk, and whoever stopped a build does not want the next command to resume it.
     public static CoordinatorSettings Settings { get; } = new()
@@ -22,10 +22,8 @@ internal sealed class EmbeddedCluster(Node node, IActorRef queue, IDisposable? w
 
     public IActorRef Queue { get; } = queue;
 
-    /// <param name="writes">False for a command that only looks at jobs, and so need not wait for one that is building.</param>
-    public static async Task<EmbeddedCluster> Start(Workspace workspace, int threads, bool writes, CancellationToken cancellation)
+    public static async Task<EmbeddedCluster> Start(Workspace workspace, int threads, CancellationToken cancellation)
     {
-        var writeLock = writes ? await workspace.Lock(serverUrl: null, cancellation) : null;
         var journal = Journal.Sqlite(workspace.JournalPath);
         var check = Task.Run(journal.Check, cancellation);
         _ = check.ContinueWith(_ => MessageSerializer.WarmUp(), TaskScheduler.Default);
@@ -36,12 +34,8 @@ internal sealed class EmbeddedCluster(Node node, IActorRef queue, IDisposable? w
         // The journal is the slowest part to start, so it goes first.
         Persistence.Instance.Apply(node.System);
         var regions = WorkerRole.Start(node, workspace.Store);
-        return new EmbeddedCluster(node, CoordinatorRole.Start(node, Settings, regions), writeLock);
+        return new EmbeddedCluster(node, CoordinatorRole.Start(node, Settings, regions));
     }
 
-    public async ValueTask DisposeAsync()
-    {
-        await node.DisposeAsync();
-        writeLock?.Dispose();
-    }
+    public ValueTask DisposeAsync() => node.DisposeAsync();
 }

@@ -31,8 +31,6 @@ public sealed class RouteService : IDisposable
 
     public async Task<RouteAnswer> Plan(string graphId, RouteRequest request, CancellationToken cancellation)
     {
-        if (request.Via.Any(place => place is null))
-            throw new BadInputException("\"via\" holds null, but each stop must be a place.");
         request.Validate();
         var began = Stopwatch.GetTimestamp();
         var answer = await Ask(graphId, (planner, limited) => planner.Plan(request, limited), cancellation);

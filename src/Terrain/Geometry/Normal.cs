@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace NavCluster.Terrain.Geometry;
 
@@ -30,6 +31,10 @@ public readonly record struct Normal(double X, double Y)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static int Quantise(double component) => double.ConvertToIntegerNative<int>(Math.Round(component * Steps));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Vector256<int> Quantise(Vector256<double> low, Vector256<double> high) =>
+        Vector256.ConvertToInt32Native(Vector256.Narrow(Vector256.Round(low * Steps), Vector256.Round(high * Steps)));
 
     internal static Normal FromQuantised(int x, int y) => new(x / Steps, y / Steps);
 

@@ -82,8 +82,10 @@ internal sealed class TileDraft
     public void SetDegree(int node, int degree) => degrees[node] = degree;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SetNormal(int node, double x, double y) =>
-        (normalX[node], normalY[node]) = (Normal.Quantise(x), Normal.Quantise(y));
+    public void SetNormal(int node, double x, double y) => SetQuantisedNormal(node, Normal.Quantise(x), Normal.Quantise(y));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetQuantisedNormal(int node, int x, int y) => (normalX[node], normalY[node]) = (x, y);
 
     public void AddBorderEdge(int node, Point to) => borderEdges.Add(new(nodes[node].In(Square), to));
 }

@@ -10,7 +10,8 @@ namespace NavCluster.Terrain.Neighbours;
 /// A k-d tree whose leaves hold one vector's worth of points. A point is named by its slot: leaf × 8 + lane. The layout is
 /// the same on every processor, so any worker can build a tile again and number its nodes alike.
 /// </summary>
-internal sealed class KdTree
+/// <param name="dropsCopies">Whether points of equal position and class become one.</param>
+internal sealed class KdTree(bool dropsCopies = false)
 {
     public const int LeafSize = 8;
 
@@ -52,7 +53,7 @@ internal sealed class KdTree
         leafNodes.Clear();
         nodes.Resize(Root + 1);
         if (!points.IsEmpty)
-            Split(Root, parent: 0, points, spare.Resize(points.Length));
+            Split(Root, parent: 0, points, spare.Resize(points.Length), dropsCopies);
     }
 
     private int? SlotOf(LocalPoint point, int index) => nodes[index] switch
@@ -64,8 +65,13 @@ internal sealed class KdTree
     };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Split(int node, int parent, Span<LocalPoint> points, Span<LocalPoint> room)
+    private void Split(int node, int parent, Span<LocalPoint> points, Span<LocalPoint> room, bool mayHoldCopies)
     {
+        if (mayHoldCopies && points.Length <= BucketSize)
+        {
+            points = WithoutCopies(points);
+            mayHoldCopies = false;
+        }
         var (low, high) = Extent(points);
         if (points.Length <= LeafSize)
         {
@@ -80,14 +86,61 @@ internal sealed class KdTree
         var size = high - low;
         var axis = size[0] >= size[1] && size[0] >= size[2] ? 0 : size[1] >= size[2] ? 1 : 2;
         var (least, length) = (low[axis], size[axis]);
+        if (length == 0 && mayHoldCopies)
+        {
+            Split(node, parent, OnePerClass(points), room, mayHoldCopies: false);
+            return;
+        }
+        room = room[..points.Length];
         var left = points.Length <= BucketSize ? SplitByCount(points, room, axis, least, length)
             : length > 0 ? SplitAt(points, room, axis, least + length / 2)
             : SplitCoincident(points, room);
         var children = nodes.Count;
         nodes.Extend(2);
         nodes[node] = new(LocalPoint.From(low), LocalPoint.From(high), parent, children, axis);
-        Split(children, node, room[..left], points[..left]);
-        Split(children + 1, node, room[left..], points[left..]);
+        Split(children, node, room[..left], points[..left], mayHoldCopies);
+        Split(children + 1, node, room[left..], points[left..], mayHoldCopies);
+    }
+
+    /// <summary>Halving boxes never parts two copies, so they meet in a bucket, where all pairs are cheap to compare.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<LocalPoint> WithoutCopies(Span<LocalPoint> points)
+    {
+        var hashes = keys.AsSpan(0, points.Length);
+        for (var i = 0; i < points.Length; i++)
+            hashes[i] = points[i].X * 0x2C1B3C6D + points[i].Y * 0x297A2D39 + points[i].Z;
+        var matches = Vector256<int>.Zero;
+        for (var start = 0; start < points.Length; start += 16)
+        {
+            Vector256<int> first = Vector256.Create(keys, start), second = Vector256.Create(keys, start + 8);
+            foreach (var hash in hashes[start..])
+                matches -= Vector256.Equals(first, Vector256.Create(hash)) + Vector256.Equals(second, Vector256.Create(hash));
+        }
+        if (Vector256.Sum(matches) == points.Length)
+            return points;
+
+        var kept = 0;
+        for (var i = 0; i < points.Length; i++)
+        {
+            if (!hashes[..kept].Contains(hashes[i]) || !points[..kept].Contains(points[i]))
+                (points[kept], hashes[kept++]) = (points[i], hashes[i]);
+        }
+        Count -= points.Length - kept;
+        return points[..kept];
+    }
+
+    /// <summary>For any number of points in one position.</summary>
+    private Span<LocalPoint> OnePerClass(Span<LocalPoint> points)
+    {
+        Span<bool> seen = stackalloc bool[256];
+        var kept = 0;
+        foreach (var point in points)
+        {
+            if (!seen[point.Class])
+                (seen[point.Class], points[kept++]) = (true, point);
+        }
+        Count -= points.Length - kept;
+        return points[..kept];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

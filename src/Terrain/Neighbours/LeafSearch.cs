@@ -28,11 +28,11 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
 
     private readonly ExactSearch exact = new(tree, wanted);
     private readonly Vector256<int>[] best = new Vector256<int>[wanted + 1];
-    private readonly int[] visited = new int[(1 << TagBits) / Lanes];
     private readonly int[] pending = new int[KdTree.Deepest];
     private readonly Vector256<int>[] pendingDistances = new Vector256<int>[KdTree.Deepest];
     private readonly int[] found = new int[wanted * Lanes];
     private Vector256<int> x, y, z, asked;
+    private SlotsByTag slotOfTag;
 
     /// <summary>Slots by rank, then lane. Where the tree has too few points, a lane's own slot fills the rest.</summary>
     public ReadOnlySpan<int> Found => found;
@@ -47,9 +47,8 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
     public void Find(int leaf, int lanes)
     {
         var own = tree.Slots.Slice(leaf * Lanes, Lanes);
-        x = Vector256.Create(own[0].X, own[1].X, own[2].X, own[3].X, own[4].X, own[5].X, own[6].X, own[7].X);
-        y = Vector256.Create(own[0].Y, own[1].Y, own[2].Y, own[3].Y, own[4].Y, own[5].Y, own[6].Y, own[7].Y);
-        z = Vector256.Create(own[0].Z, own[1].Z, own[2].Z, own[3].Z, own[4].Z, own[5].Z, own[6].Z, own[7].Z);
+        var queries = PointsWide.Load(own);
+        (x, y, z) = (queries.X, queries.Y, queries.Z);
         asked = Vector256.GreaterThan(Vector256.Create(lanes) & Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128), default);
         best.AsSpan().Fill(Vector256.Create(Infinity - 2 * SureGap));
 
@@ -60,9 +59,14 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
         SquaredReach = (tree.Count > wanted ? best[^2] + Vector256.Create(SureGap) : Vector256.Create(Infinity)).AsSingle();
 
         var tags = MemoryMarshal.Cast<Vector256<int>, int>(best.AsSpan(0, wanted));
-        Span<int> slots = found, leaves = visited;
-        for (var i = 0; i < tags.Length; i++)
-            slots[i] = leaves[(tags[i] & TagMask) / Lanes] + (tags[i] & (Lanes - 1));
+        var slots = found.AsSpan(0, tags.Length);
+        for (var first = 0; first < tags.Length; first += Lanes)
+        {
+            var rank = tags.Slice(first, Lanes);
+            var into = slots.Slice(first, Lanes);
+            (into[0], into[1], into[2], into[3]) = (SlotOf(rank[0]), SlotOf(rank[1]), SlotOf(rank[2]), SlotOf(rank[3]));
+            (into[4], into[5], into[6], into[7]) = (SlotOf(rank[4]), SlotOf(rank[5]), SlotOf(rank[6]), SlotOf(rank[7]));
+        }
         for (var lane = 0; ((unsure | ~lanes) & 0xFF) >> lane != 0; lane++)
         {
             if ((lanes >> lane & 1) == 0)
@@ -71,6 +75,9 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
                 Replace(leaf, lane, exact.Find(own[lane], (long)Math.Min(SquaredReach[lane], 1L << 59)));
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SlotOf(int key) => slotOfTag[key & TagMask];
 
     private void Replace(int leaf, int lane, ReadOnlySpan<int> slots)
     {
@@ -99,7 +106,7 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
                     ref readonly var node = ref nodes[next];
                     if (node.Children == 0)
                     {
-                        if (visits == visited.Length)
+                        if (visits == (1 << TagBits) / Lanes)
                             return false;
                         bound = Visit(node.AxisOrLeaf, visits++);
                         break;
@@ -121,13 +128,12 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector256<int> Visit(int leaf, int visit)
     {
-        visited[visit] = leaf * Lanes;
+        (Vector256.Create(leaf * Lanes) + Vector256<int>.Indices).CopyTo(slotOfTag[(visit * Lanes)..]);
         var points = tree.Slots.Slice(leaf * Lanes, Lanes);
         var tag = Vector256.Create(visit * Lanes);
-        Vector256<int> a = Key(points[0], tag, 0), b = Key(points[1], tag, 1), c = Key(points[2], tag, 2), d = Key(points[3], tag,
-            3);
-        Vector256<int> e = Key(points[4], tag, 4), f = Key(points[5], tag, 5), g = Key(points[6], tag, 6), h = Key(points[7], tag,
-            7);
+        Vector256<int> a = Key(points[0], tag, 0), b = Key(points[1], tag, 1), c = Key(points[2], tag, 2);
+        Vector256<int> d = Key(points[3], tag, 3), e = Key(points[4], tag, 4), f = Key(points[5], tag, 5);
+        Vector256<int> g = Key(points[6], tag, 6), h = Key(points[7], tag, 7);
         foreach (ref var place in best.AsSpan())
         {
             var kept = place;
@@ -171,5 +177,11 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
     {
         Vector256<float> a = Vector256.ConvertToSingle(dx), b = Vector256.ConvertToSingle(dy), c = Vector256.ConvertToSingle(dz);
         return Vector256.MultiplyAddEstimate(a, a, Vector256.MultiplyAddEstimate(b, b, c * c)).AsInt32();
+    }
+
+    [InlineArray(1 << TagBits)]
+    private struct SlotsByTag
+    {
+        private int first;
     }
 }

@@ -9,12 +9,6 @@ internal readonly record struct Vector3Wide(Vector256<double> X, Vector256<doubl
     public const int Lanes = 4;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector3Wide operator +(Vector3Wide a, Vector3Wide b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector3Wide operator -(Vector3Wide a, Vector3Wide b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector3Wide operator *(Vector3Wide a, Vector256<double> scale) => new(a.X * scale, a.Y * scale, a.Z * scale);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

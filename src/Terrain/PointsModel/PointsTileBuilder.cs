@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using NavCluster.Surveys;
 using NavCluster.Terrain.Geometry;
@@ -20,19 +21,23 @@ internal sealed class PointsTileBuilder : ITileBuilder
     private const int GroupBits = 9, GroupMask = (1 << GroupBits) - 1;
 
     private readonly BlockReader reader;
-    private readonly DistinctPoints points = new();
-    private readonly KdTree tree = new();
+    private readonly Buffer<LocalPoint> points = new();
+    private readonly DistinctPoints distinct = new();
+    private readonly KdTree tree = new(dropsCopies: true);
     private readonly LeafSearch search;
     private readonly TangentPlanes planes;
     private readonly List<OpenNeighbourhood> open = [];
     private readonly Vector3Wide[] lowOffsets, highOffsets;
-    private readonly int[] passing, endNodes;
+
+    /// <summary>For each rank, the tag of each lane's neighbour, and the lanes whose edge to it is short and level enough.</summary>
+    private readonly Vector256<int>[] ends;
+    private readonly int[] passing;
 
     /// <summary>For each lane, a bit for each rank whose edge stands and stays within the tile.</summary>
     private readonly Vector256<int>[] innerRanks;
 
-    /// <summary>A slot's node number, above the bits of its group.</summary>
-    private readonly Buffer<int> tagOfSlot = new();
+    /// <summary>The tree's slots, with a tag in place of the class: the node number, above the bits of the group.</summary>
+    private readonly Buffer<LocalPoint> tagged = new();
 
     /// <summary>An edge needs both ends in one group. Classes that are not drivable have none.</summary>
     private readonly int[] groupOfClass;
@@ -47,10 +52,12 @@ internal sealed class PointsTileBuilder : ITileBuilder
         search = new(tree, wanted);
         planes = new(settings.Vehicle, Point.Millimetres(settings.SafetyDistance!.Value));
         (lowOffsets, highOffsets, passing) = (new Vector3Wide[wanted], new Vector3Wide[wanted], new int[wanted]);
-        (endNodes, innerRanks) = (new int[wanted * Lanes], new Vector256<int>[(wanted + 31) / 32]);
+        (ends, innerRanks) = (new Vector256<int>[wanted], new Vector256<int>[(wanted + 31) / 32]);
         var drivable = settings.Vehicle.Drivable;
         groupOfClass = [.. Enumerable.Range(0, 256).Select(c => drivable is null ? c + 1 : drivable.Contains(c) ? 1 : 0)];
     }
+
+    private static Vector256<int> LaneBits => Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128);
 
     public void Build(int number, Square tile, TileDraft draft, CancellationToken cancellation)
     {
@@ -72,9 +79,21 @@ internal sealed class PointsTileBuilder : ITileBuilder
     private int Load(Square tile)
     {
         var halo = reader.Survey.HaloForNeighbours(tile, wanted);
-        points.Clear((int)reader.Survey.EstimatePoints(tile.Box.Grown(halo)));
-        reader.Read(tile.Box.Grown(halo), tile, points.Add);
-        tree.Build(points.Span);
+        var area = tile.Box.Grown(halo);
+        var expected = reader.Survey.EstimatePoints(area);
+        if (expected <= 4 * TileLayout.MostPoints)
+        {
+            points.Clear();
+            reader.Read(area, tile, more => more.CopyTo(points.Extend(more.Length)));
+            tree.Build(points.Span);
+        }
+        else
+        {
+            // Only a heap of copies crowds a tile so, and the tree would drop them too late to save the memory.
+            distinct.Clear((int)expected);
+            reader.Read(area, tile, distinct.Add);
+            tree.Build(distinct.Span);
+        }
         return halo;
     }
 
@@ -83,11 +102,13 @@ internal sealed class PointsTileBuilder : ITileBuilder
     {
         draft.Begin(tile);
         var slots = tree.Slots;
-        var tags = tagOfSlot.Resize(slots.Length);
+        var copies = tagged.Resize(slots.Length);
         for (var slot = 0; slot < slots.Length; slot++)
-            tags[slot] = (draft.Holds(slots[slot])
-                ? draft.AddNode(slots[slot])
-                : Foreign) << GroupBits | groupOfClass[slots[slot].Class];
+        {
+            var point = slots[slot];
+            var node = draft.Holds(point) ? draft.AddNode(point) : Foreign;
+            copies[slot] = point with { Class = node << GroupBits | groupOfClass[point.Class] };
+        }
         if (draft.Nodes.Length >= 1 << (31 - GroupBits))
             throw new BadInputException(
                 $"Over four million points lie within one square metre at {tile.X / 1000},{tile.Y / 1000}. Add --thin.");
@@ -97,105 +118,119 @@ internal sealed class PointsTileBuilder : ITileBuilder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Connect(int leaf, int halo, TileDraft draft)
     {
-        var slots = tree.Slots;
-        var tags = tagOfSlot.Span;
-        var lanes = (int)(~Vector256.Create<int>(tags.Slice(leaf * Lanes, Lanes))).ExtractMostSignificantBits();
+        var centres = PointsWide.Load(tagged.Span[(leaf * Lanes)..]);
+        var lanes = (int)(~centres.Class).ExtractMostSignificantBits();
         if (lanes == 0)
             return;
 
         search.Find(leaf, lanes);
-        var found = search.Found;
-        Gather(slots.Slice(leaf * Lanes, Lanes), slots, found);
+        Gather(centres);
         Vector3Wide lowNormals = TangentPlanes.Fit(lowOffsets, wanted), highNormals = TangentPlanes.Fit(highOffsets, wanted);
-        var crossing = Prune(leaf, lowNormals, highNormals);
-        ReadOnlySpan<int> passes = passing, ends = endNodes;
+        var crossing = Prune(centres.Class, lowNormals, highNormals);
+        var unsure = lanes & MayReachBeyond(centres, draft.Square.Side, halo);
+        var normalX = Normal.Quantise(lowNormals.X, highNormals.X);
+        var normalY = Normal.Quantise(lowNormals.Y, highNormals.Y);
+        Record(lanes & ~unsure, centres.Class >> GroupBits, normalX, normalY, draft);
 
-        for (; lanes != 0; lanes &= lanes - 1)
+        for (var special = unsure | (lanes & crossing); special != 0; special &= special - 1)
         {
-            var lane = BitOperations.TrailingZeroCount(lanes);
-            var (centre, node) = (slots[leaf * Lanes + lane], tags[leaf * Lanes + lane] >> GroupBits);
-            float toUnloaded = halo
-                + Math.Min(Math.Min(centre.X, centre.Y), draft.Square.Side - 1 - Math.Max(centre.X, centre.Y));
-            if (search.SquaredReach[lane] > float.MinNative(toUnloaded * toUnloaded, TangentPlanes.ExactSquaredReach))
-            {
+            var lane = BitOperations.TrailingZeroCount(special);
+            var node = tagged[leaf * Lanes + lane].Class >> GroupBits;
+            if ((unsure >> lane & 1) != 0)
                 Defer(node, lane, draft);
-                continue;
-            }
-
-            var half = lane % Vector3Wide.Lanes;
-            if (lane < Vector3Wide.Lanes)
-                draft.SetNormal(node, lowNormals.X[half], lowNormals.Y[half]);
             else
-                draft.SetNormal(node, highNormals.X[half], highNormals.Y[half]);
-
-            var targets = draft.RoomForEdges(node);
-            var count = 0;
-            for (var word = 0; word < innerRanks.Length; word++)
-            {
-                for (var ranks = innerRanks[word][lane]; ranks != 0; ranks &= ranks - 1)
-                    targets[count++] = ends[(word * 32 + BitOperations.TrailingZeroCount(ranks)) * Lanes + lane];
-            }
-            draft.SetDegree(node, count);
-            for (var rank = 0; rank < passes.Length && (crossing >> lane & 1) != 0; rank++)
-            {
-                if ((passes[rank] >> lane & 1) != 0 && ends[rank * Lanes + lane] == Foreign)
-                    draft.AddBorderEdge(node, slots[found[rank * Lanes + lane]].In(draft.Square));
-            }
+                RecordBorderEdges(node, lane, draft);
         }
-    }
-
-    /// <summary>
-    /// Finds, for each rank, the lanes whose edge stands. Returns the lanes that have one that leaves the tile.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Prune(int leaf, in Vector3Wide lowNormals, in Vector3Wide highNormals)
-    {
-        ReadOnlySpan<int> found = search.Found, tags = tagOfSlot.Span;
-        var groups = Vector256.Create(tags.Slice(leaf * Lanes, Lanes)) & Vector256.Create(GroupMask);
-        var (drivable, crossing) = ((int)Vector256.GreaterThan(groups, default).ExtractMostSignificantBits(), 0);
-        Array.Clear(innerRanks);
-        for (var rank = 1; rank < wanted; rank++)
-        {
-            var at = found.Slice(rank * Lanes, Lanes);
-            var ends = Vector256.Create(
-                tags[at[0]], tags[at[1]], tags[at[2]], tags[at[3]], tags[at[4]], tags[at[5]], tags[at[6]], tags[at[7]]);
-            (ends >> GroupBits).CopyTo(endNodes, rank * Lanes);
-            var alike = (int)Vector256.Equals(ends & Vector256.Create(GroupMask), groups).ExtractMostSignificantBits();
-            passing[rank] = drivable & alike
-                & (planes.Drivable(lowOffsets[rank], lowNormals) | planes.Drivable(highOffsets[rank], highNormals) << 4);
-            crossing |= passing[rank] & (int)ends.ExtractMostSignificantBits();
-            var stands = Vector256.GreaterThan(Vector256.Create(passing[rank]) & Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128),
-                default);
-            innerRanks[rank / 32] |= stands & Vector256.GreaterThanOrEqual(ends, default) & Vector256.Create(1 << rank);
-        }
-        return crossing;
     }
 
     /// <summary>Turns the neighbours' slots into offsets from each lane's own point. That of rank 0 is always zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Gather(ReadOnlySpan<LocalPoint> centres, ReadOnlySpan<LocalPoint> slots, ReadOnlySpan<int> found)
+    private void Gather(in PointsWide centres)
     {
-        var (x, y, z) = Transpose(centres, [0, 1, 2, 3, 4, 5, 6, 7]);
-        for (var rank = 1; rank < wanted; rank++)
+        ReadOnlySpan<LocalPoint> slots = tagged.Span;
+        var found = search.Found;
+        Span<Vector3Wide> low = lowOffsets, high = highOffsets;
+        Span<Vector256<int>> tags = ends;
+        for (var rank = 1; rank < low.Length; rank++)
         {
-            var (toX, toY, toZ) = Transpose(slots, found.Slice(rank * Lanes, Lanes));
-            var (lowX, highX) = Vector256.Widen(Vector256.ConvertToSingle(toX - x));
-            var (lowY, highY) = Vector256.Widen(Vector256.ConvertToSingle(toY - y));
-            var (lowZ, highZ) = Vector256.Widen(Vector256.ConvertToSingle(toZ - z));
-            lowOffsets[rank] = new(lowX, lowY, lowZ);
-            highOffsets[rank] = new(highX, highY, highZ);
+            var to = PointsWide.Gather(slots, found.Slice(rank * Lanes, Lanes));
+            var (lowX, highX) = Vector256.Widen(Vector256.ConvertToSingle(to.X - centres.X));
+            var (lowY, highY) = Vector256.Widen(Vector256.ConvertToSingle(to.Y - centres.Y));
+            var (lowZ, highZ) = Vector256.Widen(Vector256.ConvertToSingle(to.Z - centres.Z));
+            low[rank] = new(lowX, lowY, lowZ);
+            high[rank] = new(highX, highY, highZ);
+            tags[rank] = to.Class;
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Vector256<int> X, Vector256<int> Y, Vector256<int> Z) Transpose(ReadOnlySpan<LocalPoint> all,
-        ReadOnlySpan<int> at)
+    /// <summary>Finds the edges that stand. Returns the lanes with one that leaves the tile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Prune(Vector256<int> tags, in Vector3Wide lowNormals, in Vector3Wide highNormals)
     {
-        ref readonly LocalPoint a = ref all[at[0]], b = ref all[at[1]], c = ref all[at[2]], d = ref all[at[3]];
-        ref readonly LocalPoint e = ref all[at[4]], f = ref all[at[5]], g = ref all[at[6]], h = ref all[at[7]];
-        return (Vector256.Create(a.X, b.X, c.X, d.X, e.X, f.X, g.X, h.X),
-            Vector256.Create(a.Y, b.Y, c.Y, d.Y, e.Y, f.Y, g.Y, h.Y),
-            Vector256.Create(a.Z, b.Z, c.Z, d.Z, e.Z, f.Z, g.Z, h.Z));
+        Array.Clear(passing);
+        planes.Test(lowOffsets, lowNormals, passing, firstLane: 0);
+        planes.Test(highOffsets, highNormals, passing, firstLane: Vector3Wide.Lanes);
+        var groups = tags & Vector256.Create(GroupMask);
+        var (drivable, crossing) = (Vector256.GreaterThan(groups, default), Vector256<int>.Zero);
+        ReadOnlySpan<int> passes = passing;
+        ReadOnlySpan<Vector256<int>> endTags = ends;
+        for (var word = 0; word < innerRanks.Length; word++)
+        {
+            var inner = Vector256<int>.Zero;
+            for (var rank = Math.Max(1, 32 * word); rank < Math.Min(passes.Length, 32 * word + 32); rank++)
+            {
+                var end = endTags[rank];
+                var stands = Vector256.GreaterThan(Vector256.Create(passes[rank]) & LaneBits, default)
+                    & drivable & Vector256.Equals(end & Vector256.Create(GroupMask), groups);
+                crossing |= stands & end;
+                inner |= Vector256.AndNot(stands, end >> 31) & Vector256.Create(1 << rank);
+            }
+            innerRanks[word] = inner;
+        }
+        return (int)crossing.ExtractMostSignificantBits();
+    }
+
+    /// <summary>The lanes whose nearest points may not all be loaded, or are too far away for an exact fit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int MayReachBeyond(in PointsWide centres, long side, int halo)
+    {
+        var toFarSide = Vector256.Create((int)side - 1) - Vector256.Max(centres.X, centres.Y);
+        var toBorder = Vector256.Min(Vector256.Min(centres.X, centres.Y), toFarSide);
+        var toUnloaded = Vector256.ConvertToSingle(toBorder + Vector256.Create(halo));
+        var sure = Vector256.MinNative(toUnloaded * toUnloaded, Vector256.Create(TangentPlanes.ExactSquaredReach));
+        return (int)Vector256.GreaterThan(search.SquaredReach, sure).ExtractMostSignificantBits();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Record(int lanes, in Vector256<int> nodes, in Vector256<int> normalX, in Vector256<int> normalY, TileDraft draft)
+    {
+        var endTags = MemoryMarshal.Cast<Vector256<int>, int>(ends);
+        var words = MemoryMarshal.Cast<Vector256<int>, int>(innerRanks);
+        for (; lanes != 0; lanes &= lanes - 1)
+        {
+            var lane = BitOperations.TrailingZeroCount(lanes);
+            var (node, count) = (nodes[lane], 0);
+            var targets = draft.RoomForEdges(node);
+            for (var word = lane; word < words.Length; word += Lanes)
+            {
+                var firstEnd = (word - lane) * 32 + lane;
+                for (var ranks = words[word]; ranks != 0; ranks &= ranks - 1)
+                    targets[count++] = endTags[firstEnd + BitOperations.TrailingZeroCount(ranks) * Lanes] >> GroupBits;
+            }
+            draft.SetDegree(node, count);
+            draft.SetQuantisedNormal(node, normalX[lane], normalY[lane]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RecordBorderEdges(int node, int lane, TileDraft draft)
+    {
+        var foreignOfItsGroup = Foreign << GroupBits | groupOfClass[draft.Nodes[node].Class];
+        for (var rank = 1; rank < wanted; rank++)
+        {
+            if ((passing[rank] >> lane & 1) != 0 && ends[rank][lane] == foreignOfItsGroup)
+                draft.AddBorderEdge(node, tree.Slots[search.Found[rank * Lanes + lane]].In(draft.Square));
+        }
     }
 
     private void Defer(int node, int lane, TileDraft draft)
@@ -217,14 +252,16 @@ internal sealed class PointsTileBuilder : ITileBuilder
         var normal = TangentPlanes.Fit(offsets, offsets.Length);
         draft.SetNormal(node, normal.X[0], normal.Y[0]);
 
+        var passes = new int[offsets.Length];
+        planes.Test(offsets, normal, passes, firstLane: 0);
         var (group, count) = (groupOfClass[centre.Class], 0);
         for (var rank = 0; rank < nearest.Length && group != 0; rank++)
         {
             var point = nearest[rank];
-            if (groupOfClass[point.Class] != group || planes.Drivable(offsets[rank], normal) == 0)
+            if (groupOfClass[point.Class] != group || passes[rank] == 0)
                 continue;
             if (draft.Square.Box.Contains(point.X, point.Y))
-                draft.RoomForEdges(node)[count++] = tagOfSlot[tree.SlotOf(point.From(draft.Square))] >> GroupBits;
+                draft.RoomForEdges(node)[count++] = tagged[tree.SlotOf(point.From(draft.Square))].Class >> GroupBits;
             else
                 draft.AddBorderEdge(node, point);
         }

@@ -22,8 +22,8 @@ internal sealed class TangentPlanes(Vehicle vehicle, long safetyDistance)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector3Wide Fit(ReadOnlySpan<Vector3Wide> offsets, int count)
     {
-        Vector256<double> x = default, y = default, z = default, xx = default, xy = default, yy = default, xz = default, yz =
-            default;
+        Vector256<double> x = default, y = default, z = default;
+        Vector256<double> xx = default, xy = default, yy = default, xz = default, yz = default;
         foreach (ref readonly var offset in offsets)
         {
             x += offset.X;
@@ -43,18 +43,28 @@ internal sealed class TangentPlanes(Vehicle vehicle, long safetyDistance)
         return normal * (exists & (Vector256<double>.One / Vector256.Sqrt(normal.Dot(normal))));
     }
 
-    /// <summary>A bit for each lane whose edge is short enough, and within both tilt limits on that lane's plane.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Drivable(in Vector3Wide edge, in Vector3Wide normal)
+    /// <summary>
+    /// Sets a bit in <paramref name="passing"/> for each lane whose edge is short enough, and within both tilt limits on that
+    /// lane's plane. The first edge leads from a node to itself, and is passed over.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Test(ReadOnlySpan<Vector3Wide> edges, in Vector3Wide normals, Span<int> passing, int firstLane)
     {
-        var along = edge - normal * edge.Dot(normal);
-        var squaredRun = along.Dot(along);
-        var sideways = normal.X * along.Y - normal.Y * along.X;
-        var passes = Vector256.GreaterThan(normal.Z, default)
-            & Vector256.GreaterThan(squaredRun, Vector256.Create(1e-12))
-            & Vector256.LessThan(edge.Dot(edge), Vector256.Create(squaredSafety))
-            & Vector256.LessThanOrEqual(along.Z * along.Z, squaredRun * forwardLimit)
-            & Vector256.LessThanOrEqual(sideways * sideways, squaredRun * lateralLimit);
-        return (int)passes.ExtractMostSignificantBits();
+        Vector256<double> x = normals.X, y = normals.Y, z = normals.Z;
+        Vector256<double> forward = Vector256.Create(forwardLimit), lateral = Vector256.Create(lateralLimit);
+        var longest = Vector256.GreaterThan(z, default) & Vector256.Create(squaredSafety);
+        for (var rank = 1; rank < edges.Length; rank++)
+        {
+            ref readonly var edge = ref edges[rank];
+            var (squaredLength, height) = (edge.Dot(edge), x * edge.X + y * edge.Y + z * edge.Z);
+
+            // These three belong to the edge as projected onto the plane.
+            var (squaredRun, rise, sideways) = (squaredLength - height * height, edge.Z - z * height, x * edge.Y - y * edge.X);
+            var passes = Vector256.LessThan(squaredLength, longest)
+                & Vector256.GreaterThan(squaredRun, squaredLength * 1e-13)
+                & Vector256.LessThanOrEqual(rise * rise, squaredRun * forward)
+                & Vector256.LessThanOrEqual(sideways * sideways, squaredRun * lateral);
+            passing[rank] |= (int)passes.ExtractMostSignificantBits() << firstLane;
+        }
     }
 }
