@@ -1,3 +1,4 @@
+using System.Buffers;
 using Microsoft.Win32.SafeHandles;
 
 namespace NavCluster.Storage;
@@ -32,6 +33,14 @@ public sealed class FolderStore(string root) : IStore
         var content = GC.AllocateUninitializedArray<byte>(checked((int)RandomAccess.GetLength(file)));
         Fill(file, key, 0, content);
         return content;
+    }
+
+    public void Read(string key, IBufferWriter<byte> into)
+    {
+        using var file = Open(key);
+        var length = checked((int)RandomAccess.GetLength(file));
+        Fill(file, key, 0, into.GetSpan(length)[..length]);
+        into.Advance(length);
     }
 
     public void Read(string key, long offset, Span<byte> into)

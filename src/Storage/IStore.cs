@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace NavCluster.Storage;
 
 public sealed record StoredItem(string Key, long Length, DateTimeOffset Written)
@@ -17,6 +19,9 @@ public interface IStore
     void Write(string key, ReadOnlyMemory<byte> content);
 
     byte[] Read(string key);
+
+    /// <summary>For a caller that reads many blobs in turn, and has one buffer for them all.</summary>
+    void Read(string key, IBufferWriter<byte> into) => into.Write(Read(key));
 
     void Read(string key, long offset, Span<byte> into);
 

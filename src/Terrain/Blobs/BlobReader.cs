@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -14,11 +15,20 @@ internal sealed class BlobReader
     private readonly byte[] bytes;
     private int position;
 
-    public BlobReader(IStore store, string key)
+    public BlobReader(IStore store, string key) : this(key, store.Read(key))
     {
-        bytes = store.Read(key);
-        if (bytes.Length < 16
-            || MemoryMarshal.Read<ulong>(bytes.AsSpan(^8)) != XxHash3.HashToUInt64(bytes.AsSpan(..^8))
+    }
+
+    /// <summary>What is read in place lasts only until the buffer is used again.</summary>
+    public BlobReader(IStore store, string key, ArrayBufferWriter<byte> buffer) : this(key, Refill(buffer, store, key))
+    {
+    }
+
+    private BlobReader(string key, ArraySegment<byte> content)
+    {
+        (bytes, Length) = (content.Array!, content.Count);
+        if (Length < 16
+            || MemoryMarshal.Read<ulong>(content.AsSpan(^8)) != XxHash3.HashToUInt64(content.AsSpan(..^8))
             || Value<uint>() != BlobWriter.Signature)
         {
             throw new StoredDataException(key, "is damaged");
@@ -30,11 +40,13 @@ internal sealed class BlobReader
         }
     }
 
-    public int Length => bytes.Length;
+    public int Length { get; }
 
     public T Value<T>() where T : unmanaged => MemoryMarshal.Read<T>(Take(Unsafe.SizeOf<T>()));
 
-    public T[] Array<T>() where T : unmanaged => MemoryMarshal.Cast<byte, T>(Take(Value<int>() * Unsafe.SizeOf<T>())).ToArray();
+    public T[] Array<T>() where T : unmanaged => Span<T>().ToArray();
+
+    public ReadOnlySpan<T> Span<T>() where T : unmanaged => MemoryMarshal.Cast<byte, T>(Take(Value<int>() * Unsafe.SizeOf<T>()));
 
     public PackedInts Packed()
     {
@@ -44,6 +56,13 @@ internal sealed class BlobReader
     }
 
     public T Json<T>(JsonTypeInfo<T> type) => JsonSerializer.Deserialize(Take(Value<int>()), type)!;
+
+    private static ArraySegment<byte> Refill(ArrayBufferWriter<byte> buffer, IStore store, string key)
+    {
+        buffer.ResetWrittenCount();
+        store.Read(key, buffer);
+        return MemoryMarshal.TryGetArray(buffer.WrittenMemory, out var content) ? content : buffer.WrittenMemory.ToArray();
+    }
 
     private ReadOnlySpan<byte> Take(int count)
     {

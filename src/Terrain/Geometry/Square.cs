@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace NavCluster.Terrain.Geometry;
 
 /// <summary>A cell of the one quadtree that all surveys share: its side is 2^Level millimetres.</summary>
@@ -14,13 +12,6 @@ public readonly record struct Square(long X, long Y, long Level)
 
     /// <summary>The level whose side is nearest to a length, by ratio.</summary>
     internal static int LevelNear(double millimetres) => (int)Math.Round(Math.Log2(millimetres));
-
-    internal static Square Around(Box box)
-    {
-        var differing = (ulong)(((box.MinX - World.X) ^ (box.MaxX - World.X)) | ((box.MinY - World.Y) ^ (box.MaxY - World.Y)));
-        var level = 64 - BitOperations.LeadingZeroCount(differing);
-        return level == World.Level ? World : new(box.MinX >> level << level, box.MinY >> level << level, level);
-    }
 
     /// <summary>South-west, south-east, north-west, north-east.</summary>
     internal Square Quarter(int number) => new(X + (number & 1) * Side / 2, Y + (number >> 1) * Side / 2, Level - 1);

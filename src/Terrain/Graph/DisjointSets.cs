@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NavCluster.Terrain.Graph;
 
 /// <summary>Union-find. A set is named by its least member, whatever the order of joining.</summary>
@@ -13,10 +15,13 @@ internal sealed class DisjointSets
         Add(count);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int count)
     {
-        for (var i = 0; i < count; i++)
-            parents.Add(parents.Count);
+        var first = Count;
+        var added = parents.Extend(count);
+        for (var i = 0; i < added.Length; i++)
+            added[i] = first + i;
     }
 
     public int Find(int member)
@@ -26,9 +31,30 @@ internal sealed class DisjointSets
         return member;
     }
 
+    /// <summary>Rem's method: climbs from both, and stops once they share a parent, as they mostly do already.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Join(int one, int other)
     {
-        (one, other) = (Find(one), Find(other));
-        parents[Math.Max(one, other)] = Math.Min(one, other);
+        var (above, otherAbove) = (parents[one], parents[other]);
+        while (above != otherAbove)
+        {
+            if (above < otherAbove)
+                (one, other, above, otherAbove) = (other, one, otherAbove, above);
+            parents[one] = otherAbove;
+            if (above == one)
+                return;
+            (one, above) = (above, parents[above]);
+        }
+    }
+
+    /// <summary>Numbers the sets from 0, in order of their least members. Returns how many there are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Number(Span<int> setOfMember)
+    {
+        var above = parents.Span;
+        var sets = 0;
+        for (var member = 0; member < above.Length; member++)
+            setOfMember[member] = above[member] == member ? sets++ : setOfMember[above[member]];
+        return sets;
     }
 }

@@ -32,6 +32,8 @@ public sealed class GraphTile
 
     internal Tally Tally { get; }
 
+    internal int PatchPairs => patchPairs.Count / 2;
+
     /// <summary>Without the class, which searches do not need.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point Position(int node) => new(Square.X + x[node], Square.Y + y[node], z[node], 0);
@@ -75,12 +77,15 @@ public sealed class GraphTile
 
     internal Box BoundsOfBlockAt(int node)
     {
-        var ((west, east), (south, north)) = (x.RangeOf(node / PackedInts.BlockSize), y.RangeOf(node / PackedInts.BlockSize));
+        var (west, east) = x.RangeOf(node / PackedInts.BlockSize);
+        var (south, north) = y.RangeOf(node / PackedInts.BlockSize);
         return new(Square.X + west, Square.Y + south, Square.X + east, Square.Y + north);
     }
 
     internal LocalPoint CentreOf(int patch) => new(patchX[patch], patchY[patch], patchZ[patch], 0);
 
-    internal IEnumerable<(int One, int Other)> PatchPairs() =>
-        Enumerable.Range(0, patchPairs.Count / 2).Select(pair => (patchPairs[2 * pair], patchPairs[2 * pair + 1]));
+    internal (int One, int Other) PatchPair(int pair) => (patchPairs[2 * pair], patchPairs[2 * pair + 1]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal (int X, int Y) PlaceInTile(int node) => (x[node], y[node]);
 }

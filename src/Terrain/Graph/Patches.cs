@@ -9,8 +9,11 @@ namespace NavCluster.Terrain.Graph;
 /// </summary>
 internal sealed class Patches
 {
-    private readonly Buffer<int> patchOfNode = new(), stack = new(), lastNeighbour = new(), islands = new(), pairs = new();
+    private readonly Buffer<int> patchOfNode = new(), cellOfNode = new(), islands = new(), pairs = new();
+    private readonly Buffer<(int From, int To)> betweenCells = new();
+    private readonly Buffer<(long X, long Y, long Z, long Nodes)> sums = new();
     private readonly Buffer<LocalPoint> centres = new();
+    private readonly HashSet<long> paired = [];
     private readonly DisjointSets connected = new();
 
     public ReadOnlySpan<int> OfNode => patchOfNode.Span;
@@ -23,78 +26,71 @@ internal sealed class Patches
     /// <summary>Patches that an edge joins, two by two and each pair once.</summary>
     public ReadOnlySpan<int> Pairs => pairs.Span;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Find(ReadOnlySpan<LocalPoint> nodes, Adjacency edges, int cellLevel)
+    public void Find(ReadOnlySpan<LocalPoint> nodes, ReadOnlySpan<(int From, int To)> edges, int cellLevel)
     {
-        // Until a node has a patch, its label is the complement of its cell.
-        var labels = patchOfNode.Resize(nodes.Length);
+        JoinWithinCells(nodes, edges, cellLevel);
+        FindCentres(nodes, patches: connected.Number(patchOfNode.Resize(nodes.Length)));
+        Pair();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void JoinWithinCells(ReadOnlySpan<LocalPoint> nodes, ReadOnlySpan<(int From, int To)> edges, int cellLevel)
+    {
+        var cells = cellOfNode.Resize(nodes.Length);
         for (var node = 0; node < nodes.Length; node++)
-            labels[node] = ~(nodes[node].X >> cellLevel << 15 | nodes[node].Y >> cellLevel);
-        stack.Resize(nodes.Length + 1);
-        lastNeighbour.Reset(nodes.Length, -1);
-        centres.Clear();
-        pairs.Clear();
+            cells[node] = nodes[node].X >> cellLevel << 15 | nodes[node].Y >> cellLevel;
+        var sets = connected;
+        sets.Reset(nodes.Length);
+        betweenCells.Clear();
+        foreach (var edge in edges)
+        {
+            if (cells[edge.From] == cells[edge.To])
+                sets.Join(edge.From, edge.To);
+            else
+                betweenCells.Add(edge);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindCentres(ReadOnlySpan<LocalPoint> nodes, int patches)
+    {
+        var totals = sums.Reset(patches, default);
+        var patchOf = OfNode;
         for (var node = 0; node < nodes.Length; node++)
         {
-            if (labels[node] < 0)
-                centres.Add(Flood(node, centres.Count, nodes, edges));
+            ref var total = ref totals[patchOf[node]];
+            total.X += nodes[node].X;
+            total.Y += nodes[node].Y;
+            total.Z += nodes[node].Z;
+            total.Nodes++;
         }
+        centres.Clear();
+        foreach (var (x, y, z, count) in totals)
+            centres.Add(new((int)(x / count), (int)(y / count), (int)(z / count), 0));
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Pair()
+    {
         connected.Reset(centres.Count);
-        for (var pair = 0; pair < pairs.Count; pair += 2)
-            connected.Join(pairs[pair], pairs[pair + 1]);
+        paired.Clear();
+        pairs.Clear();
+        var previous = -1L;
+        foreach (var edge in betweenCells.Span)
+        {
+            var (one, other) = (patchOfNode[edge.From], patchOfNode[edge.To]);
+            var (earlier, later) = (Math.Min(one, other), Math.Max(one, other));
+            var pair = (long)earlier * centres.Count + later;
+            if (pair != previous && paired.Add(pair))
+            {
+                pairs.Add(earlier);
+                pairs.Add(later);
+                connected.Join(earlier, later);
+            }
+            previous = pair;
+        }
         islands.Resize(centres.Count);
         for (var patch = 0; patch < centres.Count; patch++)
             islands[patch] = connected.Find(patch);
-    }
-
-    /// <summary>Labels one patch and returns its centroid.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private LocalPoint Flood(int seed, int patch, ReadOnlySpan<LocalPoint> nodes, Adjacency edges)
-    {
-        ReadOnlySpan<int> first = edges.First, targets = edges.Targets;
-        Span<int> labels = patchOfNode.Span, queue = stack.Span;
-        var cell = labels[seed];
-        (labels[seed], queue[0]) = (patch, seed);
-        long x = 0, y = 0, z = 0;
-        var size = 1;
-        for (var done = 0; done < size; done++)
-        {
-            var node = queue[done];
-            x += nodes[node].X;
-            y += nodes[node].Y;
-            z += nodes[node].Z;
-            for (int start = first[node], end = first[node + 1]; start < end; start += 64)
-            {
-                // Labels are only read here, without a branch, so that the reads overlap.
-                var own = targets.Slice(start, Math.Min(64, end - start));
-                var (joining, meetsEarlier) = (0UL, 0);
-                for (var rank = 0; rank < own.Length; rank++)
-                {
-                    var label = labels[own[rank]];
-                    joining |= (label == cell ? 1UL : 0) << rank;
-                    meetsEarlier |= (uint)label < (uint)patch ? 1 : 0;
-                }
-                for (; joining != 0; joining &= joining - 1)
-                    labels[queue[size++] = own[(int)ulong.TrailingZeroCount(joining)]] = patch;
-                if (meetsEarlier != 0)
-                    Pair(patch, own);
-            }
-        }
-        return new((int)(x / size), (int)(y / size), (int)(z / size), 0);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Pair(int patch, ReadOnlySpan<int> targets)
-    {
-        foreach (var target in targets)
-        {
-            if (patchOfNode[target] is var earlier && (uint)earlier < (uint)patch && lastNeighbour[earlier] != patch)
-            {
-                lastNeighbour[earlier] = patch;
-                pairs.Add(earlier);
-                pairs.Add(patch);
-            }
-        }
     }
 }

@@ -8,6 +8,9 @@ internal readonly record struct BorderEdge(Point From, Point To) : IComparable<B
 {
     public BorderEdge Reversed => new(To, From);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Hash() => Hashing.Edge(Hashing.Position(From), Hashing.Position(To));
+
     public int CompareTo(BorderEdge other) => From.CompareTo(other.From) is var order and not 0 ? order : To.CompareTo(other.To);
 }
 

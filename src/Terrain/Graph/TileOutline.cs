@@ -29,7 +29,7 @@ public sealed class TileOutline
     private readonly Groups linksOfHub, neighboursOfHub;
     private readonly int[] linkedNodes, linksByNode;
 
-    internal TileOutline(Square square, Tally tally, Seam[] seams, Link[] links, Hub[] hubs, (int Key, int Value)[] hubEdges)
+    internal TileOutline(Square square, Tally tally, Seam[] seams, Link[] links, Hub[] hubs, ReadOnlySpan<(int, int)> hubEdges)
     {
         (Square, Tally, Seams, this.links, Hubs) = (square, tally, seams, links, hubs);
         linksOfHub = Groups.Of(hubs.Length, [.. links.Select((link, number) => (link.Hub, number))]);

@@ -22,9 +22,9 @@ internal sealed class TileWriter(IStore store, GraphKeys keys)
     public void Write(int tile, TileDraft draft, int patchLevel)
     {
         edges.Mirror(draft);
-        patches.Find(draft.Nodes, edges, patchLevel);
+        patches.Find(draft.Nodes, edges.Pairs, patchLevel);
 
-        blob.Begin().Value(draft.Square).Value(new Tally(draft.Nodes.Length, edges.Targets.Length / 2, edges.Fingerprint));
+        blob.Begin().Value(draft.Square).Value(new Tally(draft.Nodes.Length, edges.Pairs.Length, edges.Fingerprint(draft)));
         WriteColumns(draft.Nodes, 4);
         blob.Packed(draft.NormalX).Packed(draft.NormalY).Packed(draft.Rooms);
         blob.Packed(edges.First).Packed(edges.Targets).Packed(patches.OfNode);

@@ -17,8 +17,8 @@ internal sealed record Tiling(int Widest, int Crowded, int MostPoints, long Over
     public Square[] Cover(ScatteredSurvey survey)
     {
         List<Square> tiles = [];
-        Divide(Square.World, Enumerable.Range(0, survey.Manifest.Runs.Length).SelectMany(run => survey.Index(run).Blocks)
-            .ToArray(), tiles);
+        var blocks = Enumerable.Range(0, survey.Manifest.Runs.Length).SelectMany(run => survey.Index(run).Blocks);
+        Divide(Square.World, blocks.ToArray(), tiles);
         return [.. tiles];
     }
 

@@ -33,11 +33,8 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
         {
             var cell = 1 << SurfaceRules.CellLevelFor(given.Vehicle);
             var groundSpacing = PointSpacing.Of(new(survey), new(given.Vehicle.Drivable ?? Vehicle.GroundClasses)) ?? spacing;
-            settings = settings with
-            {
-                SafetyDistance = given.SafetyDistance
-                ?? DefaultSafetyDistance(groundSpacing, least: cell / 256)
-            };
+            var safetyDistance = given.SafetyDistance ?? DefaultSafetyDistance(groundSpacing, least: cell / 256);
+            settings = settings with { SafetyDistance = safetyDistance };
             nodeSpacing = Math.Max(groundSpacing, cell);
             // A tile much narrower than its halo gains nothing, and a vast one would need vast grids.
             var rules = new SurfaceRules(settings);
@@ -46,14 +43,9 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
         }
 
         if (given.TileSize is { } size)
-            tiling = tiling with
-            {
-                Widest = Math.Clamp(Square.LevelNear(size * Point.PerMetre), Tiling.NarrowestLevel,
-                tiling.Widest)
-            };
+            tiling = tiling with { Widest = LevelNear(size * Point.PerMetre, tiling.Widest) };
         var layout = new TileLayout(tiling.Cover(survey), longestEdge);
-        return new(layout, settings, spacing,
-            Math.Clamp(Square.LevelNear(NodesAcrossPatch * nodeSpacing), Tiling.NarrowestLevel, WidestLevel));
+        return new(layout, settings, spacing, LevelNear(NodesAcrossPatch * nodeSpacing, WidestLevel));
     }
 
     public static BuildPlan Load(IStore store, GraphKeys keys)
@@ -65,6 +57,8 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
     public void Save(IStore store, GraphKeys keys) =>
         Layout.Write(new BlobWriter().Begin()).Json(Settings, Documents.Default.GraphSettings)
             .Value(Spacing).Value(PatchLevel).Save(store, keys.Layout);
+
+    private static int LevelNear(double side, int widest) => Math.Clamp(Square.LevelNear(side), Tiling.NarrowestLevel, widest);
 
     /// <summary>
     /// Five spacings, up to the half metre: points strewn at random leave a hole that wide once in ten million.

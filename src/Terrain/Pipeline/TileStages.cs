@@ -15,6 +15,7 @@ internal sealed class TileStages
     private readonly ScatteredSurvey survey;
     private readonly BuildPlan plan;
     private readonly Pool<(ITileBuilder Builder, TileDraft Draft, TileWriter Writer)> benches;
+    private readonly Pool<Stitcher> stitchers;
 
     public TileStages(ScatteredSurvey survey, GraphKeys keys, GraphSettings settings)
     {
@@ -23,15 +24,17 @@ internal sealed class TileStages
             BuildPlan.For(survey, settings).Save(store, keys);
         plan = BuildPlan.Load(store, keys);
         benches = new(() => (NewBuilder(), new(), new(store, keys)));
+        stitchers = new(() => new(store, keys, plan.Layout));
     }
 
     /// <summary>Null once the graph exists.</summary>
     public BuildStage? Advance(StageKind? finished, CancellationToken cancellation)
     {
         if (finished != StageKind.Stitch)
-            return new(finished == StageKind.Build
-                ? StageKind.Stitch
-                : StageKind.Build, plan.Layout.Count, survey.Manifest.Points);
+        {
+            var next = finished == StageKind.Build ? StageKind.Stitch : StageKind.Build;
+            return new(next, plan.Layout.Count, survey.Manifest.Points);
+        }
 
         var (total, tiles) = Components.Merge(store, keys, plan.Layout.Count, cancellation);
         var summary = new GraphSummary(keys.Id, total.Nodes, total.Edges, tiles, $"{total.Fingerprint:x16}")
@@ -39,8 +42,8 @@ internal sealed class TileStages
             Settings = plan.Settings,
             Warnings = [.. survey.Manifest.Georeference.Reference.Warnings, .. survey.Manifest.Warnings],
         };
-        Documents.Save(store, keys.Manifest,
-            new GraphManifest(summary, survey.Manifest.Georeference, survey.Box, plan.PatchLevel));
+        var manifest = new GraphManifest(summary, survey.Manifest.Georeference, survey.Box, plan.PatchLevel);
+        Documents.Save(store, keys.Manifest, manifest);
         return null;
     }
 
@@ -56,7 +59,7 @@ internal sealed class TileStages
         }
         else if (kind == StageKind.Stitch && !store.Exists(keys.Outline(tile)))
         {
-            new Stitcher(store, keys, plan.Layout).Stitch(tile);
+            stitchers.Use(stitcher => stitcher.Stitch(tile));
         }
     }
 

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -17,12 +18,10 @@ internal sealed class RunWriter(IStore store)
     /// <summary>How many points are sorted at a time.</summary>
     public const int PieceSize = 1 << 20;
 
-    private const int LevelsPerPass = 6;
+    private const int LevelsPerPass = 8;
 
-    /// <summary>A six-bit column with its bits moved to the even places, for quadtree order.</summary>
-    private static readonly int[] Spread =
-        [.. Enumerable.Range(0, 1 << LevelsPerPass).Select(
-            n => Enumerable.Range(0, LevelsPerPass).Sum(b => (n >> b & 1) << 2 * b))];
+    /// <summary>A column's number with its bits moved to the even places, for quadtree order.</summary>
+    private static readonly int[] Spread = [.. Enumerable.Range(0, 1 << LevelsPerPass).Select(SpreadBits)];
 
     private readonly Buffer<Point> points = new(), spare = new();
     private readonly Buffer<byte> bytes = new();
@@ -57,6 +56,8 @@ internal sealed class RunWriter(IStore store)
         new RunIndex([.. blocks], samples.ToArray(), [.. classes]).Save(store, keys.Index(run));
     }
 
+    private static int SpreadBits(int column) => Enumerable.Range(0, LevelsPerPass).Sum(bit => (column >> bit & 1) << 2 * bit);
+
     private void Flush()
     {
         if (points.Count == 0)
@@ -67,28 +68,31 @@ internal sealed class RunWriter(IStore store)
         points.Clear();
     }
 
-    /// <summary>A counting sort by the next few levels of the quadtree below the smallest square that holds the points.</summary>
+    /// <summary>A counting sort into the cells of the quadtree that are a few levels smaller than the points' extent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sort(Span<Point> unsorted, Span<Point> sorted)
     {
-        var square = Square.Around(Extent(unsorted).Box);
-        if (square.Level == 0)
+        var box = Extent(unsorted).Box;
+        var extent = Math.Max(box.MaxX - box.MinX, box.MaxY - box.MinY);
+        if (extent == 0)
         {
             for (var start = 0; start < unsorted.Length; start += PointBlock.MostPoints)
                 Emit(unsorted.Slice(start, Math.Min(PointBlock.MostPoints, unsorted.Length - start)));
             return;
         }
 
-        var levels = Math.Min(unsorted.Length > 16 * PointBlock.MostPoints ? LevelsPerPass : 2, (int)square.Level);
-        var (west, south, shift, spread) = (square.X, square.Y, (int)square.Level - levels, Spread);
-        Span<int> starts = stackalloc int[(1 << 2 * levels) + 2];
+        // Four squares as wide as the extent hold it wherever it lies, while the one square that does may be vast.
+        var half = BitOperations.Log2((ulong)extent) + 1;
+        var levels = Math.Min(half + 1, Math.Clamp(BitOperations.Log2((uint)unsorted.Length) / 2 - 1, 3, LevelsPerPass));
+        var (west, south, shift, spread) = (box.MinX >> half << half, box.MinY >> half << half, half + 1 - levels, Spread);
+        var starts = new int[(1 << 2 * levels) + 2];
         foreach (ref var point in unsorted)
             starts[2 + spread[(point.X - west) >> shift] + 2 * spread[(point.Y - south) >> shift]]++;
         for (var cell = 2; cell < starts.Length; cell++)
             starts[cell] += starts[cell - 1];
         foreach (ref var point in unsorted)
             sorted[starts[1 + spread[(point.X - west) >> shift] + 2 * spread[(point.Y - south) >> shift]]++] = point;
-        Cut(sorted, unsorted, starts[..^1], (int)square.Level);
+        Cut(sorted, unsorted, starts.AsSpan(..^1), half + 1);
     }
 
     /// <summary>Makes a block of each largest square that is small enough in size and in count.</summary>
@@ -120,13 +124,16 @@ internal sealed class RunWriter(IStore store)
         var stored = bytes.Extend(members.Length * PointBlock.BytesPerPoint);
         var words = MemoryMarshal.Cast<byte, ulong>(stored[..^members.Length]);
         var classes = stored[^members.Length..];
+        SampleCell previous = default;
         for (var i = 0; i < members.Length; i++)
         {
             var point = members[i];
             words[i] = PointBlock.Pack(point.X - box.MinX, point.Y - box.MinY, point.Z - minZ);
             classes[i] = (byte)point.Class;
             hasClass[classes[i]] = true;
-            samples.Offer(new(point.X >> SampleCell.Level, point.Y >> SampleCell.Level));
+            var cell = new SampleCell(point.X >> SampleCell.Level, point.Y >> SampleCell.Level);
+            if (i == 0 || cell != previous)
+                samples.Offer(previous = cell);
         }
         blocks.Add(new(box, minZ, maxZ, piece, offset, members.Length, (uint)XxHash3.HashToUInt64(stored)));
     }
