@@ -18,7 +18,7 @@ internal sealed class Course(PagedGraph graph, KeepOut zones, Costs costs)
     private readonly SurfaceRules rules = graph.Surface!;
     private readonly Point[] obstructions = new Point[8];
     private int obstructionsMet;
-    private GroundMap? recent;
+    private GroundMap? recent, earlier;
 
     public SurfaceRules Rules => rules;
 
@@ -92,10 +92,7 @@ internal sealed class Course(PagedGraph graph, KeepOut zones, Costs costs)
 
     /// <summary>The map of the tile that holds a place; null far from any points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public GroundMap? MapAt(long x, long y) =>
-        recent?.Square.Box.Contains(x, y) == true ? recent
-        : graph.Layout.Overlapping(Box.At(x, y)) is [var tile] ? recent = graph.Grounds[tile]
-        : null;
+    public GroundMap? MapAt(long x, long y) => recent?.Square.Box.Contains(x, y) == true ? recent : AnotherMapAt(x, y);
 
     /// <summary>The node that stands for the ground at a place: the nearest on the storey.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -103,4 +100,15 @@ internal sealed class Course(PagedGraph graph, KeepOut zones, Costs costs)
         MapAt(x, y) is { } map && map.Nearest((int)(x - map.Square.X), (int)(y - map.Square.Y), storey) is { } index
             ? (map, map.Nodes[index])
             : null;
+
+    /// <summary>Legs that are tried over a border go to and fro between the same two tiles.</summary>
+    private GroundMap? AnotherMapAt(long x, long y)
+    {
+        var map = earlier?.Square.Box.Contains(x, y) == true ? earlier
+            : graph.Layout.Overlapping(Box.At(x, y)) is [var tile] ? graph.Grounds[tile]
+            : null;
+        if (map is not null)
+            (earlier, recent) = (recent, map);
+        return map;
+    }
 }

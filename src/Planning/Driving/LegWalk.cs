@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 
@@ -10,6 +11,8 @@ internal struct LegWalk
     /// <summary>Hazards are looked up for this many millimetres at a time.</summary>
     private const double Stretch = 4000;
 
+    private const int Lookahead = 8;
+
     private readonly Course course;
     private readonly Pose from, to;
     private readonly (double X, double Y) along;
@@ -20,6 +23,9 @@ internal struct LegWalk
     private double clearance;
     private int sweptTo = -1;
     private (Point At, GroundNode Node)? underneath;
+
+    /// <summary>The nearest nodes for eight steps from the first, where the map could find them at once.</summary>
+    private (GroundMap? Map, int First, Vector256<int> Nodes) ahead = (null, -Lookahead, default);
 
     public LegWalk(Course course, Pose from, Pose to)
     {
@@ -53,32 +59,86 @@ internal struct LegWalk
     {
         clearance = course.Rules.Body.Margin + (Measures ? Body.Horizon : 0);
         double length = 0, climb = 0, cost = 0;
+        (GroundMap? Map, int Node) current = default;
+        (double Length, double Climb, double Cost) perMillimetre = default;
         for (var i = first; i <= last; i++)
         {
-            var place = PlaceOf(i);
-            if (course.NodeAt(place.X, place.Y, storey) is not var (map, node))
-                return new() { Obstruction = new(Cause.NoData, place) };
+            if (NodeAt(i, out var map) is not { } index)
+                return new() { Obstruction = new(Cause.NoData, PlaceOf(i)) };
+            ref readonly var node = ref map!.Nodes[index];
             if ((i > sweptTo || node.IsDeck != storey.IsDeck) && Sweep(i, map, node.Storey) is { } hazard)
                 return new() { Obstruction = hazard };
-            var at = new Point(map.Square.X + node.X, map.Square.Y + node.Y, node.Z, 0);
-            if (at != underneath?.At && RollOnto(at, node) is { } cause)
-                return new() { Obstruction = new(cause, place) };
+            if (index != current.Node || map != current.Map)
+            {
+                current = (map, index);
+                var at = new Point(map.Square.X + node.X, map.Square.Y + node.Y, node.Z, 0);
+                if (RollOnto(at, node) is { } cause)
+                    return new() { Obstruction = new(cause, PlaceOf(i)) };
+                perMillimetre = RatesOn(at, node);
+            }
 
-            var rise = node.Patch.Rise(along.X, along.Y);
             var run = i == 0 || i == steps ? step / 2 : step;
-            var distance = run * Math.Sqrt(1 + rise * rise);
-            length += distance;
-            climb += run * Math.Max(rise, 0);
-            cost += course.Costs.AreLengths
-                ? distance
-                : distance * course.Costs.Factor(node.Steeper.SquaredSine, course.Zones.RoomAt(at, node.Room));
+            length += run * perMillimetre.Length;
+            climb += run * perMillimetre.Climb;
+            cost += run * perMillimetre.Cost;
         }
         return new(from.Point, to.Point, length, tilt) { Climb = climb, Cost = cost, Clearance = clearance };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int? NodeAt(int i, out GroundMap? map)
+    {
+        if (i - ahead.First >= Lookahead)
+            LookAhead(i);
+        var found = ahead.Nodes[(i - ahead.First) & (Lookahead - 1)];
+        map = ahead.Map;
+        return found >= 0 && !storey.IsDeck ? found : NodeAtOneStep(i, out map);
+    }
+
+    private readonly int? NodeAtOneStep(int i, out GroundMap? map)
+    {
+        var place = PlaceOf(i);
+        map = course.MapAt(place.X, place.Y);
+        return map?.Nearest((int)(place.X - map.Square.X), (int)(place.Y - map.Square.Y), storey);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LookAhead(int first)
+    {
+        var (start, end) = (PlaceOf(first), PlaceOf(first + Lookahead - 1));
+        var map = course.MapAt(start.X, start.Y);
+        ahead = (map, first, Vector256.Create(-1));
+        if (map is null || !map.Square.Box.Contains(end.X, end.Y))
+            return;
+        var (x, y) = (Spread(first, along.X, from.X - map.Square.X), Spread(first, along.Y, from.Y - map.Square.Y));
+        ahead.Nodes = map.NearestToEach(x, y);
+    }
+
+    /// <summary>One coordinate of <see cref="PlaceOf"/> for eight steps, from a tile's corner.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Vector256<int> Spread(int first, double direction, double start)
+    {
+        var low = Vector256.Round(Vector256.CreateSequence<double>(first, 1) * (direction * step)) + Vector256.Create(start);
+        var high = Vector256.Round(Vector256.CreateSequence<double>(first + 4, 1) * (direction * step)) + Vector256.Create(start);
+        return Vector256.ConvertToInt32Native(Vector256.Narrow(low, high));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly (double Length, double Climb, double Cost) RatesOn(Point at, in GroundNode node)
+    {
+        var rise = node.Patch.Rise(along.X, along.Y);
+        var length = Math.Sqrt(1 + rise * rise);
+        var costs = course.Costs;
+        var factor = costs.AreLengths ? 1 : costs.Factor(node.Steeper.SquaredSine, course.Zones.RoomAt(at, node.Room));
+        return (length, double.MaxNative(rise, 0), length * factor);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly Point PlaceOf(int i) =>
-        new(from.X + (long)Math.Round(along.X * step * i), from.Y + (long)Math.Round(along.Y * step * i), storey.Z, 0);
+        new(from.X + Whole(along.X * step * i), from.Y + Whole(along.Y * step * i), storey.Z, 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Whole(double millimetres) => double.ConvertToIntegerNative<long>(Math.Round(millimetres));
 
     private Cause? RollOnto(Point at, in GroundNode node)
     {
@@ -98,10 +158,9 @@ internal struct LegWalk
     private Obstruction? Sweep(int current, GroundMap map, Storey on)
     {
         var (first, body, tile) = (Math.Max(current - 1, 0), course.Rules.Body, map.Square);
-        sweptTo = current;
-        while (sweptTo < steps && (sweptTo - current) * step < Stretch && PlaceOf(sweptTo + 1) is var next
-            && tile.Box.Contains(next.X, next.Y))
-            sweptTo++;
+        sweptTo = (int)Math.Min(steps, current + Math.Ceiling(Stretch / step));
+        while (sweptTo > current && !tile.Box.Contains(PlaceOf(sweptTo).X, PlaceOf(sweptTo).Y))
+            sweptTo--;
 
         var (start, end) = (PlaceOf(first), PlaceOf(sweptTo));
         if (map.Sweep(start.X - tile.X, start.Y - tile.Y, along, step * (sweptTo - first), on, clearance) is var (gap, hazard))

@@ -18,7 +18,8 @@ internal sealed class Corridor
 
     public IReadOnlyList<int> Tiles => tiles;
 
-    public bool[]? PatchesOf(int tile) => patchesOfTile[tile];
+    /// <summary>Whether each patch is included; those beyond the end are not.</summary>
+    public bool[] PatchesOf(int tile) => patchesOfTile[tile] ?? [];
 
     public bool Includes(int tile, int patch) => patchesOfTile[tile]?[patch] == true;
 
@@ -27,7 +28,7 @@ internal sealed class Corridor
         var outline = graph.Outlines[hub.Tile];
         if (patchesOfTile[hub.Tile] is null)
             tiles.Add(hub.Tile);
-        // No patch beyond the last hub is connected to a border, so none can be asked about.
+        // No patch beyond the last hub is connected to a border, so none can be included.
         var patches = patchesOfTile[hub.Tile] ??= new bool[outline.Hubs[^1].Patch + 1];
         ref var included = ref patches[outline.Hubs[hub.Index].Patch];
         if (!included)

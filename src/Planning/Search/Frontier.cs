@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace NavCluster.Planning.Search;
 
@@ -45,11 +46,12 @@ internal sealed class Frontier
         // The hole sinks to the bottom, and the last entry rises from there: it rarely has far to go.
         var last = heap[count];
         heap[count--] = new(long.MaxValue, 0, 0);
-        var hole = 1;
-        for (var child = 2; child <= count; child = 2 * hole)
+        ref var top = ref MemoryMarshal.GetArrayDataReference(heap);
+        nint hole = 1, size = count;
+        for (nint child = 2; child <= size; child = 2 * hole)
         {
-            child += (int)((heap[child + 1].Key - heap[child].Key) >>> 63);
-            heap[hole] = heap[child];
+            child += (nint)((Unsafe.Add(ref top, child + 1).Key - Unsafe.Add(ref top, child).Key) >>> 63);
+            Unsafe.Add(ref top, hole) = Unsafe.Add(ref top, child);
             hole = child;
         }
         Raise(hole, last);
@@ -57,12 +59,12 @@ internal sealed class Frontier
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Raise(int hole, Entry entry)
+    private void Raise(nint hole, Entry entry)
     {
-        var heap = entries;
-        for (; hole > 1 && heap[hole >> 1].Key > entry.Key; hole >>= 1)
-            heap[hole] = heap[hole >> 1];
-        heap[hole] = entry;
+        ref var top = ref MemoryMarshal.GetArrayDataReference(entries);
+        for (; hole > 1 && Unsafe.Add(ref top, hole >> 1).Key > entry.Key; hole >>= 1)
+            Unsafe.Add(ref top, hole) = Unsafe.Add(ref top, hole >> 1);
+        Unsafe.Add(ref top, hole) = entry;
     }
 
     private readonly record struct Entry(long Key, int Tile, int Item);

@@ -17,20 +17,16 @@ internal sealed class GraphSearch(
 {
     private const int Origin = -1;
 
-    private readonly Labels labels = new(graph.Layout.Count);
+    private readonly int senseBits = SenseBitsOf(graph);
+    private readonly Labels labels = new(graph, corridor, SenseBitsOf(graph));
     private readonly Frontier frontier = new();
-    private readonly ulong[]?[] linkedNodes = new ulong[]?[graph.Layout.Count];
-    private readonly int[] targets = new int[32];
+    private readonly int[] targets = new int[64];
     private readonly bool hasRules = !edgeRules.ChangeNothing;
-    private readonly int senseBits = graph.Surface is null ? 0 : 1;
     private readonly Point goal = toward ?? default;
     private double guidance = toward is null ? 0 : 1;
 
-    /// <summary>The vertex being expanded.</summary>
-    private (GraphTile Tile, int Node, int Passage, int Sense) from;
-
-    /// <summary>Null where they change nothing about that vertex's edges.</summary>
-    private EdgeRules? rules;
+    /// <summary>Of the vertex being expanded: its passage, and whether the rules change anything about its edges.</summary>
+    private (int Passage, bool HasRules) from;
 
     public long Settled { get; private set; }
 
@@ -48,12 +44,9 @@ internal sealed class GraphSearch(
     /// <param name="sense">Null if the vehicle may leave either way.</param>
     public GraphSearch StartAt(NodeId start, int? sense = null, double cost = 0)
     {
-        var pages = labels.PagesOf(start.Tile, graph.Tiles[start.Tile].Nodes << senseBits);
+        var page = labels.PageOf(start.Tile, start.Index);
         for (var each = sense ?? 0; each <= (sense ?? senseBits); each++)
-        {
-            labels.Improve(pages, start.Index << senseBits | each, cost, Origin);
-            frontier.Push(cost + guidance * graph.Position(start).DistanceTo(goal), start.Tile, start.Index << senseBits | each);
-        }
+            Offer(start.Tile, page, start.Index << senseBits | each, graph.Position(start), cost, Origin);
         return this;
     }
 
@@ -64,9 +57,12 @@ internal sealed class GraphSearch(
     public GraphSearch Embolden(double boldness)
     {
         guidance = boldness;
-        frontier.Revise((tile, vertex) => labels.IsSettled(tile, vertex)
-            ? null
-            : labels.CostOf(tile, vertex) + boldness * graph.Position(VertexOf(tile, vertex).Node).DistanceTo(goal));
+        frontier.Revise((tile, vertex) =>
+        {
+            var node = VertexOf(tile, vertex).Node;
+            var cost = labels.PageOf(tile, node.Index).CostOf(vertex);
+            return cost < 0 ? null : cost + boldness * graph.Position(node).DistanceTo(goal);
+        });
         return this;
     }
 
@@ -87,13 +83,17 @@ internal sealed class GraphSearch(
     {
         while (frontier.TryPop(out var tile, out var vertex))
         {
-            var pages = labels.PagesOf(tile);
-            if (!labels.Settle(pages, vertex, out var cost))
+            var page = labels.PagesOf(tile)[(uint)(vertex >> senseBits) / NodeBlock.Size];
+            if (page is null || page.CostOf(vertex) < 0)
                 continue;
+            (Current, Cost) = (VertexOf(tile, vertex), page.CostOf(vertex));
+            page.Settle(vertex);
+            Expand(tile, page, vertex);
             if (++Settled % 4096 == 0)
+            {
                 cancellation.ThrowIfCancellationRequested();
-            (Current, Cost) = (VertexOf(tile, vertex), cost);
-            Expand(tile, vertex, pages);
+                labels.Tidy();
+            }
             return true;
         }
         IsExhausted = true;
@@ -101,9 +101,9 @@ internal sealed class GraphSearch(
     }
 
     /// <summary>The senses in which a node is settled.</summary>
-    public IEnumerable<Vertex> SettledAt(NodeId node) =>
-        Enumerable.Range(0, 1 + senseBits).Where(sense => labels.IsSettled(node.Tile, node.Index << senseBits | sense))
-            .Select(sense => new Vertex(node, sense));
+    public IEnumerable<Vertex> SettledAt(NodeId node) => Enumerable.Range(0, 1 + senseBits)
+        .Where(sense => labels.IsSettled(node.Tile, node.Index << senseBits | sense))
+        .Select(sense => new Vertex(node, sense));
 
     public bool HasReached(NodeId node) => SettledAt(node).Any();
 
@@ -122,6 +122,8 @@ internal sealed class GraphSearch(
     /// </summary>
     private static int Crossing(int linkAndSense) => Origin - 1 - linkAndSense;
 
+    private static int SenseBitsOf(PagedGraph graph) => graph.Surface is null ? 0 : 1;
+
     private Vertex? Before(Vertex vertex)
     {
         var tile = vertex.Node.Tile;
@@ -136,40 +138,50 @@ internal sealed class GraphSearch(
     private Vertex VertexOf(int tile, int vertex) => new(new(tile, vertex >> senseBits), vertex & senseBits);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Expand(int number, int vertex, Labels.Page?[] pages)
+    private void Expand(int number, Page page, int vertex)
     {
         var (tile, node) = (graph.Tiles[number], vertex >> senseBits);
-        Position = tile.Position(node);
-        rules = hasRules && !edgeRules.ChangeNothingAt(Position) ? edgeRules : null;
-        from = (tile, node, PassageOf(tile, node, Position), vertex & senseBits);
-        var allowed = corridor?.PatchesOf(number);
-        var (first, end) = tile.EdgesOf(node);
-        for (var start = first; start < end; start += targets.Length)
+        Position = PositionOf(tile, page, node);
+        from.HasRules = hasRules && !edgeRules.ChangeNothingAt(Position);
+        from.Passage = PassageOf(page, node, Position);
+        var (first, end) = page.Nodes.EdgesOf(node);
+        for (; first < end; first += targets.Length)
         {
-            foreach (var target in Unsettled(tile, start, Math.Min(end, start + targets.Length), pages))
-            {
-                if (allowed is null || allowed[tile.PatchOf(target)])
-                    Relax(number, tile, pages, target, way: vertex);
-            }
+            var some = targets.AsSpan(0, Math.Min(end - first, targets.Length));
+            tile.ReadTargets(first, some);
+            if (!from.HasRules && from.Passage == Passage.Free)
+                some = RelaxPlainEdges(number, page.Nodes.PlaceOf(node), some, way: vertex);
+            foreach (var target in some)
+                Relax(number, tile, target, way: vertex);
         }
-        if (((linkedNodes[number] ?? MarkLinkedNodes(number))[node >> 6] >> node & 1) != 0)
+        if (page.IsLinked(node))
             CrossBorder(number, node);
     }
 
-    /// <summary>The ends of some edges that may yet be improved. Half are, so a branch on each would be a coin toss.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<int> Unsettled(GraphTile tile, int first, int end, Labels.Page?[] pages)
+    /// <summary>What <see cref="Relax"/> does, for the great majority of edges, which need no rule. Returns the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<int> RelaxPlainEdges(int tile, (int X, int Y, int Z) at, Span<int> ends, int way)
     {
-        Span<int> found = targets;
-        var count = 0;
-        for (var edge = first; edge < end; edge++)
+        var (pages, left) = (labels.PagesOf(tile), 0);
+        foreach (var target in ends)
         {
-            var target = found[count] = tile.Target(edge);
-            var isSettled = Labels.MarkOf(pages, target << senseBits) == Labels.Mark.Settled;
-            var hasOneSense = senseBits == 0 || (rules is null & tile.ClassOf(target) == Passage.Free);
-            count += isSettled & hasOneSense ? 0 : 1;
+            var page = pages[(uint)target / NodeBlock.Size];
+            if (page is null || (senseBits != 0 && page.Nodes.ClassOf(target) != Passage.Free))
+            {
+                ends[left++] = target;
+                continue;
+            }
+            var to = page.Nodes.PlaceOf(target);
+            double dx = to.X - at.X, dy = to.Y - at.Y, dz = to.Z - at.Z;
+            var cost = Cost + Math.Sqrt(dx * dx + dy * dy + dz * dz);
+            if (cost < page.CostOf(target << senseBits))
+            {
+                page.Improve(target << senseBits, cost, way);
+                var position = new Point(Position.X + to.X - at.X, Position.Y + to.Y - at.Y, to.Z, 0);
+                frontier.Push(cost + guidance * position.DistanceTo(goal), tile, target << senseBits);
+            }
         }
-        return found[..count];
+        return ends[..left];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -182,41 +194,46 @@ internal sealed class GraphSearch(
             var beyond = graph.Outlines[neighbour];
             var back = beyond.LinkFrom(number, rank);
             var end = beyond.Links[back];
-            if (corridor?.Includes(neighbour, beyond.Hubs[end.Hub].Patch) == false)
-                continue;
-            var tile = graph.Tiles[neighbour];
-            var pages = labels.PagesOf(neighbour, tile.Nodes << senseBits);
-            Relax(neighbour, tile, pages, end.Node, Crossing(back << 1 | from.Sense));
+            if (corridor?.Includes(neighbour, beyond.Hubs[end.Hub].Patch) != false)
+                Relax(neighbour, graph.Tiles[neighbour], end.Node, Crossing(back << 1 | Current.Sense));
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Relax(int number, GraphTile tile, Labels.Page?[] pages, int target, int way)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Relax(int number, GraphTile tile, int target, int way)
     {
-        var (at, to, vertex) = (Position, tile.Position(target), target);
-        if (senseBits != 0)
-        {
-            if (from.Passage != Passage.Free && Passage.Sense(from.Passage, at, to) != from.Sense)
-                return;
-            var passage = PassageOf(tile, target, to);
-            vertex = target << 1 | (passage == Passage.Free ? 0 : Passage.Sense(passage, at, to));
-        }
-        if (Labels.MarkOf(pages, vertex) == Labels.Mark.Settled)
+        var page = labels.PageOf(number, target);
+        var (at, to) = (Position, PositionOf(tile, page, target));
+        if (from.Passage != Passage.Free && Passage.Sense(from.Passage, at, to) != Current.Sense)
             return;
-        var cost = Cost + at.DistanceTo(to) * (rules?.Factor(from.Tile, from.Node, at, tile, target, to) ?? 1);
-        if (double.IsFinite(cost) && labels.Improve(pages, vertex, cost, way))
-            frontier.Push(cost + guidance * to.DistanceTo(goal), number, vertex);
+        var vertex = target << senseBits | Passage.Sense(PassageOf(page, target, to), at, to);
+        if (page.CostOf(vertex) < 0)
+            return;
+        var (home, node) = Current.Node;
+        var factor = from.HasRules ? edgeRules.Factor(graph.Tiles[home], node, at, tile, target, to) : 1;
+        Offer(number, page, vertex, to, Cost + at.DistanceTo(to) * factor, way);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int PassageOf(GraphTile tile, int node, Point at) =>
-        senseBits == 0 ? Passage.Free : rules is null ? tile.ClassOf(node) : rules.PassageAt(at, tile.ClassOf(node));
-
-    private ulong[] MarkLinkedNodes(int tile)
+    private void Offer(int tile, Page page, int vertex, Point position, double cost, int way)
     {
-        var bits = new ulong[graph.Tiles[tile].Nodes / 64 + 1];
-        foreach (var node in graph.Outlines[tile].LinkedNodes)
-            bits[node >> 6] |= 1UL << node;
-        return linkedNodes[tile] = bits;
+        if (cost < page.CostOf(vertex))
+        {
+            page.Improve(vertex, cost, way);
+            frontier.Push(cost + guidance * position.DistanceTo(goal), tile, vertex);
+        }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Point PositionOf(GraphTile tile, Page page, int node)
+    {
+        var (x, y, z) = page.Nodes.PlaceOf(node);
+        return new(tile.Square.X + x, tile.Square.Y + y, z, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int PassageOf(Page page, int node, Point at) =>
+        senseBits == 0 ? Passage.Free
+        : from.HasRules ? edgeRules.PassageAt(at, page.Nodes.ClassOf(node))
+        : page.Nodes.ClassOf(node);
 }

@@ -47,6 +47,28 @@ internal readonly struct PackedInts
 
     public static int BlocksFor(int count) => (count + BlockSize - 1) / BlockSize;
 
+    /// <summary>Reads neighbouring values, several times faster than one by one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Read(int first, Span<int> into)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((long)(uint)first + into.Length, Count);
+        while (!into.IsEmpty)
+        {
+            var part = into[..Math.Min(into.Length, BlockSize - (first & 63))];
+            var head = HeadOf(first >> 6);
+            var width = HeadOf((first >> 6) + 1).FirstWord - head.FirstWord;
+            ref var block = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(bytes), words + head.FirstWord * sizeof(long));
+            var (bit, mask, least) = ((nuint)((first & 63) * width), (1UL << width) - 1, head.Least);
+            foreach (ref var value in part)
+            {
+                value = least + (int)(Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref block, bit >> 3)) >> (int)(bit & 7) & mask);
+                bit += (nuint)width;
+            }
+            first += part.Length;
+            into = into[part.Length..];
+        }
+    }
+
     /// <summary>A range that holds every value of a block.</summary>
     public (long Least, long Most) RangeOf(int block)
     {

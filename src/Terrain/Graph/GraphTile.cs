@@ -58,6 +58,24 @@ public sealed class GraphTile
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int PatchOf(int node) => patchOfNode[node];
 
+    public void ReadTargets(int firstEdge, Span<int> into) => targets.Read(firstEdge, into);
+
+    public void ReadPatches(int firstNode, Span<int> into) => patchOfNode.Read(firstNode, into);
+
+    /// <summary>Returns how many nodes the block has.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Unpack(int block, ref NodeBlock into)
+    {
+        var start = block * NodeBlock.Size;
+        var count = Math.Min(NodeBlock.Size, Nodes - start);
+        x.Read(start, into.X[..count]);
+        y.Read(start, into.Y[..count]);
+        z.Read(start, into.Z[..count]);
+        classes.Read(start, into.Class[..count]);
+        first.Read(start, into.FirstEdge[..(count + 1)]);
+        return count;
+    }
+
     /// <summary>Names the patches that are connected within this tile.</summary>
     public int IslandOf(int patch) => islands[patch];
 

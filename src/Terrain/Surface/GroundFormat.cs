@@ -10,8 +10,8 @@ internal sealed class GroundFormat
     private static readonly Func<GroundNode, int>[] NodeFields =
     [
         node => node.X, node => node.Y, node => node.Z, node => node.IsDeck ? 1 : 0,
-        node => node.Footprint.East, node => node.Footprint.North, node => node.Patch.East, node => node.Patch.North, node =>
-            node.Room,
+        node => node.Footprint.East, node => node.Footprint.North, node => node.Patch.East, node => node.Patch.North,
+        node => node.Room,
     ];
 
     private static readonly Func<Hazard, int>[] HazardFields =

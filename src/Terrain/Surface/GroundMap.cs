@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 
@@ -39,6 +40,37 @@ public sealed class GroundMap
 
     /// <summary>The nearest node on a storey, of two in one place the nearer in height. Null in a gap in the data.</summary>
     public int? Nearest(int x, int y, Storey storey) => Nearest(x, y, storey, exactKind: false);
+
+    /// <summary>
+    /// The nearest node to each of eight places along a line, for a vehicle that is on no deck. A lane is negative where the
+    /// answer is not plain, since a deck is near or no node is.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Vector256<int> NearestToEach(Vector256<int> x, Vector256<int> y)
+    {
+        var nodes = Nodes;
+        var radius = Math.Min(NodeGrid.CellSide * 2 / 3, rules.WidestHazard);
+        var (west, east) = (Math.Min(x[0], x[7]) - radius, Math.Max(x[0], x[7]) + radius);
+        var (south, north) = (Math.Min(y[0], y[7]) - radius, Math.Max(y[0], y[7]) + radius);
+        Vector256<int> none = Vector256.Create(-1), nearest = none, least = Vector256.Create(radius * radius + 1);
+
+        // Squares of distances must fit a lane.
+        if (Math.Max(east - west, north - south) + NodeGrid.CellSide > short.MaxValue)
+            return none;
+        foreach (var run in NodeGrid.Within(west, south, east, north))
+        {
+            for (var index = run.Start.Value; index < run.End.Value; index++)
+            {
+                ref readonly var node = ref nodes[index];
+                if (node.IsDeck)
+                    return none;
+                Vector256<int> dx = Vector256.Create(node.X) - x, dy = Vector256.Create(node.Y) - y, square = dx * dx + dy * dy;
+                nearest = Vector256.ConditionalSelect(Vector256.LessThan(square, least), Vector256.Create(index), nearest);
+                least = Vector256.Min(least, square);
+            }
+        }
+        return nearest;
+    }
 
     /// <summary>Adds the numbers of the nodes within a distance of a place, on any storey.</summary>
     public void NodesNear(int x, int y, int radius, List<int> found)
@@ -90,15 +122,15 @@ public sealed class GroundMap
         var reach = rules.Body.Radius + horizon + rules.WidestHazard + 1;
         var body = rules.Body;
         Approach? closest = null;
-        foreach (var run in HazardGrid.Within(
-            (int)(Math.Min(x, endX) - reach), (int)(Math.Min(y, endY) - reach), (int)(Math.Max(x, endX)
-                + reach), (int)(Math.Max(y, endY) + reach)))
+        var (west, east) = ((int)(Math.Min(x, endX) - reach), (int)(Math.Max(x, endX) + reach));
+        var (south, north) = ((int)(Math.Min(y, endY) - reach), (int)(Math.Max(y, endY) + reach));
+        foreach (var run in HazardGrid.Within(west, south, east, north))
         {
             foreach (ref readonly var hazard in Hazards[run])
             {
                 double dx = hazard.X - x, dy = hazard.Y - y, within = horizon + hazard.Radius;
-                var square = body.SquaredDistanceFromSweep(dx * direction.X + dy * direction.Y,
-                    dy * direction.X - dx * direction.Y, length);
+                var (along, aside) = (dx * direction.X + dy * direction.Y, dy * direction.X - dx * direction.Y);
+                var square = body.SquaredDistanceFromSweep(along, aside, length);
                 if (square <= within * within && within >= 0 && hazard.Storey.Meets(storey))
                     closest = new(horizon = Math.Sqrt(square) - hazard.Radius, hazard);
             }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Surface;
@@ -14,6 +15,7 @@ public static class Passage
     public static int Through(Headings pivots) => pivots.IsAll ? Free : 1 + pivots.Split().Arc.Axis;
 
     /// <summary>1 when travelling with the node's axis and 0 against it; always 0 at a free node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Sense(int passage, Point from, Point to)
     {
         if (passage == Free)
