@@ -54,7 +54,7 @@ internal sealed class Detours(PagedGraph graph, EdgeRules rules, CancellationTok
     {
         var end = replaced[^1];
         var search = new GraphSearch(graph, rules, graph.Position(end.Node), corridor: null, cancellation);
-        search.StartAt(replaced[0].Node, sense).Embolden(PathFinder.Boldness);
+        search.StartAt(replaced[0].Node, sense).Embolden();
         while (search.RunTo(end.Node, VerticesPerEdge * replaced.Count - search.Settled))
         {
             if (endsPath || search.Current == end)

@@ -8,25 +8,29 @@ namespace NavCluster.Planning.Search;
 
 /// <summary>
 /// One run of A* or Dijkstra's algorithm over the merged graph, a vertex at a time. A vertex is a node and, in the surface
-/// model, the sense in which the vehicle passes through it (see <see cref="Passage"/>).
+/// model, the sense in which the vehicle passes through it (see <see cref="Passage"/>). Within a tile it is numbered by its
+/// node, above one bit for the sense.
 /// </summary>
 /// <param name="toward">Guides the search by the straight-line distance to a place; null for Dijkstra.</param>
 /// <param name="corridor">The only patches that it may enter; null for all.</param>
 internal sealed class GraphSearch(
-    PagedGraph graph, EdgeRules edgeRules, Point? toward, Corridor? corridor, CancellationToken cancellation)
+    PagedGraph graph, EdgeRules rules, Point? toward, Corridor? corridor, CancellationToken cancellation)
 {
     private const int Origin = -1;
+    private const int EdgesAtOnce = 64;
 
-    private readonly int senseBits = SenseBitsOf(graph);
-    private readonly Labels labels = new(graph, corridor, SenseBitsOf(graph));
+    private readonly Labels labels = new(graph, corridor);
     private readonly Frontier frontier = new();
-    private readonly int[] targets = new int[64];
-    private readonly bool hasRules = !edgeRules.ChangeNothing;
+    private readonly int[] targets = new int[EdgesAtOnce];
+    private readonly (int Target, double Cost)[] improvements = new (int, double)[EdgesAtOnce];
+    private readonly int senses = graph.Surface is null ? 1 : 2;
+    private readonly bool hasRules = !rules.ChangeNothing;
     private readonly Point goal = toward ?? default;
     private double guidance = toward is null ? 0 : 1;
+    private (int Tile, int Vertex, int Passage, bool HasRules) current;
 
-    /// <summary>Of the vertex being expanded: its passage, and whether the rules change anything about its edges.</summary>
-    private (int Passage, bool HasRules) from;
+    /// <summary>How many pages of labels it may hold before any is put away.</summary>
+    public int PagesKept { get; init; } = 4096;
 
     public long Settled { get; private set; }
 
@@ -34,7 +38,7 @@ internal sealed class GraphSearch(
     public bool IsExhausted { get; private set; }
 
     /// <summary>The vertex settled last.</summary>
-    public Vertex Current { get; private set; }
+    public Vertex Current => VertexOf(current.Tile, current.Vertex);
 
     public Point Position { get; private set; }
 
@@ -44,25 +48,22 @@ internal sealed class GraphSearch(
     /// <param name="sense">Null if the vehicle may leave either way.</param>
     public GraphSearch StartAt(NodeId start, int? sense = null, double cost = 0)
     {
-        var page = labels.PageOf(start.Tile, start.Index);
-        for (var each = sense ?? 0; each <= (sense ?? senseBits); each++)
-            Offer(start.Tile, page, start.Index << senseBits | each, graph.Position(start), cost, Origin);
+        for (var each = sense ?? 0; each <= (sense ?? senses - 1); each++)
+            Offer(start.Tile, start.Index << 1 | each, graph.Position(start), cost, Origin);
         return this;
     }
 
     /// <summary>
-    /// From now on, counts the distance that is left so many times. Far fewer vertices are then settled, and a path may be
-    /// longer than the shortest: at worst by that factor, and usually by a small part of it.
+    /// Edges zigzag, so even an open way is longer than its line. From now on the estimate allows for that, and far fewer
+    /// vertices are settled. A path may then be longer than the shortest: at worst by that allowance, usually by a tenth of it.
     /// </summary>
-    public GraphSearch Embolden(double boldness)
+    public GraphSearch Embolden()
     {
-        guidance = boldness;
-        frontier.Revise((tile, vertex) =>
-        {
-            var node = VertexOf(tile, vertex).Node;
-            var cost = labels.PageOf(tile, node.Index).CostOf(vertex);
-            return cost < 0 ? null : cost + boldness * graph.Position(node).DistanceTo(goal);
-        });
+        // The surface model's nodes have more edges, so its paths are straighter.
+        guidance = graph.Surface is null ? 1.1 : 1.07;
+        frontier.Revise((tile, vertex) => LabelOf(tile, vertex) is { IsOpen: true, Cost: var cost }
+            ? cost + guidance * graph.Position(new(tile, vertex >> 1)).DistanceTo(goal)
+            : null);
         return this;
     }
 
@@ -72,7 +73,7 @@ internal sealed class GraphSearch(
     {
         for (; vertices > 0 && MoveNext(); vertices--)
         {
-            if (Current.Node == target)
+            if (current.Vertex >> 1 == target.Index && current.Tile == target.Tile)
                 return true;
         }
         return false;
@@ -83,16 +84,16 @@ internal sealed class GraphSearch(
     {
         while (frontier.TryPop(out var tile, out var vertex))
         {
-            var page = labels.PagesOf(tile)[(uint)(vertex >> senseBits) / NodeBlock.Size];
-            if (page is null || page.CostOf(vertex) < 0)
+            ref var label = ref LabelOf(tile, vertex);
+            if (label.Cost < 0)
                 continue;
-            (Current, Cost) = (VertexOf(tile, vertex), page.CostOf(vertex));
-            page.Settle(vertex);
-            Expand(tile, page, vertex);
-            if (++Settled % 4096 == 0)
+            (current.Tile, current.Vertex, Cost) = (tile, vertex, label.Cost);
+            label.Cost = Label.Settled;
+            Expand(graph.Tiles[tile], label);
+            if (++Settled % 1024 == 0)
             {
                 cancellation.ThrowIfCancellationRequested();
-                labels.Tidy();
+                labels.Tidy(PagesKept);
             }
             return true;
         }
@@ -101,9 +102,8 @@ internal sealed class GraphSearch(
     }
 
     /// <summary>The senses in which a node is settled.</summary>
-    public IEnumerable<Vertex> SettledAt(NodeId node) => Enumerable.Range(0, 1 + senseBits)
-        .Where(sense => labels.IsSettled(node.Tile, node.Index << senseBits | sense))
-        .Select(sense => new Vertex(node, sense));
+    public IEnumerable<Vertex> SettledAt(NodeId node) =>
+        Enumerable.Range(0, senses).Select(sense => new Vertex(node, sense)).Where(vertex => labels.WayTo(vertex) is not null);
 
     public bool HasReached(NodeId node) => SettledAt(node).Any();
 
@@ -122,66 +122,69 @@ internal sealed class GraphSearch(
     /// </summary>
     private static int Crossing(int linkAndSense) => Origin - 1 - linkAndSense;
 
-    private static int SenseBitsOf(PagedGraph graph) => graph.Surface is null ? 0 : 1;
+    private static Vertex VertexOf(int tile, int vertex) => new(new(tile, vertex >> 1), vertex & 1);
 
     private Vertex? Before(Vertex vertex)
     {
-        var tile = vertex.Node.Tile;
-        var way = labels.WayTo(tile, vertex.Node.Index << senseBits | vertex.Sense);
+        var way = labels.WayTo(vertex)!.Value;
         if (way >= Origin)
-            return way == Origin ? null : VertexOf(tile, way);
-        var (neighbour, link) = graph.Across(tile, Crossing(way) >> 1);
+            return way == Origin ? null : VertexOf(vertex.Node.Tile, way);
+        var (neighbour, link) = graph.Across(vertex.Node.Tile, Crossing(way) >> 1);
         return new(new(neighbour, link.Node), Crossing(way) & 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vertex VertexOf(int tile, int vertex) => new(new(tile, vertex >> senseBits), vertex & senseBits);
+    private ref Label LabelOf(int tile, int vertex) => ref labels.PageOf(tile, vertex >> 1)[vertex >> 1, vertex & 1];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Expand(int number, Page page, int vertex)
+    private void Expand(GraphTile tile, in Label from)
     {
-        var (tile, node) = (graph.Tiles[number], vertex >> senseBits);
-        Position = PositionOf(tile, page, node);
-        from.HasRules = hasRules && !edgeRules.ChangeNothingAt(Position);
-        from.Passage = PassageOf(page, node, Position);
-        var (first, end) = page.Nodes.EdgesOf(node);
-        for (; first < end; first += targets.Length)
+        Position = PositionOf(tile, from);
+        current.HasRules = hasRules && !rules.ChangeNothingAt(Position);
+        current.Passage = PassageOf(from, Position);
+        for (var done = 0; done < from.Degree; done += EdgesAtOnce)
         {
-            var some = targets.AsSpan(0, Math.Min(end - first, targets.Length));
-            tile.ReadTargets(first, some);
-            if (!from.HasRules && from.Passage == Passage.Free)
-                some = RelaxPlainEdges(number, page.Nodes.PlaceOf(node), some, way: vertex);
-            foreach (var target in some)
-                Relax(number, tile, target, way: vertex);
+            var ends = targets.AsSpan(0, Math.Min(from.Degree - done, EdgesAtOnce));
+            tile.ReadTargets(from.FirstEdge + done, ends);
+            if (!current.HasRules && current.Passage == Passage.Free)
+                ends = RelaxPlainEdges(tile, from, ends);
+            foreach (var target in ends)
+                Relax(current.Tile, tile, target, way: current.Vertex);
         }
-        if (page.IsLinked(node))
-            CrossBorder(number, node);
+        if (from.IsLinked)
+            CrossBorder(current.Tile, current.Vertex >> 1);
     }
 
     /// <summary>What <see cref="Relax"/> does, for the great majority of edges, which need no rule. Returns the rest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Span<int> RelaxPlainEdges(int tile, (int X, int Y, int Z) at, Span<int> ends, int way)
+    private Span<int> RelaxPlainEdges(GraphTile tile, scoped in Label from, Span<int> ends)
     {
-        var (pages, left) = (labels.PagesOf(tile), 0);
+        var pages = labels.PagesOf(current.Tile);
+        Span<(int Target, double Cost)> cheaper = improvements;
+        var (rest, improved, costSoFar) = (0, 0, Cost);
         foreach (var target in ends)
         {
-            var page = pages[(uint)target / NodeBlock.Size];
-            if (page is null || (senseBits != 0 && page.Nodes.ClassOf(target) != Passage.Free))
+            var page = pages[(uint)target / Page.Size];
+            if (page is null || page[target].Passage != Passage.Free)
             {
-                ends[left++] = target;
+                ends[rest++] = target;
                 continue;
             }
-            var to = page.Nodes.PlaceOf(target);
-            double dx = to.X - at.X, dy = to.Y - at.Y, dz = to.Z - at.Z;
-            var cost = Cost + Math.Sqrt(dx * dx + dy * dy + dz * dz);
-            if (cost < page.CostOf(target << senseBits))
-            {
-                page.Improve(target << senseBits, cost, way);
-                var position = new Point(Position.X + to.X - at.X, Position.Y + to.Y - at.Y, to.Z, 0);
-                frontier.Push(cost + guidance * position.DistanceTo(goal), tile, target << senseBits);
-            }
+
+            // Every edge is noted, and stays only if it is cheaper: a branch would be a coin toss that waits for a square root.
+            ref var to = ref page[target];
+            double x = to.X - from.X, y = to.Y - from.Y, z = to.Z - from.Z;
+            var cost = costSoFar + Math.Sqrt(x * x + y * y + z * z);
+            cheaper[improved] = (target, cost);
+            improved += (int)(BitConverter.DoubleToUInt64Bits(cost - to.Cost) >> 63);
         }
-        return ends[..left];
+        foreach (var (target, cost) in cheaper[..improved])
+        {
+            ref var to = ref pages[(uint)target / Page.Size]![target];
+            (to.Cost, to.Way) = (cost, current.Vertex);
+            frontier.Push(cost + guidance * PositionOf(tile, to).DistanceTo(goal), current.Tile, target << 1);
+        }
+        return ends[..rest];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -195,45 +198,40 @@ internal sealed class GraphSearch(
             var back = beyond.LinkFrom(number, rank);
             var end = beyond.Links[back];
             if (corridor?.Includes(neighbour, beyond.Hubs[end.Hub].Patch) != false)
-                Relax(neighbour, graph.Tiles[neighbour], end.Node, Crossing(back << 1 | Current.Sense));
+                Relax(neighbour, graph.Tiles[neighbour], end.Node, Crossing(back << 1 | current.Vertex & 1));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Relax(int number, GraphTile tile, int target, int way)
     {
-        var page = labels.PageOf(number, target);
-        var (at, to) = (Position, PositionOf(tile, page, target));
-        if (from.Passage != Passage.Free && Passage.Sense(from.Passage, at, to) != Current.Sense)
+        ref var node = ref LabelOf(number, target << 1);
+        var (at, to) = (Position, PositionOf(tile, node));
+        if (current.Passage != Passage.Free && Passage.Sense(current.Passage, at, to) != (current.Vertex & 1))
             return;
-        var vertex = target << senseBits | Passage.Sense(PassageOf(page, target, to), at, to);
-        if (page.CostOf(vertex) < 0)
+        var vertex = target << 1 | Passage.Sense(PassageOf(node, to), at, to);
+        if (current.HasRules && LabelOf(number, vertex).Cost < 0)
             return;
-        var (home, node) = Current.Node;
-        var factor = from.HasRules ? edgeRules.Factor(graph.Tiles[home], node, at, tile, target, to) : 1;
-        Offer(number, page, vertex, to, Cost + at.DistanceTo(to) * factor, way);
+        var factor = current.HasRules ? rules.Factor(graph.Tiles[current.Tile], current.Vertex >> 1, at, tile, target, to) : 1;
+        Offer(number, vertex, to, Cost + at.DistanceTo(to) * factor, way);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Offer(int tile, Page page, int vertex, Point position, double cost, int way)
+    private void Offer(int tile, int vertex, Point position, double cost, int way)
     {
-        if (cost < page.CostOf(vertex))
+        ref var label = ref LabelOf(tile, vertex);
+        if (cost < label.Cost)
         {
-            page.Improve(vertex, cost, way);
+            (label.Cost, label.Way) = (cost, way);
             frontier.Push(cost + guidance * position.DistanceTo(goal), tile, vertex);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Point PositionOf(GraphTile tile, Page page, int node)
-    {
-        var (x, y, z) = page.Nodes.PlaceOf(node);
-        return new(tile.Square.X + x, tile.Square.Y + y, z, 0);
-    }
+    private static Point PositionOf(GraphTile tile, in Label node) =>
+        new(tile.Square.X + node.X, tile.Square.Y + node.Y, node.Z, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int PassageOf(Page page, int node, Point at) =>
-        senseBits == 0 ? Passage.Free
-        : from.HasRules ? edgeRules.PassageAt(at, page.Nodes.ClassOf(node))
-        : page.Nodes.ClassOf(node);
+    private int PassageOf(in Label node, Point at) =>
+        current.HasRules && senses > 1 ? rules.PassageAt(at, node.Passage) : node.Passage;
 }

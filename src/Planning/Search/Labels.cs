@@ -8,79 +8,103 @@ namespace NavCluster.Planning.Search;
 /// What a search knows of each vertex, in pages that appear as it reaches them. Pages far behind the frontier are put away,
 /// all but the way to each vertex. So a settled vertex takes four bytes, and a search can cover a graph larger than memory.
 /// </summary>
-/// <param name="senseBits">1 where a node has two vertices, and else 0.</param>
-internal sealed class Labels(PagedGraph graph, Corridor? corridor, int senseBits)
+internal sealed class Labels(PagedGraph graph, Corridor? corridor)
 {
-    private const int FewestPagesToTidy = 4096;
+    /// <summary>The way of a vertex that was not settled when its page was put away.</summary>
+    private const int NoWay = int.MinValue;
 
     private readonly TileLabels?[] tiles = new TileLabels?[graph.Layout.Count];
     private readonly List<(int Tile, int Block)> inUse = [];
     private readonly Stack<Page> idle = new();
-    private int tidyAt = FewestPagesToTidy;
+    private readonly NodeColumns columns = new();
+    private int pagesLeft;
 
     /// <summary>By block of nodes. Where one is null, ask <see cref="PageOf"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Page?[] PagesOf(int tile) => (tiles[tile] ?? Enter(tile)).Pages;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Page PageOf(int tile, int node) => PagesOf(tile)[(uint)node / NodeBlock.Size] ?? Open(tile, node / NodeBlock.Size);
+    public Page PageOf(int tile, int node) => PagesOf(tile)[(uint)node / Page.Size] ?? Open(tile, node / Page.Size);
 
-    public bool IsSettled(int tile, int vertex) => (EntryOf(tile, vertex) & Page.SettledBit) != 0;
-
-    /// <summary>How a settled vertex was reached, as given to <see cref="Page.Improve"/>.</summary>
-    public int WayTo(int tile, int vertex) => EntryOf(tile, vertex) >> 1;
-
-    /// <summary>Puts pages away if there are many. None may be held across this call.</summary>
-    public void Tidy()
+    /// <summary>Null unless the vertex is settled.</summary>
+    public int? WayTo(Vertex vertex)
     {
-        if (inUse.Count < tidyAt)
-            return;
-        inUse.RemoveAll(place =>
-        {
-            ref var page = ref tiles[place.Tile]!.Pages[place.Block];
-            if (page!.OpenVertices > 0)
-                return false;
-            idle.Push(page);
-            page = null;
-            return true;
-        });
-        tidyAt = Math.Max(FewestPagesToTidy, 2 * inUse.Count);
+        var ((tile, node), sense) = vertex;
+        if (tiles[tile]?.Pages[node / Page.Size] is { } page)
+            return sense < page.Senses && page[node, sense].Cost == Label.Settled ? page[node, sense].Way : null;
+        var ways = tiles[tile]?.Ways[node / Page.Size] ?? [];
+        var at = sense * Page.Size + node % Page.Size;
+        return at < ways.Length && ways[at] != NoWay ? ways[at] : null;
     }
 
-    private int EntryOf(int tile, int vertex) =>
-        tiles[tile]?.Ways[(vertex >> senseBits) / NodeBlock.Size] is { } ways ? ways[vertex & (ways.Length - 1)] : 0;
+    /// <summary>Puts pages away if there are more than so many. None may be held across this call.</summary>
+    public void Tidy(int pagesKept)
+    {
+        if (inUse.Count < Math.Max(pagesKept, 2 * pagesLeft))
+            return;
+        inUse.RemoveAll(place => TryPutAway(tiles[place.Tile]!, place.Block));
+        pagesLeft = inUse.Count;
+    }
 
+    private bool TryPutAway(TileLabels known, int block)
+    {
+        var page = known.Pages[block]!;
+        if (page.HasOpenVertices)
+            return false;
+        var ways = known.Ways[block] = new int[page.Senses * Page.Size];
+        for (var at = 0; at < ways.Length; at++)
+        {
+            var label = page[at, at / Page.Size];
+            ways[at] = label.Cost == Label.Settled ? label.Way : NoWay;
+        }
+        idle.Push(page);
+        known.Pages[block] = null;
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private TileLabels Enter(int tile)
     {
-        var blocks = graph.Tiles[tile].Nodes / NodeBlock.Size + 1;
+        var blocks = graph.Tiles[tile].Nodes / Page.Size + 1;
         var linked = new ulong[blocks];
         foreach (var node in graph.Outlines[tile].LinkedNodes)
-            linked[node / NodeBlock.Size] |= 1UL << node;
+            linked[node / Page.Size] |= 1UL << node;
         return tiles[tile] = new(new Page?[blocks], new int[]?[blocks], linked);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private Page Open(int number, int block)
     {
         var (tile, known) = (graph.Tiles[number], tiles[number]!);
-        var page = known.Pages[block] = idle.TryPop(out var used) ? used : new(senseBits);
+        var page = known.Pages[block] = idle.TryPop(out var used) ? used : new();
         inUse.Add((number, block));
-        page.Begin(known.Ways[block] ??= new int[NodeBlock.Size << senseBits], known.Linked[block]);
-        var count = tile.Unpack(block, ref page.Nodes);
-        if (corridor is null)
-            return page;
+        var count = tile.Unpack(block, columns);
+        page.Fill(columns, count, known.Linked[block], hasPassages: graph.Surface is not null);
+        if (corridor is not null)
+            BarOutside(corridor.PatchesOf(number), tile, block * Page.Size, count, page);
 
-        Span<int> patches = stackalloc int[NodeBlock.Size];
-        tile.ReadPatches(block * NodeBlock.Size, patches[..count]);
-        var allowed = corridor.PatchesOf(number);
-        for (var node = 0; node < count; node++)
+        var ways = known.Ways[block] ?? [];
+        for (var at = 0; at < ways.Length; at++)
         {
-            if (patches[node] >= allowed.Length || !allowed[patches[node]])
-                page.Bar(node);
+            if (ways[at] != NoWay)
+                (page[at, at / Page.Size].Cost, page[at, at / Page.Size].Way) = (Label.Settled, ways[at]);
         }
         return page;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void BarOutside(bool[] allowed, GraphTile tile, int firstNode, int count, Page page)
+    {
+        Span<int> patches = stackalloc int[Page.Size];
+        tile.ReadPatches(firstNode, patches[..count]);
+        for (var node = 0; node < count; node++)
+        {
+            if (patches[node] >= allowed.Length || !allowed[patches[node]])
+                page[node].Cost = Label.Barred;
+        }
+    }
+
+    /// <param name="Ways">Of the pages that were put away: the first sense of each node, and then the second.</param>
     /// <param name="Linked">A bit for each node that has edges into other tiles.</param>
     private sealed record TileLabels(Page?[] Pages, int[]?[] Ways, ulong[] Linked);
 }

@@ -3,61 +3,71 @@ using NavCluster.Terrain.Graph;
 
 namespace NavCluster.Planning.Search;
 
-/// <summary>One block of nodes as a search sees it. Nodes and vertices go by their numbers in the tile.</summary>
-internal sealed class Page(int senseBits)
+/// <summary>The labels of one block of nodes, which go by their numbers in the tile.</summary>
+internal sealed class Page
 {
-    public const int SettledBit = 1;
+    public const int Size = NodeColumns.Size;
 
-    /// <summary>No way improves on it, so one comparison passes over settled and barred vertices alike.</summary>
-    private const double Closed = -1;
+    private Block first;
 
-    public NodeBlock Nodes;
+    /// <summary>Few nodes are ever passed in their second sense.</summary>
+    private Label[]? second;
 
-    private readonly double[] costs = new double[NodeBlock.Size << senseBits];
-    private int[] ways = [];
-    private ulong linked;
-
-    public int OpenVertices { get; private set; }
-
-    /// <param name="knownWays">Of these vertices, none of which is open.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Begin(int[] knownWays, ulong linkedNodes)
+    public ref Label this[int node]
     {
-        (ways, linked) = (knownWays, linkedNodes);
-        costs.AsSpan().Fill(double.PositiveInfinity);
-        if (!knownWays.AsSpan().ContainsAnyExcept(0))
-            return;
-        for (var vertex = 0; vertex < knownWays.Length; vertex++)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref first[node & (Size - 1)];
+    }
+
+    public ref Label this[int node, int sense]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref sense == 0 ? ref this[node] : ref (second ?? AddSecondSense())[node & (Size - 1)];
+    }
+
+    public int Senses => second is null ? 1 : 2;
+
+    public bool HasOpenVertices
+    {
+        get
         {
-            if ((knownWays[vertex] & SettledBit) != 0)
-                costs[vertex] = Closed;
+            foreach (ref var label in first)
+            {
+                if (label.IsOpen)
+                    return true;
+            }
+            return second is not null && Array.Exists(second, label => label.IsOpen);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Bar(int node) => CostOf(node << senseBits) = CostOf(node << senseBits | senseBits) = Closed;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsLinked(int node) => (linked >> node & 1) != 0;
-
-    /// <summary>Infinite until the vertex is reached, and negative once it is settled.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref double CostOf(int vertex) => ref costs[vertex & (costs.Length - 1)];
-
-    /// <summary>Records a way that costs less than any known.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Improve(int vertex, double cost, int way)
+    /// <param name="linked">A bit for each node that has edges into other tiles.</param>
+    /// <param name="hasPassages">Whether the nodes' classes are passages.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(NodeColumns nodes, int count, ulong linked, bool hasPassages)
     {
-        OpenVertices += CostOf(vertex) == double.PositiveInfinity ? 1 : 0;
-        CostOf(vertex) = cost;
-        ways[vertex & (ways.Length - 1)] = way << 1;
+        second = null;
+        var (x, y, z, classes, edges) = (nodes.X, nodes.Y, nodes.Z, nodes.Class, nodes.FirstEdge);
+        var passageMask = hasPassages ? byte.MaxValue : 0;
+        for (var node = 0; node < Size; node++)
+        {
+            ref var label = ref first[node];
+            label.Cost = node < count ? double.PositiveInfinity : Label.Barred;
+            (label.X, label.Y, label.Z, label.FirstEdge) = (x[node], y[node], z[node], edges[node]);
+            label.Describe(edges[node + 1] - edges[node], (uint)(linked >> node) & 1, classes[node] & passageMask);
+        }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Settle(int vertex)
+    private Label[] AddSecondSense()
     {
-        OpenVertices--;
-        CostOf(vertex) = Closed;
-        ways[vertex & (ways.Length - 1)] |= SettledBit;
+        second = [.. first];
+        foreach (ref var label in second.AsSpan())
+            label.Cost = label.Cost == Label.Barred ? Label.Barred : double.PositiveInfinity;
+        return second;
+    }
+
+    [InlineArray(Size)]
+    private struct Block
+    {
+        private Label element;
     }
 }

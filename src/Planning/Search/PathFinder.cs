@@ -7,9 +7,6 @@ namespace NavCluster.Planning.Search;
 internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind planner, CancellationToken cancellation)
     : IPathFinder
 {
-    /// <summary>Edges zigzag, so even an open way is longer than its line. An estimate that knows it saves most work.</summary>
-    public const double Boldness = 1.08;
-
     private const int Widenings = 3;
 
     private readonly Dictionary<(NodeId Start, NodeId Goal, int? Sense), GraphPath> inexact = [];
@@ -23,12 +20,10 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
             return Direct(start, sense, goal)!;
 
         // The same question comes again when edges of its answer have been banned.
-        var result = inexact.TryGetValue((start, goal, sense), out var earlier)
+        var mended = inexact.TryGetValue((start, goal, sense), out var earlier)
             ? new Detours(graph, rules, cancellation).Mend(earlier, sense)
-            : null as SearchResult;
-        if (result is null && IsNear(start, goal))
-            result = Direct(start, sense, goal, exactFor: CheapSearch / 20, mostSettled: CheapSearch / 2);
-        result ??= InCorridor(start, sense, goal) ?? Direct(start, sense, goal)!;
+            : null;
+        var result = mended ?? IfNear(start, sense, goal) ?? InCorridor(start, sense, goal) ?? Direct(start, sense, goal)!;
         if (result is GraphPath { Optimal: false } path)
             inexact[(start, goal, sense)] = path;
         return result;
@@ -53,7 +48,13 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
         return new(search.PathTo(nearest), Optimal: corridor is null);
     }
 
-    private bool IsNear(NodeId start, NodeId goal) => graph.NodesInSquareOn(start, goal) < 2 * CheapSearch;
+    /// <summary>A* settles an ellipse about the straight line, typically a fifth of the square on it.</summary>
+    private SearchResult? IfNear(NodeId start, int? sense, NodeId goal)
+    {
+        var expected = graph.NodesInSquareOn(start, goal) / 5;
+        var exactFor = expected < CheapSearch / 16.0 ? CheapSearch / 4 : 0;
+        return expected < CheapSearch / 4.0 ? Direct(start, sense, goal, exactFor, mostSettled: CheapSearch / 2) : null;
+    }
 
     private GraphPath? InCorridor(NodeId start, int? sense, NodeId goal)
     {
@@ -93,14 +94,14 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
         {
             if (isExact && search.Settled >= exactFor)
             {
-                search.Embolden(Boldness);
+                search.Embolden();
                 isExact = false;
             }
             if (search.RunTo(goal, 4096))
                 return new GraphPath(search.PathTo(search.Current), isExact);
             if (search.IsExhausted)
                 return new DeadEnd(search.HasReached);
-            if (back?.RunTo(start, 512) == true)
+            if (back?.RunTo(start, 256) == true)
                 back = null;
             if (back?.IsExhausted == true)
                 return new DeadEnd(back.HasReached);

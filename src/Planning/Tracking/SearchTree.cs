@@ -64,7 +64,7 @@ internal sealed class SearchTree
         var grew = false;
         for (var tile = 0; tile < corridor.Length; tile++)
         {
-            if (more.PatchesOf(tile) is not { } patches)
+            if (more.PatchesOf(tile) is not [_, ..] patches)
                 continue;
             var own = corridor[tile] ??= new bool[patches.Length];
             for (var patch = 0; patch < patches.Length; patch++)

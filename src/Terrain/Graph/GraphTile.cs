@@ -64,15 +64,15 @@ public sealed class GraphTile
 
     /// <summary>Returns how many nodes the block has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Unpack(int block, ref NodeBlock into)
+    public int Unpack(int block, NodeColumns into)
     {
-        var start = block * NodeBlock.Size;
-        var count = Math.Min(NodeBlock.Size, Nodes - start);
-        x.Read(start, into.X[..count]);
-        y.Read(start, into.Y[..count]);
-        z.Read(start, into.Z[..count]);
-        classes.Read(start, into.Class[..count]);
-        first.Read(start, into.FirstEdge[..(count + 1)]);
+        var start = block * NodeColumns.Size;
+        var count = Math.Min(NodeColumns.Size, Nodes - start);
+        x.Read(start, into.X.AsSpan(0, count));
+        y.Read(start, into.Y.AsSpan(0, count));
+        z.Read(start, into.Z.AsSpan(0, count));
+        classes.Read(start, into.Class.AsSpan(0, count));
+        first.Read(start, into.FirstEdge.AsSpan(0, count + 1));
         return count;
     }
 
