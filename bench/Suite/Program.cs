@@ -33,8 +33,8 @@ var root = new RootCommand("Measures NavCluster. Set NAVCLUSTER_EXECUTABLE, or s
 root.SetAction(parsed =>
 {
     using var bench = new Workbench(parsed.GetValue(survey)?.FullName, parsed.GetValue(millions));
-    foreach (var (name, run) in benchmarks.Where(each => parsed.GetValue(chosen) is not [_, ..] names
-        || names.Contains(each.Name)))
+    var names = parsed.GetValue(chosen) ?? [];
+    foreach (var (name, run) in benchmarks.Where(each => names.Length == 0 || names.Contains(each.Name)))
     {
         Console.WriteLine($"\n== {name}");
         run(bench, parsed);
@@ -44,7 +44,7 @@ return root.Parse(args).Invoke();
 
 static void BesideOmpl(Workbench bench)
 {
-    if (bench.Peer("ompl_plan", "libompl-dev", "-I/usr/include/ompl-1.5", "-I/usr/include/eigen3", "-lompl",
-        "-pthread") is { } peer)
+    string[] flags = ["-I/usr/include/ompl-1.5", "-I/usr/include/eigen3", "-lompl", "-pthread"];
+    if (bench.Peer("ompl_plan", "libompl-dev", flags) is { } peer)
         SamplingBench.Run(peer);
 }

@@ -12,7 +12,7 @@ namespace NavCluster.Bench;
 /// <summary>Routes on built graphs of both models.</summary>
 internal static class RouteBench
 {
-    private const int Clients = 16, Trips = 100, Rounds = 3;
+    private const int Clients = 16, Trips = 100, WarmingRounds = 4, Rounds = 6;
 
     /// <summary>Across the whole survey, in a new process that has no tile loaded.</summary>
     public static void Long(Workbench bench) => ForBothModels(bench, (settings, _, planner) =>
@@ -28,23 +28,23 @@ internal static class RouteBench
         }
     });
 
-    /// <summary>Trips of 1 km from many clients at once, after one round to warm the cache.</summary>
+    /// <summary>Trips of 1 km from many clients at once, once the tiles are loaded and the code is compiled.</summary>
     public static void Http(Workbench bench) => ForBothModels(bench, (_, id, planner) =>
     {
         var (trips, url) = (TripsOf(planner, 1e6).Take(Trips).ToList(), $"http://127.0.0.1:{FreePort()}");
-        using var server =
-            Process.Start(new ProcessStartInfo(bench.Product, ["serve", "--workspace", bench.Workspace, "--urls", url])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            })!;
+        var serve = new ProcessStartInfo(bench.Product, ["serve", "--workspace", bench.Workspace, "--urls", url])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using var server = Process.Start(serve)!;
         server.BeginOutputReadLine();
         server.BeginErrorReadLine();
         try
         {
             var times = Load(url, id, trips).GetAwaiter().GetResult();
-            Console.WriteLine(
-                $"  median {times[times.Length / 2]:F0} ms, 99th percentile {times[times.Length * 99 / 100]:F0} ms");
+            var (median, worstHundredth) = (times[times.Length / 2], times[times.Length * 99 / 100]);
+            Console.WriteLine($"  median {median:F0} ms, 99th percentile {worstHundredth:F0} ms");
         }
         finally
         {
@@ -75,13 +75,18 @@ internal static class RouteBench
     private static IEnumerable<RouteRequest> TripsOf(RoutePlanner planner, double length)
     {
         var (random, whole) = (new Random(1), planner.Graph.Manifest.Extent);
-        var area = whole.Intersection(Box.At((whole.MinX + whole.MaxX) / 2, (whole.MinY + whole.MaxY) / 2)
-            .Grown((long)(1.5 * length)));
-        Place At(long x, long y) => planner.Coordinates.ToWaypoint(new(x, y, 0, 0)) is var at ? new(at.X, at.Y) : null!;
+        var middle = Box.At((whole.MinX + whole.MaxX) / 2, (whole.MinY + whole.MaxY) / 2);
+        var area = whole.Intersection(middle.Grown((long)(1.5 * length)));
+        Place At(long x, long y)
+        {
+            var at = planner.Coordinates.ToWaypoint(new(x, y, 0, 0));
+            return new(at.X, at.Y);
+        }
+
         for (var attempt = 0; attempt < 20_000; attempt++)
         {
-            var (x, y, angle) = (random.NextInt64(area.MinX, area.MaxX), random.NextInt64(area.MinY, area.MaxY),
-                random.NextDouble() * Math.Tau);
+            var (x, y) = (random.NextInt64(area.MinX, area.MaxX), random.NextInt64(area.MinY, area.MaxY));
+            var angle = random.NextDouble() * Math.Tau;
             var (endX, endY) = (x + (long)(length * Math.Cos(angle)), y + (long)(length * Math.Sin(angle)));
             var trip = new RouteRequest(At(x, y), At(endX, endY));
             if (area.Contains(endX, endY) && planner.Plan(trip, default).Status == RouteStatus.Found)
@@ -95,19 +100,23 @@ internal static class RouteBench
         for (var waited = 0; !await IsReady(client); waited++)
             await (waited < 300 ? Task.Delay(100) : throw new TimeoutException("The server did not start."));
 
-        var times = new double[trips.Count * Rounds];
-        foreach (var count in new[] { trips.Count, times.Length })
+        await Drive(client, graph, trips, WarmingRounds);
+        return await Drive(client, graph, trips, Rounds);
+    }
+
+    /// <summary>Milliseconds, least first.</summary>
+    private static async Task<double[]> Drive(HttpClient client, string graph, List<RouteRequest> trips, int rounds)
+    {
+        var (times, url) = (new double[trips.Count * rounds], $"/v1/graphs/{graph}/routes");
+        var clients = new ParallelOptions { MaxDegreeOfParallelism = Clients };
+        await Parallel.ForAsync(0, times.Length, clients, async (index, cancellation) =>
         {
-            await Parallel.ForAsync(0, count, new ParallelOptions { MaxDegreeOfParallelism = Clients },
-                async (index, cancellation) =>
-            {
-                var (trip, began) = (trips[index % trips.Count], Stopwatch.GetTimestamp());
-                using var answer = await client.PostAsJsonAsync($"/v1/graphs/{graph}/routes", new { trip.From, trip.To },
-                    JsonSerializerOptions.Web, cancellation);
-                await answer.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync(cancellation);
-                times[index] = Stopwatch.GetElapsedTime(began).TotalMilliseconds;
-            });
-        }
+            var (trip, began) = (trips[index % trips.Count], Stopwatch.GetTimestamp());
+            var body = new { trip.From, trip.To };
+            using var answer = await client.PostAsJsonAsync(url, body, JsonSerializerOptions.Web, cancellation);
+            await answer.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync(cancellation);
+            times[index] = Stopwatch.GetElapsedTime(began).TotalMilliseconds;
+        });
         return [.. times.Order()];
     }
 

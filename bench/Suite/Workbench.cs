@@ -95,12 +95,12 @@ internal sealed class Workbench(string? givenSurvey, double millions) : IDisposa
 
     public void Dispose() => Directory.Delete(scratch, recursive: true);
 
-    private string Publish() =>
-        Run("dotnet", "publish", Path.Combine(Repository, "src", "Cli"), "-c", "Release", "-o", PathOf("bin"),
-            "--disable-build-servers")
-            is { ExitCode: not 0 } failed
-            ? throw new InvalidOperationException(failed.Output)
-            : PathOf(Path.Combine("bin", "navcluster"));
+    private string Publish()
+    {
+        var project = Path.Combine(Repository, "src", "Cli");
+        var run = Run("dotnet", "publish", project, "-c", "Release", "-o", PathOf("bin"), "--disable-build-servers");
+        return run.ExitCode == 0 ? PathOf(Path.Combine("bin", "navcluster")) : throw new InvalidOperationException(run.Output);
+    }
 
     private string Generate()
     {

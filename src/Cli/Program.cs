@@ -23,11 +23,11 @@ using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 
-var parsed = root.Parse(args is [] ? ["--help"] : args, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
-if (parsed.Errors is [var mistake, ..] && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+var arguments = Arguments.Tidied(args);
+var parsed = root.Parse(arguments, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
 {
-    var command = parsed.CommandResult.Command == root ? "" : $"{args[0]} ";
-    Terminal.Error($"{mistake.Message} See navcluster {command}--help.");
+    Terminal.Error(Arguments.Complaint(parsed, arguments));
     return ExitCodes.BadInput;
 }
 

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using NavCluster.Planning.Driving;
 using NavCluster.Planning.Paging;
@@ -6,6 +8,8 @@ using NavCluster.Planning.Sampling;
 using NavCluster.Planning.Search;
 using NavCluster.Planning.Zones;
 using NavCluster.Storage;
+using NavCluster.Terrain.Graph;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning;
 
@@ -25,6 +29,24 @@ public sealed class RoutePlanner
     internal PagedGraph Graph { get; }
 
     internal Coordinates Coordinates { get; }
+
+    /// <summary>
+    /// Compiles the inner loops of a search, which ahead-of-time compilation leaves out, so that the first route need not wait.
+    /// </summary>
+    public static void WarmUp()
+    {
+        const BindingFlags any = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
+        Type[] hot =
+        [
+            typeof(CoarseSearch), typeof(PagedGraph), typeof(Frontier), typeof(GraphSearch), typeof(Labels), typeof(Page),
+            typeof(GraphTile), typeof(LegWalk), typeof(GroundMap), typeof(Body),
+        ];
+        foreach (var method in hot.SelectMany(type => type.GetMethods(any)))
+        {
+            if (method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveOptimization))
+                RuntimeHelpers.PrepareMethod(method.MethodHandle);
+        }
+    }
 
     public RouteAnswer Plan(RouteRequest request, CancellationToken cancellation)
     {

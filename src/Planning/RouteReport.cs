@@ -8,8 +8,8 @@ namespace NavCluster.Planning;
 internal static class RouteReport
 {
     /// <param name="reached">Each stop, and the waypoint that serves it.</param>
-    public static RouteAnswer Of(Point start, IReadOnlyList<Leg> legs, IEnumerable<(Stop Stop, Point At)> reached,
-        Coordinates coordinates)
+    public static RouteAnswer Of(
+        Point start, IReadOnlyList<Leg> legs, IEnumerable<(Stop Stop, Point At)> reached, Coordinates coordinates)
     {
         List<Waypoint> waypoints = [];
         var (distance, worst) = (0.0, default(Tilt));
@@ -40,18 +40,22 @@ internal static class RouteReport
     };
 
     /// <param name="shortBy">Null where the partial route ends sooner, for want of room to turn.</param>
-    public static RouteAnswer NoRoute(Stop missed, RouteAnswer partial, double? shortBy, Blockage? blocked) =>
-        new(RouteStatus.NoRoute)
-        {
-            Message = $"--{missed.Name} cannot be reached: "
-            + (blocked is null ? "no drivable edges lead there." : $"{Words(blocked.Reason)} at {blocked.At[0]},{blocked.At[1]}.")
-            + (blocked?.OpensAt is { } limits
+    public static RouteAnswer NoRoute(Stop missed, RouteAnswer partial, double? shortBy, Blockage? blocked)
+    {
+        var cause = blocked is null
+            ? "no drivable edges lead there"
+            : $"{Words(blocked.Reason)} at {blocked.At[0]},{blocked.At[1]}";
+        var remedy = blocked?.OpensAt is { } limits
             ? $" Tilt limits of {limits.MaxForwardTilt}° forward and {limits.MaxLateralTilt}° lateral would open a way."
-            : "")
-            + " The partial route ends " + (shortBy is { } gap ? $"{Metres(gap):F1} m short." : "where no curve fits."),
+            : "";
+        var end = shortBy is { } gap ? $"{Metres(gap):F1} m short" : "where no curve fits";
+        return new(RouteStatus.NoRoute)
+        {
+            Message = $"--{missed.Name} cannot be reached: {cause}.{remedy} The partial route ends {end}.",
             Blocked = blocked,
             Partial = partial with { Status = RouteStatus.Partial },
         };
+    }
 
     public static RouteAnswer NoCurve(Stop missed, RouteAnswer partial, Blockage blocked) => new(RouteStatus.NoRoute)
     {
@@ -82,17 +86,20 @@ internal static class RouteReport
         _ => "there is an obstacle",
     };
 
-    private static RouteLeg Describe(Leg leg) =>
-        new(Metres(leg.Length), Metres(leg.Climb), Degrees(leg.Tilt.Forward), Degrees(leg.Tilt.Lateral),
-            Metres(leg.Clearance!.Value));
+    private static RouteLeg Describe(Leg leg) => new(
+        Metres(leg.Length), Metres(leg.Climb),
+        Degrees(leg.Tilt.Forward), Degrees(leg.Tilt.Lateral),
+        Metres(leg.Clearance!.Value));
 
-    private static Waypoint Describe(Point at, Leg leg, double distance, Coordinates coordinates) =>
-        coordinates.ToWaypoint(at) with
+    private static Waypoint Describe(Point at, Leg leg, double distance, Coordinates coordinates)
+    {
+        var bearing = double.RadiansToDegrees(Math.Atan2(leg.To.X - leg.From.X, leg.To.Y - leg.From.Y));
+        return coordinates.ToWaypoint(at) with
         {
             DistanceMetres = Metres(distance),
-            Heading = Math.Round((double.RadiansToDegrees(Math.Atan2(leg.To.X - leg.From.X, leg.To.Y - leg.From.Y)) + 360) % 360,
-            2) % 360,
+            Heading = Math.Round((bearing + 360) % 360, 2) % 360,
             ForwardTilt = Degrees(leg.Tilt.Forward),
             LateralTilt = Degrees(leg.Tilt.Lateral),
         };
+    }
 }

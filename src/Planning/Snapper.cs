@@ -34,8 +34,7 @@ internal sealed class Snapper(PagedGraph graph, EdgeRules rules, Course? course,
     {
         var near = graph.NodesIn(Box.At(stop.X, stop.Y).Grown(Math.Max(radius, course?.Rules.WidestHazard ?? 0)))
             .Select(node => new Candidate(node, graph.Tiles[node.Tile].PointOf(node.Index), default, 0))
-            .Where(candidate => graph.HasEdges(candidate.Node) && IsWithinReach(stop, candidate.Point)
-            && rules.Admit(candidate.Point))
+            .Where(each => graph.HasEdges(each.Node) && IsWithinReach(stop, each.Point) && rules.Admit(each.Point))
             .ToList();
         if (near.Count == 0)
             return near;
@@ -51,8 +50,7 @@ internal sealed class Snapper(PagedGraph graph, EdgeRules rules, Course? course,
     /// <summary>One candidate for each stop, all in the component that moves them least. Null if they share none.</summary>
     public static Candidate[]? Connected(IReadOnlyList<List<Candidate>> stops)
     {
-        var best = stops.Select(candidates => candidates.DistinctBy(each => each.Region).ToDictionary(each => each.Region))
-            .ToList();
+        var best = stops.Select(near => near.DistinctBy(each => each.Region).ToDictionary(each => each.Region)).ToList();
         return best[0].Keys
             .Where(component => best.TrueForAll(stop => stop.ContainsKey(component)))
             .Select(component => best.Select(stop => stop[component]).ToArray())
@@ -62,19 +60,22 @@ internal sealed class Snapper(PagedGraph graph, EdgeRules rules, Course? course,
     /// <summary>Records which candidates lie in a dead end, so that they are no longer paired with those outside it.</summary>
     public static void SetApart(List<Candidate>[] stops, Func<NodeId, bool> inside, int pocket)
     {
+        Candidate Marked(Candidate each) => inside(each.Node) ? each with { Pockets = each.Pockets | 1 << pocket } : each;
         for (var stop = 0; stop < stops.Length; stop++)
-            stops[stop] = stops[stop].ConvertAll(each => inside(each.Node)
-                ? each with { Pockets = each.Pockets | 1 << pocket }
-                : each);
+            stops[stop] = stops[stop].ConvertAll(Marked);
     }
 
     /// <summary>
     /// In sparse data the nearest node may be beyond the radius, yet the place need not move if a leg joins the two.
     /// </summary>
-    private bool IsWithinReach(Stop stop, Point node) =>
-        stop.DistanceInPlan(node) <= radius
-        || (stop.DistanceInPlan(node) <= course?.Rules.WidestHazard && course.Stand(node) is var there
-            && course.Stand(stop.X, stop.Y, there.Storey) is { } here && course.Try(here, there).IsDrivable);
+    private bool IsWithinReach(Stop stop, Point node)
+    {
+        var distance = stop.DistanceInPlan(node);
+        if (distance <= radius || course is null || distance > course.Rules.WidestHazard)
+            return distance <= radius;
+        var there = course.Stand(node);
+        return course.Stand(stop.X, stop.Y, there.Storey) is { } here && course.Try(here, there).IsDrivable;
+    }
 
     /// <summary>
     /// The node nearest a given height; else the nearest ground; else, with no labels to go by, a low node close by.

@@ -39,8 +39,15 @@ internal sealed class Trip(
         if (request.IsSampled && course is not null && Snapper.Connected(candidates) is { } connected)
             return Sample(course, connected);
 
-        for (int deadEnds = 0, repairs = 0;
-            deadEnds < MostDeadEnds && repairs < MostRepairs && Snapper.Connected(candidates) is { } ends;)
+        return BetweenBestEnds(candidates)
+            ?? BetweenAnyEnds(candidates)
+            ?? (Explains ? NoRoute(candidates) : new(RouteStatus.NoRoute));
+    }
+
+    private RouteAnswer? BetweenBestEnds(List<Candidate>[] candidates)
+    {
+        var (deadEnds, repairs) = (0, 0);
+        while (deadEnds < MostDeadEnds && repairs < MostRepairs && Snapper.Connected(candidates) is { } ends)
         {
             var (paths, deadEnd) = Connect(ends);
             if (deadEnd is not null)
@@ -50,13 +57,18 @@ internal sealed class Trip(
             else
                 repairs++;
         }
-        for (var repairs = 0;
-            repairs < MostRepairs && new ThoroughSearch(graph, rules, cancellation).Find(candidates) is { } paths; repairs++)
+        return null;
+    }
+
+    private RouteAnswer? BetweenAnyEnds(List<Candidate>[] candidates)
+    {
+        var search = new ThoroughSearch(graph, rules, cancellation);
+        for (var repairs = 0; repairs < MostRepairs && search.Find(candidates) is { } paths; repairs++)
         {
             if (Drive(paths, stops) is { } route)
                 return route;
         }
-        return Explains ? NoRoute(candidates) : new(RouteStatus.NoRoute);
+        return null;
     }
 
     /// <summary>The paths from each stop to the next, up to the first that does not exist.</summary>
@@ -91,8 +103,8 @@ internal sealed class Trip(
     /// <param name="served">The stops at the paths' ends; the last path may have none.</param>
     private RouteAnswer? Drive(List<GraphPath> paths, Stop[] served)
     {
-        var (nodes, stopsAt) =
-            Join(paths[0].Vertices[0].Node, paths.Select(path => path.Vertices.Skip(1).Select(vertex => vertex.Node)));
+        var ways = paths.Select(path => path.Vertices.Skip(1).Select(vertex => vertex.Node));
+        var (nodes, stopsAt) = Join(paths[0].Vertices[0].Node, ways);
         var (points, optimal) = (nodes.ConvertAll(graph.Position), paths.TrueForAll(path => path.Optimal));
         if (course is null)
             return finisher.Report(points, stopsAt, [.. nodes.Zip(nodes.Skip(1), Edge)], served, optimal);
@@ -140,8 +152,9 @@ internal sealed class Trip(
     /// <summary>Serves as many stops as it can, and goes on as near to the next as it can.</summary>
     private RouteAnswer NoRoute(List<Candidate>[] candidates)
     {
-        var ends = Enumerable.Range(1, stops.Length - 1).Reverse().Select(count =>
-            Snapper.Connected(candidates[..count])).First(found => found is not null)!;
+        var ends = Enumerable.Range(1, stops.Length - 1).Reverse()
+            .Select(count => Snapper.Connected(candidates[..count]))
+            .First(found => found is not null)!;
         for (var repairs = 0; repairs < MostRepairs; repairs++)
         {
             var (paths, _) = Connect(ends);
@@ -166,12 +179,15 @@ internal sealed class Trip(
         if (!rules.HasZones || start.Component != goal.Component)
             return null;
         var unhindered = new PathFinder(graph, new(graph, KeepOut.None, costs: null), PlannerKind.Auto, cancellation);
-        var way = (unhindered.Find(start.Node, goal.Node) as GraphPath)?.Vertices.ConvertAll(each => graph.Position(each.Node))
-            ?? [];
+        if (unhindered.Find(start.Node, goal.Node) is not GraphPath path)
+            return null;
+        var way = path.Vertices.ConvertAll(vertex => graph.Position(vertex.Node));
         foreach (var (from, to) in way.Zip(way.Skip(1)))
         {
-            if (rules.ZoneOn(from, to) is { } cause && coordinates.ToWaypoint(to) is var at)
-                return new(cause, [at.X, at.Y, at.Z]);
+            if (rules.ZoneOn(from, to) is not { } cause)
+                continue;
+            var at = coordinates.ToWaypoint(to);
+            return new(cause, [at.X, at.Y, at.Z]);
         }
         return null;
     }

@@ -43,6 +43,7 @@ internal static class NodeConfig
           loggers = ["NavCluster.Seed.LogBridge, NavCluster.Seed"]
           loglevel = INFO
           stdout-loglevel = OFF
+          stdout-logger-class = "NavCluster.Seed.MuteLogger, NavCluster.Seed"
           logger-startup-timeout = 60s
           log-dead-letters = off
           log-dead-letters-during-shutdown = off

@@ -134,7 +134,8 @@ public sealed class CommandTests : IDisposable
     [InlineData("graphs remove ../store", "no graph ../store")]
     [InlineData("worker --join nowhere", "--join is 'nowhere'")]
     [InlineData("coordinator --database nonsense", "--database")]
-    [InlineData("fly", "--help")]
+    [InlineData("fly", "no command 'fly'. The commands are demo")]
+    [InlineData("route FIELD --from 1, 2 --to 9000, -9000 --snap x", "--snap is 'x'")]
     public async Task A_wrong_option_gets_exit_code_2_and_one_line_that_names_it(string command, string words)
     {
         var outcome = await product.Run([.. command.Split(' ').Select(word => word == "FIELD" ? product.Field() : word)]);

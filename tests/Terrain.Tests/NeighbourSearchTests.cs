@@ -34,4 +34,24 @@ public class NeighbourSearchTests
         }
         Assert.Equal(points.Length, checkedPoints);
     }
+
+    [Theory]
+    [InlineData(1, 3)]
+    [InlineData(2, 12)]
+    [InlineData(3, 3000)]
+    [InlineData(4, 1)]
+    public void A_tree_that_drops_copies_keeps_each_position_and_class_once(int seed, int spread)
+    {
+        var random = new Random(seed);
+        LocalPoint Any(int _) => new(random.Next(spread), random.Next(spread), random.Next(2), random.Next(100));
+        var some = Enumerable.Range(0, 4000).Select(Any).ToArray();
+        LocalPoint[] points = [.. some, .. random.GetItems(some, 500), .. Enumerable.Repeat(some[0], 300)];
+        var tree = new KdTree(dropsCopies: true);
+
+        tree.Build([.. points]);
+
+        var kept = tree.Slots.ToArray().Where(slot => slot != KdTree.Vacant).Select(slot => slot.In(default));
+        Assert.Equal(points.Select(point => point.In(default)).Distinct().Order(), kept.Order());
+        Assert.Equal(kept.Count(), tree.Count);
+    }
 }

@@ -21,6 +21,9 @@ public class PackedIntsTests
                 Assert.Equal(values, Enumerable.Range(0, column.Count).Select(index => column[index]));
                 Assert.All(values.Index(), each =>
                     Assert.InRange(each.Item, column.RangeOf(each.Index / 64).Least, column.RangeOf(each.Index / 64).Most));
+                var middle = new int[values.Length / 2];
+                column.Read(values.Length / 3, middle);
+                Assert.Equal(values.Skip(values.Length / 3).Take(middle.Length), middle);
                 Assert.Equal(77, blob.Value<int>());
             },
             seed: "0N0XIzNsQ0O2",

@@ -26,7 +26,6 @@ internal sealed class EmbeddedBackend : IBackend
     private readonly CancellationTokenSource ending;
     private readonly Lazy<Task<IDisposable>> writeLock;
     private readonly Lazy<Task<EmbeddedCluster>> cluster;
-    private readonly Lazy<ActorSystem> plannerSystem = new(() => ActorSystem.Create("planners", Node.Silent));
     private readonly Lazy<RouteService> routes;
     private readonly JobService jobs;
     private readonly GraphService graphs;
@@ -42,7 +41,7 @@ internal sealed class EmbeddedBackend : IBackend
         cluster = new(() => Task.Run(StartCluster));
         jobs = new JobService(
             new GraphCatalog(workspace.Store), async () => (await cluster.Value).Queue, EmbeddedCluster.Settings);
-        routes = new(() => new RouteService(plannerSystem.Value, workspace.Store, jobs, EmbeddedCluster.Settings, threads));
+        routes = new(StartPlanners);
         graphs = new GraphService(workspace.Store, jobs);
     }
 
@@ -83,8 +82,8 @@ internal sealed class EmbeddedBackend : IBackend
 
     public Task<RouteAnswer> Route(string graphId, RouteRequest request) => routes.Value.Plan(graphId, request, ending.Token);
 
-    public Task<byte[]> Picture(string graphId, RouteAnswer route) =>
-        routes.Value.Ask(graphId, (planner, limited) => RoutePicture.Render(planner, route, limited), ending.Token);
+    public Task<byte[]> Picture(string graphId, RouteAnswer route, Place? goal) =>
+        routes.Value.Ask(graphId, (planner, limited) => RoutePicture.Render(planner, route, goal, limited), ending.Token);
 
     public Task<ReachAnswer> Reach(string graphId, ReachRequest request) => routes.Value.Reach(graphId, request, ending.Token);
 
@@ -100,6 +99,12 @@ internal sealed class EmbeddedBackend : IBackend
         if (writeLock is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
             (await writeLock.Value).Dispose();
         ending.Dispose();
+    }
+
+    private RouteService StartPlanners()
+    {
+        _ = Task.Run(RoutePlanner.WarmUp);
+        return new(ActorSystem.Create("planners", Node.Silent), workspace.Store, jobs, EmbeddedCluster.Settings, threads);
     }
 
     private async Task<EmbeddedCluster> StartCluster()

@@ -33,7 +33,8 @@ internal interface IBackend : IAsyncDisposable
 
     Task<RouteAnswer> Route(string graphId, RouteRequest request);
 
-    Task<byte[]> Picture(string graphId, RouteAnswer route);
+    /// <param name="goal">In the survey's coordinates, to be marked if the route stops short of it.</param>
+    Task<byte[]> Picture(string graphId, RouteAnswer route, Place? goal);
 
     Task<ReachAnswer> Reach(string graphId, ReachRequest request);
 

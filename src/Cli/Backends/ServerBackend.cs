@@ -70,9 +70,10 @@ internal sealed partial class ServerBackend(Uri server, string? token, Func<Work
     public Task<RouteAnswer> Route(string graphId, RouteRequest request) =>
         Post<RouteAnswer>($"graphs/{graphId}/routes", request);
 
-    public async Task<byte[]> Picture(string graphId, RouteAnswer route)
+    public async Task<byte[]> Picture(string graphId, RouteAnswer route, Place? goal)
     {
-        using var response = await Send(HttpMethod.Post, $"graphs/{graphId}/picture", AsJson(route));
+        var query = goal is null ? "" : $"?goal={Uri.EscapeDataString($"{goal.X},{goal.Y}")}";
+        using var response = await Send(HttpMethod.Post, $"graphs/{graphId}/picture{query}", AsJson(route));
         return await response.Content.ReadAsByteArrayAsync(cancellation);
     }
 

@@ -22,7 +22,7 @@ internal static class GraphsCommand
     {
         await using var backend = CommonFlags.Backend(parsed, cancellation);
         var graphs = await backend.Graphs();
-        if (parsed.GetValue(Shown) is { } id)
+        if (parsed.GetValue(Shown) is { } id and not "list")
         {
             var graph = graphs.FirstOrDefault(stored => stored.Graph.Id == id)?.Graph
                 ?? throw new FaultException(FaultCodes.NotFound, $"There is no graph {id}. See navcluster graphs.");

@@ -19,7 +19,7 @@ internal static class JobsCommand
     private static async Task<int> Show(ParseResult parsed, CancellationToken cancellation)
     {
         await using var backend = CommonFlags.Backend(parsed, cancellation);
-        if (parsed.GetValue(Shown) is { } id)
+        if (parsed.GetValue(Shown) is { } id and not "list")
             Terminal.Print(parsed, await backend.Job(id), ResultJson.Default.JobStatus, Summaries.Of);
         else
             Terminal.Print(parsed, await backend.Jobs(), ResultJson.Default.IReadOnlyListJobStatus, Summaries.Of);

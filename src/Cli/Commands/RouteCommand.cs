@@ -31,15 +31,16 @@ internal static class RouteCommand
         var answer = await backend.BuildAndRoute(order, request);
         var saved = parsed.GetValue(Partial) ? answer.Partial ?? answer : answer;
         Save(saved, [.. outputs.Where(path => !RouteExport.IsPicture(path))]);
+        var missedGoal = answer.Status == RouteStatus.NoRoute && !request.Lonlat ? request.To : null;
         foreach (var path in outputs.Where(RouteExport.IsPicture))
-            await Draw(backend, answer, path);
+            await Draw(backend, answer, missedGoal, path);
         Terminal.Print(parsed, answer, RouteJson.Default.RouteAnswer, Summaries.Of);
         return answer.Status == RouteStatus.Found ? ExitCodes.Done : ExitCodes.NoRoute;
     }
 
-    private static async Task Draw(IBackend backend, RouteAnswer answer, string path)
+    private static async Task Draw(IBackend backend, RouteAnswer answer, Place? goal, string path)
     {
-        var picture = await backend.Picture(answer.Graph!.Id, answer);
+        var picture = await backend.Picture(answer.Graph!.Id, answer, goal);
         OutputFile.Replace(path, stream => stream.Write(picture));
         Terminal.Note($"Wrote {path}.");
     }

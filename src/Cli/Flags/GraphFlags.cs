@@ -9,7 +9,8 @@ internal static class GraphFlags
     private static readonly Flag Model = Flag.OneOf<GraphModel>(
         "--model", $"What a node is, and which rules apply. Default: {Flag.Spelling(new GraphSettings().Model)}.");
 
-    private static readonly Flag Neighbours = new("--neighbours", "K", "How many nearest nodes each node is joined to.");
+    private static readonly Flag Neighbours =
+        new("--neighbours", "K", "How many nearest nodes each node is joined to. Default: 10 for points, 24 for surface.");
 
     private static readonly Flag SafetyDistance =
         new("--safety-distance", "METRES", "No edge is this long or longer. Default: from the point density.");

@@ -62,7 +62,10 @@ public sealed class Api(
         }
         catch (JsonException failure)
         {
-            throw new BadInputException($"The body is wrong at {failure.Path ?? "$"}: {failure.Message}", failure);
+            var remedy = failure.Message.Contains(typeof(Place).FullName!, StringComparison.Ordinal)
+                ? """A place is an object such as {"x": 512022, "y": 5403028}, with or without "z"."""
+                : failure.Message;
+            throw new BadInputException($"The body is wrong at {failure.Path ?? "$"}: {remedy}", failure);
         }
     }
 

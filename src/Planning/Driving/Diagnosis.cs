@@ -21,9 +21,9 @@ internal sealed class Diagnosis(Course course, CancellationToken cancellation)
 
         // Planes that are fitted across a ledge are steep, so tilt is often met just before the real cause.
         var hazard = course.FirstHazard(end, goal);
-        if (hazard?.At.DistanceTo(first.At) < course.Rules.Body.TurningRoom + course.Rules.SafetyDistance
-            && hazard.Value.Cause == Cause.Step)
-            return (hazard.Value, null);
+        var close = course.Rules.Body.TurningRoom + course.Rules.SafetyDistance;
+        if (hazard is { Cause: Cause.Step } ledge && ledge.At.DistanceTo(first.At) < close)
+            return (ledge, null);
         var opening = OpeningTilt(end, goal);
         return (opening is null ? hazard ?? first : first, opening);
     }
@@ -34,8 +34,8 @@ internal sealed class Diagnosis(Course course, CancellationToken cancellation)
     private int? OpeningTilt(Pose end, Pose goal)
     {
         var vehicle = course.Rules.Vehicle;
-        for (var floor = (int)Math.Min(vehicle.MaxForwardTilt, vehicle.MaxLateralTilt) + 1; floor <= SteepestSuggestion;
-            floor += 4)
+        var lowest = (int)Math.Min(vehicle.MaxForwardTilt, vehicle.MaxLateralTilt) + 1;
+        for (var floor = lowest; floor <= SteepestSuggestion; floor += 4)
         {
             var (finished, tilt) = Flood(goal, end, floor);
             if (finished)

@@ -52,8 +52,8 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
     private SearchResult? IfNear(NodeId start, int? sense, NodeId goal)
     {
         var expected = graph.NodesInSquareOn(start, goal) / 5;
-        var exactFor = expected < CheapSearch / 16.0 ? CheapSearch / 4 : 0;
-        return expected < CheapSearch / 4.0 ? Direct(start, sense, goal, exactFor, mostSettled: CheapSearch / 2) : null;
+        var exactFor = expected < CheapSearch / 16.0 ? CheapSearch / 8 : 0;
+        return expected < CheapSearch / 4.0 ? Direct(start, sense, goal, exactFor, mostSettled: CheapSearch / 4) : null;
     }
 
     private GraphPath? InCorridor(NodeId start, int? sense, NodeId goal)

@@ -17,8 +17,8 @@ internal sealed class ThoroughSearch(PagedGraph graph, EdgeRules rules, Cancella
     /// <summary>The paths from each stop to the next, or null if there are none.</summary>
     public List<GraphPath>? Find(List<Candidate>[] stops)
     {
-        if (stops.Select(stop => stop.Select(candidate => candidate.Component)).Aggregate(Enumerable.Intersect)
-            .ToHashSet() is not { Count: > 0 } shared)
+        var shared = stops.Select(stop => stop.Select(each => each.Component)).Aggregate(Enumerable.Intersect).ToHashSet();
+        if (shared.Count == 0)
             return null;
         stops = Array.ConvertAll(stops, stop => stop.FindAll(candidate => shared.Contains(candidate.Component)));
 
@@ -34,24 +34,29 @@ internal sealed class ThoroughSearch(PagedGraph graph, EdgeRules rules, Cancella
         }
 
         List<GraphPath> paths = [];
+        var end = arrivals.MinBy(arrival => arrival.Cost).Vertex;
         foreach (var search in searches.AsEnumerable().Reverse())
-            paths.Insert(0, new(search.PathTo(paths is [var later, ..]
-                ? later.Vertices[0]
-                : arrivals.MinBy(arrival => arrival.Cost).Vertex), Optimal: false));
+        {
+            paths.Insert(0, new(search.PathTo(end), Optimal: false));
+            end = paths[0].Vertices[0];
+        }
         return paths;
     }
 
     private GraphSearch Toward(List<Candidate> stop) => new(graph, rules, stop[0].Point, corridor: null, cancellation);
 
-    private GraphSearch From(List<Candidate> stop, List<Candidate> toward) =>
-        stop.Aggregate(Toward(toward),
-            (search, candidate) => search.StartAt(candidate.Node, sense: null, SnapWeight * candidate.Cost));
+    private GraphSearch From(List<Candidate> stop, List<Candidate> toward)
+    {
+        var search = Toward(toward);
+        stop.ForEach(candidate => search.StartAt(candidate.Node, sense: null, SnapWeight * candidate.Cost));
+        return search;
+    }
 
     /// <summary>A slower search runs back from the stop, so that one that is shut in does not cost the whole region.</summary>
     private List<(Vertex, double)> Arrivals(GraphSearch search, List<Candidate> from, List<Candidate> to)
     {
-        var (sources, targets) = (from.Select(candidate => candidate.Node)
-            .ToHashSet(), to.ToDictionary(candidate => candidate.Node));
+        var sources = from.Select(candidate => candidate.Node).ToHashSet();
+        var targets = to.ToDictionary(candidate => candidate.Node);
         var back = From(to, from);
         List<(Vertex, double)> arrivals = [];
         for (var lingered = 0; lingered < Lingering && search.MoveNext(); lingered += Math.Sign(arrivals.Count))

@@ -5,7 +5,11 @@ namespace NavCluster.Terrain.Graph;
 /// <summary>A list of numbers for each key from 0, in two flat arrays.</summary>
 internal readonly record struct Groups(int[] First, int[] Values)
 {
-    public ReadOnlySpan<int> this[int key] => Values.AsSpan(First[key]..First[key + 1]);
+    public ReadOnlySpan<int> this[int key]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Values, First[key], First[key + 1] - First[key]);
+    }
 
     /// <summary>Keeps the order of each key's values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -67,8 +67,10 @@ public sealed class TileOutline
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point CentreOf(int hub) => new(Square.X + Hubs[hub].X, Square.Y + Hubs[hub].Y, Hubs[hub].Z, 0);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> NeighboursOf(int hub) => neighboursOfHub[hub];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> LinksOfHub(int hub) => linksOfHub[hub];
 
     public ReadOnlySpan<int> LinksOfNode(int node)

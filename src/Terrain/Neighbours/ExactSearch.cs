@@ -31,8 +31,8 @@ internal sealed class ExactSearch(KdTree tree, int wanted)
                 Offer(node.AxisOrLeaf * KdTree.LeafSize + lane);
             return;
         }
-        var beyondLeft = LocalPoint.Along(place, node.AxisOrLeaf) > LocalPoint.Along(tree.Nodes[node.Children].High,
-            node.AxisOrLeaf);
+        var (axis, left) = (node.AxisOrLeaf, tree.Nodes[node.Children]);
+        var beyondLeft = LocalPoint.Along(place, axis) > LocalPoint.Along(left.High, axis);
         var nearer = node.Children + (beyondLeft ? 1 : 0);
         Visit(nearer);
         Visit(nearer ^ 1);

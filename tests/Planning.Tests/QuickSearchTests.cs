@@ -1,0 +1,137 @@
+using System.Runtime.Intrinsics;
+using NavCluster.Planning.Paging;
+using NavCluster.Planning.Search;
+using NavCluster.Planning.Zones;
+using NavCluster.Terrain;
+using NavCluster.Terrain.Surface;
+
+namespace NavCluster.Planning.Tests;
+
+/// <summary>What large graphs do to save time and memory, tried on small ones against the plain way.</summary>
+public class QuickSearchTests
+{
+    private static readonly CancellationToken Token = CancellationToken.None;
+
+    public static TheoryData<GraphModel, int> Graphs => new()
+    {
+        { GraphModel.Points, 1 }, { GraphModel.Surface, 2 }, { GraphModel.Surface, 3 },
+    };
+
+    [Theory]
+    [MemberData(nameof(Graphs))]
+    public void A_search_that_puts_its_pages_away_finds_the_same_ways(GraphModel model, int seed)
+    {
+        var (graph, rules, nodes) = Open(model, seed);
+        var roomy = new GraphSearch(graph, rules, toward: null, corridor: null, Token).StartAt(nodes[0]);
+        var frugal = new GraphSearch(graph, rules, toward: null, corridor: null, Token) { PagesKept = 1 }.StartAt(nodes[0]);
+
+        while (roomy.MoveNext())
+            Assert.Equal((true, roomy.Current, roomy.Cost), (frugal.MoveNext(), frugal.Current, frugal.Cost));
+
+        Assert.False(frugal.MoveNext());
+        Assert.True(roomy.Settled > 3000);
+        Assert.All(nodes.Where((_, index) => index % 20 == 0), node =>
+            Assert.Equal(roomy.SettledAt(node).Select(roomy.PathTo), frugal.SettledAt(node).Select(frugal.PathTo)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Graphs))]
+    public void A_search_that_grows_bold_settles_less_and_stays_within_its_allowance(GraphModel model, int seed)
+    {
+        var (graph, rules, nodes) = Open(model, seed);
+        var (exactWork, boldWork) = (0L, 0L);
+
+        foreach (var (from, to, shortest) in Trips(graph, rules, nodes))
+        {
+            var exact = new GraphSearch(graph, rules, graph.Position(to), corridor: null, Token).StartAt(from);
+            var bold = new GraphSearch(graph, rules, graph.Position(to), corridor: null, Token).StartAt(from);
+            exact.RunTo(to);
+
+            Assert.True(bold.RunTo(to, 50) || bold.Embolden().RunTo(to));
+            Assert.InRange(graph.LengthOf(bold.PathTo(bold.Current)) / graph.LengthOf(shortest.Vertices), 1 - 1e-9, 1.1);
+            (exactWork, boldWork) = (exactWork + exact.Settled, boldWork + bold.Settled);
+        }
+        Assert.True(boldWork < exactWork);
+    }
+
+    [Theory]
+    [MemberData(nameof(Graphs))]
+    public void A_mended_path_avoids_the_banned_edges_and_never_turns_round_where_it_may_not(GraphModel model, int seed)
+    {
+        var (graph, plain, nodes) = Open(model, seed);
+        var mendedPaths = 0;
+
+        foreach (var (from, to, path) in Trips(graph, plain, nodes))
+        {
+            var rules = new EdgeRules(graph, KeepOut.None, costs: null);
+            for (var edge = 3; edge < path.Vertices.Count - 1; edge += 17)
+                rules.Ban(graph.Position(path.Vertices[edge].Node), graph.Position(path.Vertices[edge + 1].Node));
+            if (rules.Bans == 0 || new Detours(graph, rules, Token).Mend(path, sense: null) is not { Vertices: var mended })
+                continue;
+
+            mendedPaths++;
+            Assert.Equal((from, to), (mended[0].Node, mended[^1].Node));
+            Assert.All(mended.Zip(mended.Skip(1)), step => Assert.True(IsEdge(graph, rules, step.First, step.Second)));
+        }
+        Assert.True(mendedPaths >= 5);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void The_nearest_ground_of_eight_places_at_once_is_that_of_each(int seed)
+    {
+        var (graph, _, _) = Open(GraphModel.Surface, seed);
+        var (random, answered) = (new Random(seed), 0);
+        for (var line = 0; line < 2000; line++)
+        {
+            var map = graph.Grounds[random.Next(graph.Layout.Count)];
+            Vector256<int> Along() => Vector256.CreateSequence(random.Next((int)map.Square.Side), random.Next(-400, 400));
+            var (x, y) = (Along(), Along());
+
+            var nearest = map.NearestToEach(x, y);
+
+            foreach (var lane in Enumerable.Range(0, 8).Where(lane => nearest[lane] >= 0))
+            {
+                var expected = map.Nodes[map.Nearest(x[lane], y[lane], default)!.Value];
+                var actual = map.Nodes[nearest[lane]];
+                Assert.Equal(expected.SquaredDistanceTo(x[lane], y[lane]), actual.SquaredDistanceTo(x[lane], y[lane]));
+                answered++;
+            }
+        }
+        Assert.True(answered > 3000);
+    }
+
+    private static bool IsEdge(PagedGraph graph, EdgeRules rules, Vertex from, Vertex to)
+    {
+        var (start, end, tile) = (graph.Position(from.Node), graph.Position(to.Node), graph.Tiles[from.Node.Tile]);
+        var (first, last) = tile.EdgesOf(from.Node.Index);
+        var inner = Enumerable.Range(first, last - first).Select(edge => new NodeId(from.Node.Tile, tile.Target(edge)));
+        var outer = graph.Outlines[from.Node.Tile].LinksOfNode(from.Node.Index).ToArray()
+            .Select(link => graph.Across(from.Node.Tile, link))
+            .Select(across => new NodeId(across.Tile, across.End.Node));
+        bool KeepsSense(Vertex vertex) => graph.Surface is null
+            || graph.Tiles[vertex.Node.Tile].ClassOf(vertex.Node.Index) is var passage
+            && (passage == Passage.Free || Passage.Sense(passage, start, end) == vertex.Sense);
+        return inner.Concat(outer).Contains(to.Node) && !rules.IsBanned(start, end) && KeepsSense(from) && KeepsSense(to);
+    }
+
+    private static IEnumerable<(NodeId From, NodeId To, GraphPath Shortest)> Trips(
+        PagedGraph graph, EdgeRules rules, NodeId[] nodes)
+    {
+        var finder = new PathFinder(graph, rules, PlannerKind.AStar, Token);
+        foreach (var ends in new Random(1).GetItems(nodes, 40).Chunk(2))
+        {
+            if (finder.Find(ends[0], ends[1]) is GraphPath { Vertices.Count: > 1 } path)
+                yield return (ends[0], ends[1], path);
+        }
+    }
+
+    /// <summary>With the nodes of its largest component.</summary>
+    private static (PagedGraph Graph, EdgeRules Rules, NodeId[] Nodes) Open(GraphModel model, int seed)
+    {
+        var graph = TestGraph.Build(Scene.Random(seed).Points(), new() { Model = model, TileSize = 16 }).Planner().Graph;
+        var largest = graph.NodesIn(graph.Manifest.Extent).GroupBy(graph.ComponentOf).MaxBy(component => component.Count())!;
+        return (graph, new(graph, KeepOut.None, costs: null), [.. largest]);
+    }
+}
