@@ -6,7 +6,6 @@ using NavCluster.Planning;
 using NavCluster.Planning.Reach;
 using NavCluster.Seed;
 using NavCluster.Storage;
-using NavCluster.Surveys;
 using NavCluster.Terrain.Pipeline;
 
 namespace NavCluster.Coordinator.Routes;

@@ -2,7 +2,7 @@ using NavCluster.Planning.Paging;
 
 namespace NavCluster.Planning.Search;
 
-/// <summary>Leads a path round the edges that were banned after it was found, which is far cheaper than finding another.</summary>
+/// <summary>Leads a path round the edges that were banned after it was found, for far less than a new search.</summary>
 internal sealed class Detours(PagedGraph graph, EdgeRules rules, CancellationToken cancellation)
 {
     /// <summary>The share of a path's length that one detour may add. A longer one should have set out sooner.</summary>

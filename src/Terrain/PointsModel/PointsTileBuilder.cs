@@ -29,7 +29,7 @@ internal sealed class PointsTileBuilder : ITileBuilder
     private readonly List<OpenNeighbourhood> open = [];
     private readonly Vector3Wide[] lowOffsets, highOffsets;
 
-    /// <summary>For each rank, the tag of each lane's neighbour, and the lanes whose edge to it is short and level enough.</summary>
+    /// <summary>By rank: the tag of each lane's neighbour, and the lanes whose edge is short and level enough.</summary>
     private readonly Vector256<int>[] ends;
     private readonly int[] passing;
 
