@@ -19,9 +19,11 @@ await using var postgres = await PostgresServer.Create();
 using var trials = new Trials(postgres.Connection, Path.GetFullPath(args[0]));
 
 Console.WriteLine("| Measure | Result |\n|---|---|");
-var (one, two) = await trials.BuildSeconds();
-Console.WriteLine($"| Build with one worker of one thread | {one:F1} s |");
-Console.WriteLine($"| Build with two | {two:F1} s, {one / two:F2} times the throughput |");
+foreach (var model in (string[])["points", "surface"])
+{
+    var (one, two) = await trials.BuildSeconds(model);
+    Console.WriteLine($"| `{model}` with one worker of one thread, and with two | {one:F1} s, {two:F1} s: {one / two:F2} times |");
+}
 var (join, takeOver) = await trials.JoinAndTakeOverSeconds();
 Console.WriteLine($"| From starting a worker mid-job to its first simulated tile | {join:F1} s |");
 Console.WriteLine($"| From killing the oldest worker until the other has served every shard | {takeOver:F1} s |");

@@ -7,7 +7,7 @@ namespace NavCluster.Bench.Cluster;
 internal sealed class Trials : IDisposable
 {
     private readonly TestCluster cluster;
-    private readonly string job;
+    private readonly string survey;
     private readonly List<ChildProcess> simulated = [];
 
     public Trials(string database, string survey)
@@ -15,34 +15,25 @@ internal sealed class Trials : IDisposable
         cluster = new TestCluster(database);
         cluster.Product.Variables["NAVCLUSTER_SHARDS"] = $"{SimulatedWorker.Shards}";
         cluster.Product.Variables["NAVCLUSTER_SOURCES"] = Path.GetDirectoryName(survey)!;
-        job = new JsonObject
-        {
-            ["sources"] = new JsonArray(new JsonObject { ["path"] = Path.GetFileName(survey) }),
-            ["settings"] = new JsonObject { ["model"] = "points" },
-        }.ToJsonString();
+        this.survey = survey;
         _ = (cluster.Seed(), cluster.Coordinator());
     }
 
-    /// <summary>Each is a second build, so that the workers have compiled their code and shared out the shards.</summary>
-    public async Task<(double One, double Two)> BuildSeconds()
+    /// <summary>
+    /// Medians of six builds. Those with one worker come before and after those with two, as a machine's speed drifts.
+    /// </summary>
+    public async Task<(double One, double Two)> BuildSeconds(string model)
     {
-        List<ChildProcess> workers = [];
-        List<double> seconds = [];
-        while (workers.Count < 2)
-        {
-            workers.Add(cluster.Worker());
-            await cluster.UntilMembers(2 + workers.Count);
-            await Build();
-            seconds.Add(await Build());
-        }
+        var first = cluster.Worker();
+        var one = await Builds(model, workers: 1, count: 3);
+        var second = cluster.Worker();
+        var two = await Builds(model, workers: 2, count: 6);
+        await Dismiss(second);
+        one.AddRange(await Builds(model, workers: 1, count: 3));
+        await Dismiss(first);
+        return (Median(one), Median(two));
 
-        await Task.WhenAll(workers.Select(async worker =>
-        {
-            await worker.Signal("TERM");
-            await worker.Ended();
-        }));
-        cluster.Kill([.. workers]);
-        return (seconds[0], seconds[1]);
+        static double Median(List<double> six) => six.Order().Skip(2).Take(2).Average();
     }
 
     /// <summary>The oldest worker is the worst to lose, since it also deals out the shards.</summary>
@@ -50,7 +41,7 @@ internal sealed class Trials : IDisposable
     {
         const int tiles = 1_000_000, milliseconds = 10;
         var oldest = Simulate(tiles, milliseconds);
-        var id = await cluster.Submit(job);
+        var id = await Submit("points");
         await ServesEveryShard(oldest);
 
         var clock = Stopwatch.StartNew();
@@ -74,7 +65,7 @@ internal sealed class Trials : IDisposable
     {
         _ = (Simulate(tiles, milliseconds: 0), Simulate(tiles, milliseconds: 0));
         await cluster.UntilMembers(4);
-        return tiles / await Build();
+        return tiles / await Build("points");
     }
 
     public void Dispose()
@@ -99,10 +90,35 @@ internal sealed class Trials : IDisposable
         return simulated[^1];
     }
 
-    /// <summary>Times the job from its acceptance. Removing its graph removes its scattered points too.</summary>
-    private async Task<double> Build()
+    private async Task Dismiss(ChildProcess worker)
     {
-        var id = await cluster.Submit(job);
+        await worker.Signal("TERM");
+        await worker.Ended();
+        cluster.Kill(worker);
+    }
+
+    /// <summary>One more build goes first, in which the workers compile their code and share out the shards.</summary>
+    private async Task<List<double>> Builds(string model, int workers, int count)
+    {
+        await cluster.UntilMembers(2 + workers);
+        await Build(model);
+        List<double> seconds = [];
+        while (seconds.Count < count)
+            seconds.Add(await Build(model));
+        Console.Error.WriteLine($"{model} with {workers}: {string.Join(", ", seconds.Select(build => $"{build:F1} s"))}");
+        return seconds;
+    }
+
+    private Task<string> Submit(string model) => cluster.Submit(new JsonObject
+    {
+        ["sources"] = new JsonArray(new JsonObject { ["path"] = Path.GetFileName(survey) }),
+        ["settings"] = new JsonObject { ["model"] = model },
+    }.ToJsonString());
+
+    /// <summary>Times the job from its acceptance. Removing its graph removes its scattered points too.</summary>
+    private async Task<double> Build(string model)
+    {
+        var id = await Submit(model);
         var clock = Stopwatch.StartNew();
 
         // Polling would take a share of the workers' cores.

@@ -67,8 +67,10 @@ internal static class NodeConfig
         """;
 
     // Only seeds count towards a majority, so losing any number of workers never downs the rest. The first seed founds a
-    // cluster if no other answers in time, so where there are others it must not be hasty.
+    // cluster if no other answers in time, so where there are others it must not be hasty. No timer here is
+    // finer than a quarter of a second, and the scheduler's usual tick would take 2% of a core on every node.
     private static string Networked(NodeSettings node, DnsEndPoint at) => $$"""
+        akka.scheduler.tick-duration = 50ms
         akka.remote {
           retry-gate-closed-for = 1s
           dot-netty.tcp {
@@ -84,10 +86,13 @@ internal static class NodeConfig
           seed-nodes = {{Hocon.List(node.Join.Select(seed => $"{Scheme(node)}://{SystemName}@{seed.Host}:{seed.Port}"))}}
           seed-node-timeout = {{(node.Join.Count > 1 && node.Join[0].Equals(at) ? 10 : 3)}}s
           retry-unsuccessful-join-after = 3s
-          gossip-interval = 250ms
+          gossip-interval = 500ms
           leader-actions-interval = 250ms
           unreachable-nodes-reaper-interval = 250ms
-          failure-detector { heartbeat-interval = 500ms, acceptable-heartbeat-pause = {{Share(node.DownAfter, 0.4)}} }
+          failure-detector {
+            heartbeat-interval = {{Share(node.DownAfter, 0.125)}}
+            acceptable-heartbeat-pause = {{Share(node.DownAfter, 0.35)}}
+          }
           down-removal-margin = {{Share(node.DownAfter, 0.15)}}
           split-brain-resolver {
             active-strategy = keep-majority

@@ -1,7 +1,7 @@
 namespace NavCluster.Terrain;
 
 /// <summary>The classes of the LAS specification that mean something here.</summary>
-internal static class PointClasses
+public static class PointClasses
 {
     public const int NeverClassified = 0, Unclassified = 1;
     public const int BareGround = 2, KeyPoint = 8, Road = 11, BridgeDeck = 17;

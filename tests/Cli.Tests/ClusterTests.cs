@@ -41,7 +41,7 @@ public sealed class ClusterTests
     {
         await using var postgres = await PostgresServer.Create();
         using var cluster = new TestCluster(postgres.Connection);
-        var undisturbed = await Undisturbed(cluster.Product, side: 1500);
+        var undisturbed = await Undisturbed(cluster.Product, side: 1100);
         var (seed, coordinator, frozen) = (cluster.Seed(), cluster.Coordinator(), cluster.Worker());
         var id = await cluster.Submit(Job);
         async Task Progresses()

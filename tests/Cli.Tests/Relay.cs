@@ -8,6 +8,7 @@ internal sealed class Relay : IDisposable
 {
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
     private volatile bool isCut;
+    private int answersToLose;
 
     public Relay(int serverPort)
     {
@@ -24,6 +25,9 @@ internal sealed class Relay : IDisposable
     /// <summary>While it is set, a connection is dropped as soon as it carries anything.</summary>
     public bool IsCut { get => isCut; set => isCut = value; }
 
+    /// <summary>Lets the next request through, and drops its connection when the answer comes.</summary>
+    public void LoseNextAnswer() => Volatile.Write(ref answersToLose, 1);
+
     public void Dispose() => listener.Dispose();
 
     private async Task Carry(TcpClient accepted, int serverPort)
@@ -31,13 +35,15 @@ internal sealed class Relay : IDisposable
         using var client = accepted;
         using var server = new TcpClient { NoDelay = client.NoDelay = true };
         await server.ConnectAsync(IPAddress.Loopback, serverPort);
-        await Task.WhenAny(Copy(client.GetStream(), server.GetStream()), Copy(server.GetStream(), client.GetStream()));
+        await Task.WhenAny(
+            Copy(client.GetStream(), server.GetStream(), () => isCut),
+            Copy(server.GetStream(), client.GetStream(), () => isCut || Interlocked.Exchange(ref answersToLose, 0) > 0));
     }
 
-    private async Task Copy(Stream from, Stream to)
+    private static async Task Copy(Stream from, Stream to, Func<bool> drops)
     {
         var buffer = new byte[1 << 16];
-        while (await from.ReadAsync(buffer) is > 0 and var read && !isCut)
+        while (await from.ReadAsync(buffer) is > 0 and var read && !drops())
             await to.WriteAsync(buffer.AsMemory(0, read));
     }
 }

@@ -59,6 +59,24 @@ public sealed class TrackTests : IDisposable
     }
 
     [Fact]
+    public async Task An_update_whose_answer_is_lost_is_not_applied_twice()
+    {
+        using var product = new Product();
+        using var relay = new Relay(new Uri(await product.Serve()).Port);
+        var child = product.Start(
+            "track", product.Field(), "--from", "-95,-180", "--to", "-65,-180", "--server", $"http://127.0.0.1:{relay.Port}");
+        await child.Input.WriteLineAsync(Works);
+        await Loopback.Until(() => child.Output.EndsWith('\n'), "the zone is answered");
+
+        relay.LoseNextAnswer();
+        await child.Input.WriteLineAsync("""{"clear": "works"}""");
+        child.Input.Close();
+
+        var answers = (await child.Ended()).Output.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line)!).ToList();
+        Assert.True(Length(answers[^1]) < Length(answers[^2]) - 0.5);
+    }
+
+    [Fact]
     public async Task Tracks_are_limited_in_number_keep_to_the_source_root_and_expire()
     {
         using var product = new Product();

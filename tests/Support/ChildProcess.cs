@@ -11,7 +11,7 @@ internal sealed class ChildProcess : IDisposable
     private readonly Process process;
     private readonly Task<string> output;
     private readonly Task<string> error;
-    private readonly StringBuilder errorSoFar = new();
+    private readonly StringBuilder outputSoFar = new(), errorSoFar = new();
 
     /// <param name="variables">The only NAVCLUSTER_ and AWS_ variables that the program sees.</param>
     public ChildProcess(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? variables = null)
@@ -29,7 +29,7 @@ internal sealed class ChildProcess : IDisposable
             start.Environment[name] = value;
 
         process = Process.Start(start)!;
-        (output, error) = (ReadAll(process.StandardOutput, new()), ReadAll(process.StandardError, errorSoFar));
+        (output, error) = (ReadAll(process.StandardOutput, outputSoFar), ReadAll(process.StandardError, errorSoFar));
     }
 
     public StreamWriter Input => process.StandardInput;
@@ -37,14 +37,10 @@ internal sealed class ChildProcess : IDisposable
     public bool HasExited => process.HasExited;
 
     /// <summary>What the program has written to standard error so far.</summary>
-    public string Log
-    {
-        get
-        {
-            lock (errorSoFar)
-                return errorSoFar.ToString();
-        }
-    }
+    public string Log => Snapshot(errorSoFar);
+
+    /// <summary>The same for standard output.</summary>
+    public string Output => Snapshot(outputSoFar);
 
     public static async Task<Outcome> Run(
         string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? variables = null)
@@ -76,6 +72,12 @@ internal sealed class ChildProcess : IDisposable
     {
         Kill();
         process.Dispose();
+    }
+
+    private static string Snapshot(StringBuilder text)
+    {
+        lock (text)
+            return text.ToString();
     }
 
     // Reading a pipe blocks a thread, and a cluster has more pipes than the pool has threads.

@@ -26,26 +26,38 @@ internal sealed partial class ServerBackend
         return await Post<RouteAnswer>($"tracks/{id}/updates", update);
     }
 
-    /// <summary>A track outlives its coordinator, so an update that goes unanswered is sent again.</summary>
-    private async Task<RouteAnswer> Insist(string id, TrackUpdate update)
+    /// <summary>
+    /// A track outlives its coordinator, so an update that goes unanswered is sent again, unless only its answer was lost.
+    /// </summary>
+    /// <param name="accepted">How many updates the track had taken before this one.</param>
+    private async Task<RouteAnswer> Insist(string id, TrackUpdate update, long accepted)
     {
-        for (var waited = Stopwatch.StartNew(); ; await Task.Delay(TimeSpan.FromSeconds(1), cancellation))
+        var waited = Stopwatch.StartNew();
+        for (var isRepeat = false; ; isRepeat = true)
         {
             try
             {
-                return await SendUpdate(id, update);
+                var track = isRepeat ? await Call<TrackStatus>(HttpMethod.Get, $"tracks/{id}") : null;
+                return track?.Updates > accepted ? track.Route! : await SendUpdate(id, update);
             }
             catch (FaultException silence)
                 when (silence.Code == FaultCodes.Unavailable && waited.Elapsed.TotalSeconds < MostSilentSeconds)
             {
-                // Sent again shortly.
+                await Task.Delay(TimeSpan.FromSeconds(1), cancellation);
             }
         }
     }
 
     private sealed class ServerTrack(ServerBackend server, string id) : ITrack
     {
-        public Task<RouteAnswer> Update(TrackUpdate update) => server.Insist(id, update);
+        private long accepted;
+
+        public async Task<RouteAnswer> Update(TrackUpdate update)
+        {
+            var route = await server.Insist(id, update, accepted);
+            accepted++;
+            return route;
+        }
 
         // Not under the command's cancellation, since an interrupted command should free its track too.
         public async ValueTask DisposeAsync()

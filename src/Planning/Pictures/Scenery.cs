@@ -13,8 +13,6 @@ namespace NavCluster.Planning.Pictures;
 /// <param name="Reach">Farther than this from any node, there is no ground.</param>
 internal sealed record Scenery(Square Square, List<GroundNode> Nodes, List<Hazard> Hazards, double Spacing, double Reach)
 {
-    private const int BuildingClass = 6, WaterClass = 9;
-
     /// <summary>The hazards that tell what fills a hole in the ground.</summary>
     public List<Hazard> Fences { get; init; } = [];
 
@@ -85,7 +83,7 @@ internal sealed record Scenery(Square Square, List<GroundNode> Nodes, List<Hazar
     private Scenery With(GraphTile tile, Vehicle vehicle, Sieve sieve)
     {
         var drivable = (vehicle.Drivable ?? Vehicle.GroundClasses).ToHashSet();
-        var isLabelled = Enumerable.Range(0, tile.Nodes).Any(node => tile.ClassOf(node) > 1);
+        var isLabelled = Enumerable.Range(0, tile.Nodes).Any(node => tile.ClassOf(node) > PointClasses.Unclassified);
         List<GroundNode> nodes = [];
         List<Hazard> solids = [], others = [];
         for (var node = 0; node < tile.Nodes; node++)
@@ -94,8 +92,8 @@ internal sealed record Scenery(Square Square, List<GroundNode> Nodes, List<Hazar
             var (x, y) = ((int)(point.X - Square.X), (int)(point.Y - Square.Y));
             if (isLabelled && !drivable.Contains(point.Class))
             {
-                var cause = point.Class == WaterClass ? Cause.Water : Cause.Obstacle;
-                var kind = point.Class is WaterClass or BuildingClass ? solids : others;
+                var cause = point.Class == PointClasses.Water ? Cause.Water : Cause.Obstacle;
+                var kind = point.Class is PointClasses.Water or PointClasses.Building ? solids : others;
                 kind.Add(new(x, y, (int)Spacing, new(point.Z, false), cause));
             }
             else if (sieve.Passes(x, y, isDeck: false))
