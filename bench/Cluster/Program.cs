@@ -26,7 +26,7 @@ foreach (var model in (string[])["points", "surface"])
 }
 var (join, takeOver) = await trials.JoinAndTakeOverSeconds();
 Console.WriteLine($"| From starting a worker mid-job to its first simulated tile | {join:F1} s |");
-Console.WriteLine($"| From killing the oldest worker until the other has served every shard | {takeOver:F1} s |");
+Console.WriteLine($"| From killing the oldest worker until the other has done its tiles | {takeOver:F1} s |");
 var rate = await trials.TilesASecond(tiles);
 Console.WriteLine($"| Coordinator and journal over {tiles:N0} empty tiles | {rate:N0} tiles a second |");
 return 0;

@@ -6,7 +6,7 @@ using NavCluster.Workers;
 
 namespace NavCluster.Bench.Cluster;
 
-/// <summary>This program as a worker, whose tiles only sleep. It logs the shard of each tile that takes time.</summary>
+/// <summary>This program as a worker, whose tiles only sleep. It logs each tile that took time.</summary>
 internal sealed class SimulatedWorker(int tiles, int milliseconds) : IBuild
 {
     public const string Command = "simulate";
@@ -35,8 +35,8 @@ internal sealed class SimulatedWorker(int tiles, int milliseconds) : IBuild
     {
         if (milliseconds == 0)
             return;
-        Console.Error.WriteLine((number % Shards).ToString(CultureInfo.InvariantCulture));
         Thread.Sleep(milliseconds);
+        Console.Error.WriteLine(number.ToString(CultureInfo.InvariantCulture));
     }
 
     public GraphSummary Summary() => new("simulated", 0, 0, tiles, "");

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Text.Json.Nodes;
 
 namespace NavCluster.Bench.Cluster;
@@ -42,17 +43,20 @@ internal sealed class Trials : IDisposable
         const int tiles = 1_000_000, milliseconds = 10;
         var oldest = Simulate(tiles, milliseconds);
         var id = await Submit("points");
-        await ServesEveryShard(oldest);
+        await Loopback.Until(() => TilesOf(oldest).Count > 1000, "the job is under way");
 
         var clock = Stopwatch.StartNew();
         var newcomer = Simulate(tiles, milliseconds);
-        await Loopback.Until(() => ShardsIn(newcomer.Log) > 0, "the new worker has a tile");
+        await Loopback.Until(() => TilesOf(newcomer).Count > 0, "the new worker has a tile");
         var join = clock.Elapsed.TotalSeconds;
-        await Loopback.Until(() => ShardsIn(newcomer.Log) >= SimulatedWorker.Shards / 2, "the new worker has its share");
+        await Loopback.Until(() => TilesOf(newcomer).Count > 1000, "the new worker has its share");
 
         clock.Restart();
         oldest.Kill();
-        await ServesEveryShard(newcomer);
+
+        // Tiles are ordered in turn, so these include all that the dead worker held.
+        var owed = Enumerable.Range(0, TilesOf(newcomer).Max() + 500).Except(TilesOf(oldest)).ToList();
+        await Loopback.Until(() => TilesOf(newcomer).IsSupersetOf(owed), "the dead worker's tiles are done");
         var takeOver = clock.Elapsed.TotalSeconds;
 
         await Remove(id);
@@ -74,14 +78,9 @@ internal sealed class Trials : IDisposable
         cluster.Dispose();
     }
 
-    private static int ShardsIn(string log) => log[..(log.LastIndexOf('\n') + 1)]
-        .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Distinct().Count();
-
-    private static Task ServesEveryShard(ChildProcess worker)
-    {
-        var from = worker.Log.LastIndexOf('\n') + 1;
-        return Loopback.Until(() => ShardsIn(worker.Log[from..]) == SimulatedWorker.Shards, "one worker serves every shard");
-    }
+    /// <summary>The last line may be half written.</summary>
+    private static HashSet<int> TilesOf(ChildProcess worker) =>
+        [.. worker.Log.Split('\n').SkipLast(1).Select(line => int.Parse(line, CultureInfo.InvariantCulture))];
 
     private ChildProcess Simulate(int tiles, int milliseconds)
     {

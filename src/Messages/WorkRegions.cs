@@ -7,14 +7,21 @@ namespace NavCluster.Messages;
 /// <summary>The two kinds of sharded entity: one for each tile, and one for each part of the sources.</summary>
 public sealed record WorkRegions(IActorRef Tiles, IActorRef Sources)
 {
+    /// <summary>How many each region has.</summary>
+    public int Shards { get; init; } = 1;
+
     /// <param name="start">Starts a region or its proxy, given the name of its entities.</param>
     public static WorkRegions Start(int shards, Func<string, IMessageExtractor, IActorRef> start) =>
-        new(start("tiles", new RoundRobin(shards)), start("sources", new RoundRobin(shards)));
+        new(start("tiles", new Extractor(shards)), start("sources", new Extractor(shards))) { Shards = shards };
 
     public IActorRef For(IWorkOrder order) => order is RunStep { Stage.IsTiled: true } ? Tiles : Sources;
 
-    /// <summary>Deals steps out to shards in turn, which spreads even a short stage more evenly than a hash would.</summary>
-    private sealed class RoundRobin(int shards) : IMessageExtractor
+    /// <summary>Addresses a step to its entity in a shard of the sender's choice.</summary>
+    public static ShardingEnvelope InShard(RunStep step, int shard) =>
+        new($"{step.Id.Attempt.GraphId}-{step.Id.Step}-{shard}", step);
+
+    /// <summary>The number that ends an entity's id names its shard.</summary>
+    private sealed class Extractor(int shards) : IMessageExtractor
     {
         public string? EntityId(object message) =>
             message is IWorkOrder { Id: var id } ? $"{id.Attempt.GraphId}-{id.Step ?? 0}" : null;
@@ -25,8 +32,8 @@ public sealed record WorkRegions(IActorRef Tiles, IActorRef Sources)
 
         public string ShardId(string entityId, object? messageHint = null)
         {
-            var step = int.Parse(entityId.AsSpan(entityId.LastIndexOf('-') + 1), CultureInfo.InvariantCulture);
-            return (step % shards).ToString(CultureInfo.InvariantCulture);
+            var number = int.Parse(entityId.AsSpan(entityId.LastIndexOf('-') + 1), CultureInfo.InvariantCulture);
+            return (number % shards).ToString(CultureInfo.InvariantCulture);
         }
     }
 }

@@ -13,15 +13,12 @@ namespace NavCluster.Coordinator.Jobs;
 /// </summary>
 internal sealed class JobActor : JournalledActor
 {
-    // Enough that no thread runs dry while replies travel, and few enough that a new worker soon gets its share.
-    private const int OrdersPerThread = 16;
     private const int MostAttempts = 3;
     private const int MostRepairs = 5;
     private const int MostLossesInARow = 4;
     private const int EventsWorthDeleting = 100;
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(250);
 
-    private readonly WorkRegions regions;
     private readonly CoordinatorSettings settings;
     private readonly JobProgress progress;
     private readonly OrderBook orders;
@@ -33,10 +30,10 @@ internal sealed class JobActor : JournalledActor
 
     public JobActor(JobAccepted job, WorkRegions regions, CoordinatorSettings settings)
     {
-        (this.regions, this.settings) = (regions, settings);
+        this.settings = settings;
         PersistenceId = $"job-{job.Id}-{job.Run}";
         progress = new JobProgress(job);
-        orders = new OrderBook(settings.RetryAfter);
+        orders = new OrderBook(Context.System, regions, settings.RetryAfter);
 
         Recover<IProgressEvent>(progress.Apply);
         Recover<RecoveryCompleted>(_ =>
@@ -76,37 +73,29 @@ internal sealed class JobActor : JournalledActor
 
     private void Proceed()
     {
-        var most = OrdersPerThread * Math.Max(1, Membership.WorkerThreads(Context.System));
-        while (orders.Count < most && unsent.TryDequeue(out var step))
-            Send(step);
+        orders.Fill(unsent);
         if (orders.Count > 0)
             return;
 
         if (setback is not null)
             Retreat(setback);
         else if (unrecorded.Count == 0)
-            Send(progress.Advance());
+            orders.Send(progress.Advance());
         else
-            RecordSteps(then: () => Send(progress.Advance()));
-    }
-
-    private void Send(IWorkOrder order)
-    {
-        orders.Add(order, Now);
-        regions.For(order).Tell(order);
+            RecordSteps(then: () => orders.Send(progress.Advance()));
     }
 
     private void Settle(IWorkOrder order, IWorkReply reply)
     {
         if (reply is WorkReturned)
         {
-            regions.For(order).Tell(order);
+            orders.Post(order);
             return;
         }
         if (reply is WorkFailed failed && setback is null && MayRetry(failed))
             return;
 
-        orders.Remove(order.Id);
+        orders.Answered(order, Sender);
         losses = default;
         switch (reply)
         {
@@ -138,7 +127,7 @@ internal sealed class JobActor : JournalledActor
     private bool MayRetry(WorkFailed failed)
     {
         var (code, message) = failed.Fault;
-        var failures = orders.Failed(failed.Id, code, Now);
+        var failures = orders.Failed(failed.Id, code);
         if (failures == 1)
             log.Warning("Job {Job}, step {Step}: {Cause}", failed.Id.Attempt.GraphId, failed.Id.Step, message);
         return failures < code switch
@@ -164,7 +153,7 @@ internal sealed class JobActor : JournalledActor
         }
         else if (failure.Fault.Code == FaultCodes.BadInput)
         {
-            Send(progress.Abandon());
+            orders.Send(progress.Abandon());
         }
         else
         {
@@ -191,10 +180,7 @@ internal sealed class JobActor : JournalledActor
         if (unrecorded.Count > 0)
             RecordSteps();
         Report();
-
-        // With no worker to take them, repeats would only pile up in the region's buffer.
-        if (Membership.WorkerThreads(Context.System) > 0)
-            orders.TakeDue(Now).ForEach(order => regions.For(order).Tell(order));
+        orders.RepeatDue();
         if (unsent.Count > 0)
             Proceed();
     }

@@ -7,8 +7,6 @@ namespace NavCluster.Coordinator.Jobs;
 /// <summary>How far one run of a job has come, and which orders follow from that.</summary>
 internal sealed class JobProgress(JobAccepted job)
 {
-    private const int ShuffledTogether = 512;
-
     private BuildAttempt attempt = new(job.Id, job.Run, 0);
     private string? damagedKey = job.DamagedKey;
     private int stagesBegun;
@@ -35,14 +33,8 @@ internal sealed class JobProgress(JobAccepted job)
 
     public AbandonBuild Abandon() => new(new WorkId(attempt, stagesBegun + 1, null));
 
-    /// <summary>
-    /// Akka moves shards to a new worker in the order of their first use, so steps in any fixed order would come in long runs
-    /// for one worker while the others wait. Shuffling them in batches keeps neighbouring tiles close in time.
-    /// </summary>
     public Queue<RunStep> Steps() => new(Enumerable.Range(0, done.Length)
         .Where(step => !done[step])
-        .Chunk(ShuffledTogether)
-        .SelectMany(batch => batch.Shuffle())
         .Select(step => new RunStep(new WorkId(attempt, stagesBegun, step), Stage!)));
 
     public void Apply(IProgressEvent change)

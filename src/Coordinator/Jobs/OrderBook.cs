@@ -1,36 +1,87 @@
+using Akka.Actor;
+using Akka.Cluster;
 using NavCluster.Messages;
+using NavCluster.Seed;
 
 namespace NavCluster.Coordinator.Jobs;
 
-/// <summary>The orders that await an answer. Messages can be lost and workers can die, so each falls due again.</summary>
-internal sealed class OrderBook(TimeSpan retryAfter)
+/// <summary>
+/// Sends one actor's orders, and keeps those that await an answer. Messages can be lost and workers can die, so each falls
+/// due again.
+/// </summary>
+internal sealed class OrderBook(ActorSystem system, WorkRegions regions, TimeSpan retryAfter)
 {
+    // Enough that no thread runs dry while replies travel, and fewer towards a stage's end, so that all finish together.
+    private const int MostPerThread = 16, FewestPerThread = 2;
+
     private readonly Dictionary<WorkId, Entry> entries = [];
+    private readonly Dealer tiles = new(regions.Shards, Random.Shared), sources = new(regions.Shards, Random.Shared);
+    private IReadOnlyDictionary<Address, int> workers = Membership.Workers(system);
 
     public int Count => entries.Count;
 
+    private TimeSpan Now => system.Scheduler.MonotonicClock;
+
     public IWorkOrder? Find(WorkId id) => entries.GetValueOrDefault(id)?.Order;
 
-    public void Add(IWorkOrder order, TimeSpan now) => entries[order.Id] = new Entry(order) { Due = now + retryAfter };
+    /// <summary>Sends as many of the steps as the workers have room for.</summary>
+    public void Fill(Queue<RunStep> unsent)
+    {
+        var threads = Math.Max(1, workers.Values.Sum());
+        var perThread = Math.Clamp(unsent.Count / (4 * threads), FewestPerThread, MostPerThread);
+        while (Count < perThread * threads && unsent.TryDequeue(out var step))
+        {
+            DealerOf(step).Deal(step.Id, workers, perThread);
+            Send(step);
+        }
+    }
 
-    public void Remove(WorkId id) => entries.Remove(id);
+    public void Send(IWorkOrder order)
+    {
+        entries[order.Id] = new Entry(order) { Due = Now + retryAfter };
+        Post(order);
+    }
+
+    /// <summary>A step keeps its shard, so that a repeat reaches the entity that is already at work on it.</summary>
+    public void Post(IWorkOrder order) =>
+        regions.For(order).Tell(order is RunStep step ? WorkRegions.InShard(step, DealerOf(step).ShardOf(step.Id)) : order);
+
+    public void Answered(IWorkOrder order, IActorRef entity)
+    {
+        entries.Remove(order.Id);
+        if (order is RunStep step)
+        {
+            var worker = entity.Path.Address;
+            DealerOf(step).Answered(step.Id, worker.HasGlobalScope ? worker : Cluster.Get(system).SelfAddress);
+        }
+    }
 
     /// <summary>Lets the order rest, and returns how often it has now failed in this way.</summary>
-    public int Failed(WorkId id, string code, TimeSpan now)
+    public int Failed(WorkId id, string code)
     {
         var entry = entries[id];
-        entry.Due = now + retryAfter;
+        entry.Due = Now + retryAfter;
         entry.Failures.Add(code);
         return entry.Failures.Count(earlier => earlier == code);
     }
 
-    /// <summary>The orders to send again now.</summary>
-    public List<IWorkOrder> TakeDue(TimeSpan now)
+    /// <summary>Takes note of who is in the cluster, and sends again what has waited too long.</summary>
+    public void RepeatDue()
     {
-        var due = entries.Values.Where(entry => entry.Due <= now).ToList();
-        due.ForEach(entry => entry.Due = now + retryAfter);
-        return due.ConvertAll(entry => entry.Order);
+        workers = Membership.Workers(system);
+
+        // With no worker to take them, repeats would only pile up in the region's buffer.
+        if (workers.Count == 0)
+            return;
+        var now = Now;
+        foreach (var entry in entries.Values.Where(entry => entry.Due <= now))
+        {
+            entry.Due = now + retryAfter;
+            Post(entry.Order);
+        }
     }
+
+    private Dealer DealerOf(RunStep step) => step.Stage.IsTiled ? tiles : sources;
 
     private sealed class Entry(IWorkOrder order)
     {
