@@ -103,9 +103,8 @@ internal sealed class Trip(
     /// <param name="served">The stops at the paths' ends; the last path may have none.</param>
     private RouteAnswer? Drive(List<GraphPath> paths, Stop[] served)
     {
-        var ways = paths.Select(path => path.Vertices.Skip(1).Select(vertex => vertex.Node));
-        var (nodes, stopsAt) = Join(paths[0].Vertices[0].Node, ways);
-        var (points, optimal) = (nodes.ConvertAll(graph.Position), paths.TrueForAll(path => path.Optimal));
+        var (nodes, stopsAt) = Join(NodesOf(paths[0]).First(), paths.Select(path => NodesOf(path).Skip(1)));
+        var (points, optimal) = (nodes.ConvertAll(node => node.At), paths.TrueForAll(path => path.Optimal));
         if (course is null)
             return finisher.Report(points, stopsAt, [.. nodes.Zip(nodes.Skip(1), Edge)], served, optimal);
 
@@ -114,6 +113,15 @@ internal sealed class Trip(
             return finisher.Finish(route, served, optimal);
         shortcuts.RefusedEdges.ForEach(edge => rules.Ban(points[edge], points[edge + 1]));
         return null;
+    }
+
+    private IEnumerable<PathNode> NodesOf(GraphPath path)
+    {
+        foreach (var ((number, node), _) in path.Vertices)
+        {
+            var tile = (path.FoundIn ?? graph).Tiles[number];
+            yield return new(tile.Position(node), tile.NormalOf(node));
+        }
     }
 
     /// <summary>One path from a start and the ways on to each stop, and how many stops each of its places stands for.</summary>
@@ -133,11 +141,10 @@ internal sealed class Trip(
     /// <summary>
     /// An edge of the points model stands if it passed on the plane of either end, so its tilts are those on the kinder one.
     /// </summary>
-    private Leg Edge(NodeId from, NodeId to)
+    private Leg Edge(PathNode from, PathNode to)
     {
-        var (start, end, vehicle) = (graph.Position(from), graph.Position(to), graph.Manifest.Summary.Settings.Vehicle);
-        Tilt On(NodeId node) =>
-            graph.Tiles[node.Tile].NormalOf(node.Index).TiltAlong(end.X - start.X, end.Y - start.Y, end.Z - start.Z);
+        var (start, end, vehicle) = (from.At, to.At, graph.Manifest.Summary.Settings.Vehicle);
+        Tilt On(PathNode node) => node.Normal.TiltAlong(end.X - start.X, end.Y - start.Y, end.Z - start.Z);
         var (one, other) = (On(from), On(to));
         return new(start, end, start.DistanceTo(end), one.Excess(vehicle) <= other.Excess(vehicle) ? one : other)
         {
@@ -203,4 +210,6 @@ internal sealed class Trip(
                 : null,
         };
     }
+
+    private sealed record PathNode(Point At, Normal Normal);
 }

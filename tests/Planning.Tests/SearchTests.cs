@@ -9,6 +9,16 @@ public class SearchTests
 {
     private static readonly CancellationToken Token = CancellationToken.None;
 
+    private static readonly Lazy<TestGraph> Lakeland = new(() =>
+    {
+        var random = new Random(5);
+        var lakes = Enumerable.Range(0, 25).Select(_ => new Point(random.Next(400_000), random.Next(400_000), 0, 0)).ToList();
+        var cloud = Enumerable.Range(0, 160_000)
+            .Select(_ => new Point(random.Next(400_000), random.Next(400_000), random.Next(40), 2))
+            .Where(point => lakes.TrueForAll(lake => lake.DistanceTo(point) > 25_000));
+        return TestGraph.Build(cloud, Routes.Points with { TileSize = 64 });
+    });
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
@@ -40,8 +50,8 @@ public class SearchTests
     [Fact]
     public void Components_agree_with_a_search_from_each_node()
     {
-        var graph = Paged(Clouds.Make("hills", 4, 1500),
-            Routes.Points with { TileSize = 4, Vehicle = new() { MaxForwardTilt = 6, MaxLateralTilt = 6 } });
+        var settings = Routes.Points with { TileSize = 4, Vehicle = new() { MaxForwardTilt = 6, MaxLateralTilt = 6 } };
+        var graph = TestGraph.Build(Clouds.Make("hills", 4, 1500), settings).Planner().Graph;
         var components = graph.NodesIn(graph.Manifest.Extent).GroupBy(graph.ComponentOf).ToList();
 
         Assert.True(components.Count > 20);
@@ -58,26 +68,41 @@ public class SearchTests
     [Fact]
     public void The_hierarchy_finds_every_route_and_nearly_the_shortest()
     {
-        var random = new Random(5);
-        var lakes = Enumerable.Range(0, 25).Select(_ => new Point(random.Next(400_000), random.Next(400_000), 0, 0)).ToList();
-        var cloud = Enumerable.Range(0, 160_000).Select(_ => new Point(random.Next(400_000), random.Next(400_000), 0, 2))
-            .Where(point => lakes.TrueForAll(lake => lake.DistanceTo(point) > 25_000));
-        var graph = Paged(cloud, Routes.Points with { TileSize = 64 });
-        var nodes = graph.NodesIn(graph.Manifest.Extent).GroupBy(graph.ComponentOf)
-            .MaxBy(component => component.Count())!.ToArray();
-        double Length(GraphPath path) => path.Vertices.Zip(path.Vertices.Skip(1), (from, to) => graph.Position(from.Node)
-            .DistanceTo(graph.Position(to.Node))).Sum();
+        var (random, graph) = (new Random(5), Lakeland.Value.Planner().Graph);
+        var nodes = LargestComponent(graph);
 
         for (var trip = 0; trip < 15; trip++)
         {
             var (from, to) = (nodes[random.Next(nodes.Length)], nodes[random.Next(nodes.Length)]);
-            var sketched = (GraphPath)new PathFinder(graph, Plain(graph), PlannerKind.Auto, Token) { CheapSearch = 0 }.Find(from,
-                to);
+            var sketched = Sketched(graph, from, to);
             var exact = (GraphPath)new PathFinder(graph, Plain(graph), PlannerKind.AStar, Token).Find(from, to);
 
             Assert.False(sketched.Optimal);
-            Assert.InRange(Length(sketched) / Length(exact), 1 - 1e-9, 1.03);
+            Assert.InRange(graph.LengthOf(sketched.Vertices) / graph.LengthOf(exact.Vertices), 1 - 1e-9, 1.03);
         }
+    }
+
+    [Fact]
+    public void A_corridor_through_excerpts_of_tiles_gives_the_path_that_whole_tiles_give()
+    {
+        var (random, whole) = (new Random(6), Lakeland.Value.Planner().Graph);
+        var nodes = LargestComponent(whole);
+        var (wholeBytes, excerptBytes) = (0L, 0L);
+
+        for (var trip = 0; trip < 15; trip++)
+        {
+            var (from, to) = (nodes[random.Next(nodes.Length)], nodes[random.Next(nodes.Length)]);
+            var (expected, actual) = (Sketched(whole, from, to), Sketched(Lakeland.Value.Planner().Graph, from, to));
+
+            Assert.Equal(expected.Vertices, actual.Vertices);
+            foreach (var ((tile, node), _) in actual.Vertices)
+            {
+                var (original, excerpt) = (whole.Tiles[tile], actual.FoundIn!.Tiles[tile]);
+                Assert.Equal((original.PointOf(node), original.NormalOf(node)), (excerpt.PointOf(node), excerpt.NormalOf(node)));
+                (wholeBytes, excerptBytes) = (wholeBytes + original.Bytes, excerptBytes + excerpt.Bytes);
+            }
+        }
+        Assert.InRange(excerptBytes, 1, 0.9 * wholeBytes);
     }
 
     [Fact]
@@ -101,9 +126,9 @@ public class SearchTests
 
     private static EdgeRules Plain(PagedGraph graph) => new(graph, KeepOut.None, costs: null);
 
-    private static PagedGraph Paged(IEnumerable<Point> cloud, Terrain.GraphSettings settings)
-    {
-        var built = TestGraph.Build(cloud, settings);
-        return new(new(built.Store, built.Recipe.GraphId), new(1 << 28));
-    }
+    private static GraphPath Sketched(PagedGraph graph, NodeId from, NodeId to) =>
+        (GraphPath)new PathFinder(graph, Plain(graph), PlannerKind.Auto, Token) { CheapSearch = 0 }.Find(from, to);
+
+    private static NodeId[] LargestComponent(PagedGraph graph) =>
+        [.. graph.NodesIn(graph.Manifest.Extent).GroupBy(graph.ComponentOf).MaxBy(component => component.Count())!];
 }

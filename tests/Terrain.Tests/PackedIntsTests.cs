@@ -24,6 +24,11 @@ public class PackedIntsTests
                 var middle = new int[values.Length / 2];
                 column.Read(values.Length / 3, middle);
                 Assert.Equal(values.Skip(values.Length / 3).Take(middle.Length), middle);
+                bool[] kept = [.. values.Chunk(64).Select(block => block[0] % 2 == 0)];
+                var excerpt = column.Excerpt(kept);
+                Assert.Equal(
+                    values.Select((value, index) => kept[index / 64] ? value : (int)column.RangeOf(index / 64).Least),
+                    Enumerable.Range(0, excerpt.Count).Select(index => excerpt[index]));
                 Assert.Equal(77, blob.Value<int>());
             },
             seed: "0N0XIzNsQ0O2",

@@ -33,6 +33,13 @@ internal sealed class PagedGraph
         Grounds = new(cache, id, Layout.Count, tile => stored.LoadGround(tile, Surface!), ground => ground.Bytes);
     }
 
+    /// <summary>A view of a graph of the points model, whose tiles are in a cache of its own.</summary>
+    private PagedGraph(PagedGraph whole, Func<int, GraphTile> load)
+    {
+        (stored, cache, Outlines, Grounds) = (whole.stored, whole.cache, whole.Outlines, whole.Grounds);
+        Tiles = new(new(cache.Capacity / 2), Manifest.Summary.Id, Layout.Count, load, tile => tile.Bytes);
+    }
+
     public GraphManifest Manifest => stored.Manifest;
 
     public TileLayout Layout => stored.Layout;
@@ -62,26 +69,31 @@ internal sealed class PagedGraph
     }
 
     /// <summary>
-    /// Has another core load tiles before a search needs them: nearest a place first, and then their ground. It stops at half
-    /// the cache, so as not to drop what it has loaded.
+    /// A view in which the nodes of some patches can be read, and which loads their tiles ahead of a search: nearest a place
+    /// first, and then their ground. A long route uses a tenth of each tile and seldom comes again, so a tile that is wanted for
+    /// the first time is kept only in part. That does not pay in the surface model, whose detours need the tiles whole.
     /// </summary>
-    public void Prefetch(IEnumerable<int> tiles, Point from, CancellationToken cancellation)
+    public PagedGraph Within(IEnumerable<int> tiles, Func<int, bool[]> patchesOf, Point from, CancellationToken cancellation)
     {
+        var view = Surface is null
+            ? new PagedGraph(this, tile => Tiles.NoteDemand(tile) ? stored.LoadExcerpt(tile, patchesOf(tile)) : Tiles[tile])
+            : this;
         int[] wanted = [.. tiles.OrderBy(tile => Layout[tile].Box.SquaredDistanceTo(Box.At(from.X, from.Y)))];
-        var sizes = wanted.Select(tile => Tiles[tile].Bytes);
-        if (Surface is not null)
-            sizes = sizes.Concat(wanted.Select(tile => Grounds[tile].Bytes));
+        var loads = view.Tiles.LoadsOf(wanted.Where(Tiles.Lacks)).Concat(Surface is null ? [] : Grounds.LoadsOf(wanted));
+        new Prefetcher(loads, cache, cancellation).Start();
+        return view;
+    }
 
-        // A failure here can go unseen: the search meets it again when it loads that tile itself.
-        _ = Task.Run(() =>
-        {
-            var room = cache.Capacity / 2;
-            foreach (var bytes in sizes)
-            {
-                if ((room -= bytes) < 0 || cancellation.IsCancellationRequested)
-                    break;
-            }
-        }, cancellation);
+    /// <summary>Loads the outlines that a sketch is likely to read: those nearest its straight line first.</summary>
+    public Prefetcher PrefetchOutlines(Point from, Point to, CancellationToken cancellation)
+    {
+        double east = to.X - from.X, north = to.Y - from.Y, length = double.Hypot(east, north);
+        double Aside(Square tile) =>
+            Math.Abs((tile.X + tile.Side / 2 - from.X) * north - (tile.Y + tile.Side / 2 - from.Y) * east) / length;
+        var beside = Layout.Overlapping(Box.At(from.X, from.Y).Union(Box.At(to.X, to.Y)).Grown((long)length / 50))
+            .Where(tile => Aside(Layout[tile]) < length / 10)
+            .OrderBy(tile => Aside(Layout[tile]));
+        return new Prefetcher(Outlines.LoadsOf(beside), cache, cancellation).Start();
     }
 
     /// <summary>The other tile, and its end of the link.</summary>

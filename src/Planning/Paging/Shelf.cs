@@ -25,9 +25,18 @@ internal sealed class Shelf<T>(TileCache cache, string graphId, int tiles, Func<
     /// <summary>For a single use: an item that is not here is read without pushing others out of the cache.</summary>
     public T Borrow(int tile) => slots[tile]?.Content as T ?? load(tile);
 
+    public bool Lacks(int tile) => slots[tile]?.Content is null;
+
+    /// <summary>For a <see cref="Prefetcher"/>.</summary>
+    public IEnumerable<Func<int>> LoadsOf(IEnumerable<int> wanted) =>
+        wanted.Where(Lacks).Select(Func<int> (tile) => () => bytesOf(this[tile]));
+
+    /// <summary>True only the first time that a tile is wanted.</summary>
+    public bool NoteDemand(int tile) => Interlocked.CompareExchange(ref slots[tile], new(graphId), null) is null;
+
     private T Load(int tile)
     {
-        Interlocked.CompareExchange(ref slots[tile], new(graphId), null);
+        NoteDemand(tile);
         var slot = slots[tile]!;
         lock (slot)
         {

@@ -6,7 +6,11 @@ namespace NavCluster.Planning.Search;
 internal abstract record SearchResult;
 
 /// <param name="Optimal">Whether the graph is proven to hold no cheaper path.</param>
-internal sealed record GraphPath(List<Vertex> Vertices, bool Optimal) : SearchResult;
+internal sealed record GraphPath(List<Vertex> Vertices, bool Optimal) : SearchResult
+{
+    /// <summary>A view in which its nodes can be read without loading their tiles whole.</summary>
+    public PagedGraph? FoundIn { get; init; }
+}
 
 /// <summary>Two nodes of one component have no path after all, since zones or banks shut one in.</summary>
 /// <param name="Pocket">Whether a node can be reached from the one that is shut in.</param>

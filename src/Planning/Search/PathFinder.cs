@@ -35,7 +35,9 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
             ? Sketch(start, target, avoiding: null)
             : null;
         corridor?.Widen(rings: 2);
-        var search = new GraphSearch(graph, rules, graph.Position(target), corridor, cancellation).StartAt(start, sense);
+        var (view, search) = corridor is null
+            ? (graph, new GraphSearch(graph, rules, graph.Position(target), corridor: null, cancellation).StartAt(start, sense))
+            : Along(corridor, start, sense, target);
         var (nearest, least) = (default(Vertex), double.PositiveInfinity);
         while ((corridor is not null || search.Settled < 2 * CheapSearch || search.Settled == 0) && search.MoveNext())
         {
@@ -45,7 +47,7 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
             if (search.Current.Node == target)
                 break;
         }
-        return new(search.PathTo(nearest), Optimal: corridor is null);
+        return new(search.PathTo(nearest), Optimal: corridor is null) { FoundIn = view };
     }
 
     /// <summary>A* settles an ellipse about the straight line, typically a fifth of the square on it.</summary>
@@ -62,10 +64,9 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
         for (var attempt = 0; corridor is not null && attempt < Widenings; attempt++)
         {
             corridor.Widen(rings: 1 << 2 * attempt);
-            graph.Prefetch(corridor.Tiles, graph.Position(start), cancellation);
-            var search = new GraphSearch(graph, rules, graph.Position(goal), corridor, cancellation);
-            if (search.StartAt(start, sense).RunTo(goal))
-                return new(search.PathTo(search.Current), Optimal: false);
+            var (view, search) = Along(corridor, start, sense, goal);
+            if (search.RunTo(goal))
+                return new(search.PathTo(search.Current), Optimal: false) { FoundIn = view };
         }
         return null;
     }
@@ -73,11 +74,28 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
     /// <summary>
     /// Null where the coarse graph is no help: the ends lie on an island within one tile, or zones bar every way.
     /// </summary>
-    private Corridor? Sketch(NodeId start, NodeId goal, EdgeRules? avoiding) =>
-        graph.HubOf(start) is { } first && graph.HubOf(goal) is { } last
-            && new CoarseSearch(graph, avoiding, cancellation).Find(first, last) is { } way
-            ? new(graph, way)
-            : null;
+    private Corridor? Sketch(NodeId start, NodeId goal, EdgeRules? avoiding)
+    {
+        if (graph.HubOf(start) is not { } first || graph.HubOf(goal) is not { } last)
+            return null;
+        var ahead = graph.PrefetchOutlines(graph.Position(start), graph.Position(goal), cancellation);
+        try
+        {
+            return new CoarseSearch(graph, avoiding, cancellation).Find(first, last) is { } way ? new(graph, way) : null;
+        }
+        finally
+        {
+            ahead.Stop();
+        }
+    }
+
+    /// <summary>A corridor is narrow, so few pages of labels lie along its frontier.</summary>
+    private (PagedGraph View, GraphSearch Search) Along(Corridor corridor, NodeId start, int? sense, NodeId goal)
+    {
+        var view = graph.Within(corridor.Tiles, corridor.PatchesOf, graph.Position(start), cancellation);
+        var search = new GraphSearch(view, rules, graph.Position(goal), corridor, cancellation) { PagesKept = 1024 };
+        return (view, search.StartAt(start, sense));
+    }
 
     /// <summary>A slower search runs back from the goal, so that a goal that is shut in does not cost the whole region.</summary>
     /// <param name="exactFor">After so many vertices, the search gives up on proving its path the shortest.</param>

@@ -73,7 +73,30 @@ internal readonly struct PackedInts
     public (long Least, long Most) RangeOf(int block)
     {
         var head = HeadOf(block);
-        return (head.Least, head.Least + (1L << (HeadOf(block + 1).FirstWord - head.FirstWord)) - 1);
+        return (head.Least, head.Least + (1L << WidthOf(block)) - 1);
+    }
+
+    /// <summary>A copy of some blocks. In each of the others, every value reads as the block's least.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public PackedInts Excerpt(ReadOnlySpan<bool> kept)
+    {
+        var (blocks, used) = (BlocksFor(Count), 0);
+        for (var block = 0; block < blocks; block++)
+            used += kept[block] ? WidthOf(block) : 0;
+        var copy = new byte[sizeof(int) + (blocks + 1 + used + 1) * sizeof(long)];
+        MemoryMarshal.Write(copy, Count);
+        var room = MemoryMarshal.Cast<byte, ulong>(copy.AsSpan(sizeof(int)));
+        var newHeads = MemoryMarshal.Cast<ulong, Head>(room[..(blocks + 1)]);
+        var oldWords = MemoryMarshal.Cast<byte, ulong>(bytes.AsSpan(words..End));
+        newHeads[blocks] = new(0, used);
+        for (var block = blocks - 1; block >= 0; block--)
+        {
+            var (head, width) = (HeadOf(block), kept[block] ? WidthOf(block) : 0);
+            newHeads[block] = head with { FirstWord = used -= width };
+            if (width > 0)
+                oldWords.Slice(head.FirstWord, width).CopyTo(room[(blocks + 1 + used)..]);
+        }
+        return new(copy, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -135,6 +158,9 @@ internal readonly struct PackedInts
             pendingBits &= 7;
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int WidthOf(int block) => HeadOf(block + 1).FirstWord - HeadOf(block).FirstWord;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Head HeadOf(int block) => At<Head>(heads + block * sizeof(long));

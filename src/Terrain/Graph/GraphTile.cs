@@ -22,6 +22,24 @@ public sealed class GraphTile
         (islands, patchPairs) = (blob.Packed(), blob.Packed());
     }
 
+    /// <summary>
+    /// An excerpt, in which only the nodes of some patches can be read, with their edges. Of any other node it tells only that
+    /// its patch is none of these. It leaves out the patches themselves, and the surface model's room.
+    /// </summary>
+    /// <param name="patches">Whether each is wanted; those beyond the end are not.</param>
+    internal GraphTile(GraphTile whole, ReadOnlySpan<bool> patches)
+    {
+        var (nodes, edges) = whole.BlocksOf(patches);
+        (Square, Tally) = (whole.Square, whole.Tally);
+        (x, y, z) = (whole.x.Excerpt(nodes), whole.y.Excerpt(nodes), whole.z.Excerpt(nodes));
+        (normalX, normalY) = (whole.normalX.Excerpt(nodes), whole.normalY.Excerpt(nodes));
+        (classes, patchOfNode) = (whole.classes.Excerpt(nodes), whole.patchOfNode.Excerpt(nodes));
+
+        // A block's last edges end where the next block's begin, which is that one's least value and so is always kept.
+        (first, targets) = (whole.first.Excerpt(nodes), whole.targets.Excerpt(edges));
+        Bytes = x.End + y.End + z.End + normalX.End + normalY.End + classes.End + first.End + targets.End + patchOfNode.End;
+    }
+
     public Square Square { get; }
 
     public int Nodes => x.Count;
@@ -106,4 +124,26 @@ public sealed class GraphTile
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal (int X, int Y) PlaceInTile(int node) => (x[node], y[node]);
+
+    /// <summary>Which packed blocks hold the nodes of some patches, and which their edges.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (bool[] Nodes, bool[] Edges) BlocksOf(ReadOnlySpan<bool> patches)
+    {
+        const int size = PackedInts.BlockSize;
+        var (nodes, edges) = (new bool[Nodes / size + 1], new bool[targets.Count / size + 1]);
+        Span<int> buffer = stackalloc int[size];
+        for (var start = 0; start < Nodes; start += size)
+        {
+            var patchOf = buffer[..Math.Min(size, Nodes - start)];
+            patchOfNode.Read(start, patchOf);
+            foreach (var patch in patchOf)
+            {
+                if (patch < patches.Length && patches[patch])
+                    nodes[start / size] = true;
+            }
+            if (nodes[start / size])
+                edges.AsSpan((first[start] / size)..(first[start + patchOf.Length] / size + 1)).Fill(true);
+        }
+        return (nodes, edges);
+    }
 }

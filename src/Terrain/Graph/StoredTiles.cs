@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Collections.Concurrent;
 using NavCluster.Storage;
 using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Pipeline;
@@ -8,9 +10,12 @@ namespace NavCluster.Terrain.Graph;
 /// <summary>A finished graph in the store. Every call reads; caching is the caller's choice.</summary>
 public sealed class StoredTiles
 {
+    private const int UsualFileBytes = 4 << 20;
+
     private readonly IStore store;
     private readonly GraphKeys keys;
     private readonly Groups components;
+    private readonly ConcurrentStack<ArrayBufferWriter<byte>> buffers = new();
 
     public StoredTiles(IStore store, string graphId)
     {
@@ -26,12 +31,26 @@ public sealed class StoredTiles
 
     public GraphTile LoadTile(int tile) => new(new BlobReader(store, keys.Tile(tile)));
 
-    public TileOutline LoadOutline(int tile) => new(new BlobReader(store, keys.Outline(tile)));
+    /// <summary>Keeps only what a search of the points model reads if it stays within some patches.</summary>
+    public GraphTile LoadExcerpt(int tile, bool[] patches) =>
+        CopyFrom(keys.Tile(tile), blob => new GraphTile(whole: new(blob), patches));
+
+    public TileOutline LoadOutline(int tile) => CopyFrom(keys.Outline(tile), blob => new TileOutline(blob));
 
     /// <summary>Only graphs of the surface model have it.</summary>
-    public GroundMap LoadGround(int tile, SurfaceRules rules) => new(rules, new(store, keys.Ground(tile)));
+    public GroundMap LoadGround(int tile, SurfaceRules rules) =>
+        CopyFrom(keys.Ground(tile), blob => new GroundMap(rules, blob));
 
     public int ComponentOf(int tile, Hub hub) => components[tile][hub.Island];
 
     public bool Reaches(int component, int tile) => components[tile].Contains(component);
+
+    /// <summary>Reuses a buffer: on a virtual machine, touching new memory can cost more than reading a disk.</summary>
+    private T CopyFrom<T>(string key, Func<BlobReader, T> copy)
+    {
+        var buffer = buffers.TryPop(out var used) ? used : new(UsualFileBytes);
+        var item = copy(new(store, key, buffer));
+        buffers.Push(buffer);
+        return item;
+    }
 }

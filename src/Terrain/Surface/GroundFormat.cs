@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
@@ -23,11 +24,11 @@ internal sealed class GroundFormat
     private readonly Buffer<int> column = new(), chosen = new();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static GroundNode[] ReadNodes(BlobReader blob)
+    public static void ReadNodes(BlobReader blob, Grid<GroundNode> into, int cellLevel)
     {
         var field = Array.ConvertAll(NodeFields, _ => blob.Packed());
-        var nodes = new GroundNode[field[0].Count];
-        for (var i = 0; i < nodes.Length; i++)
+        var nodes = ArrayPool<GroundNode>.Shared.Rent(field[0].Count);
+        for (var i = 0; i < field[0].Count; i++)
         {
             nodes[i] = new(field[0][i], field[1][i], field[2][i], field[3][i] == 1)
             {
@@ -36,17 +37,19 @@ internal sealed class GroundFormat
                 Room = field[8][i],
             };
         }
-        return nodes;
+        into.Fill(nodes.AsSpan(0, field[0].Count), cellLevel);
+        ArrayPool<GroundNode>.Shared.Return(nodes);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Hazard[] ReadHazards(BlobReader blob)
+    public static void ReadHazards(BlobReader blob, Grid<Hazard> into, int cellLevel)
     {
         var field = Array.ConvertAll(HazardFields, _ => blob.Packed());
-        var hazards = new Hazard[field[0].Count];
-        for (var i = 0; i < hazards.Length; i++)
+        var hazards = ArrayPool<Hazard>.Shared.Rent(field[0].Count);
+        for (var i = 0; i < field[0].Count; i++)
             hazards[i] = new(field[0][i], field[1][i], field[2][i], new(field[3][i], field[4][i] == 1), (Cause)field[5][i]);
-        return hazards;
+        into.Fill(hazards.AsSpan(0, field[0].Count), cellLevel);
+        ArrayPool<Hazard>.Shared.Return(hazards);
     }
 
     public BlobWriter Write(BlobWriter blob, Square tile, GroundMap ground, SurfaceRules rules)

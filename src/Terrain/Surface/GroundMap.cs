@@ -21,8 +21,8 @@ public sealed class GroundMap
     internal GroundMap(SurfaceRules rules, BlobReader blob) : this(rules)
     {
         Square = blob.Value<Square>();
-        NodeGrid.Fill(GroundFormat.ReadNodes(blob), rules.GridLevel);
-        HazardGrid.Fill(GroundFormat.ReadHazards(blob), rules.GridLevel);
+        GroundFormat.ReadNodes(blob, NodeGrid, rules.GridLevel);
+        GroundFormat.ReadHazards(blob, HazardGrid, rules.GridLevel);
     }
 
     public Square Square { get; }
