@@ -36,6 +36,21 @@ public class QuickSearchTests
 
     [Theory]
     [MemberData(nameof(Graphs))]
+    public async Task A_search_on_the_pages_that_others_have_left_finds_what_it_does_on_new_ones(GraphModel model, int seed)
+    {
+        var (graph, rules, nodes) = Open(model, seed);
+        var finder = new PathFinder(graph, rules, PlannerKind.AStar, Token);
+
+        foreach (var (from, to, path) in Trips(graph, rules, nodes).ToList())
+        {
+            var onNewThread = await Task.Factory.StartNew(
+                () => finder.Find(from, to), Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            Assert.Equal(((GraphPath)onNewThread).Vertices, path.Vertices);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Graphs))]
     public void A_search_that_grows_bold_settles_less_and_stays_within_its_allowance(GraphModel model, int seed)
     {
         var (graph, rules, nodes) = Open(model, seed);

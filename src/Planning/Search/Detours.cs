@@ -58,7 +58,7 @@ internal sealed class Detours(PagedGraph graph, EdgeRules rules, CancellationTok
         while (search.RunTo(end.Node, VerticesPerEdge * replaced.Count - search.Settled))
         {
             if (endsPath || search.Current == end)
-                return search.PathTo(search.Current);
+                return search.EndAt(search.Current);
         }
         return null;
     }

@@ -117,6 +117,17 @@ internal sealed class GraphSearch(
         return path;
     }
 
+    /// <summary>Leaves its memory to the next search. One that is not ended only makes more garbage.</summary>
+    public void End() => labels.Recycle();
+
+    /// <summary>The path to a settled vertex, as the last use of this search.</summary>
+    public List<Vertex> EndAt(Vertex end)
+    {
+        var path = PathTo(end);
+        End();
+        return path;
+    }
+
     /// <summary>
     /// A way is the previous vertex in the same tile or, made negative, a link and a sense. This is its own inverse.
     /// </summary>

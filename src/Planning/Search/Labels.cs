@@ -15,7 +15,6 @@ internal sealed class Labels(PagedGraph graph, Corridor? corridor)
 
     private readonly TileLabels?[] tiles = new TileLabels?[graph.Layout.Count];
     private readonly List<(int Tile, int Block)> inUse = [];
-    private readonly Stack<Page> idle = new();
     private readonly NodeColumns columns = new();
     private int pagesLeft;
 
@@ -46,7 +45,16 @@ internal sealed class Labels(PagedGraph graph, Corridor? corridor)
         pagesLeft = inUse.Count;
     }
 
-    private bool TryPutAway(TileLabels known, int block)
+    /// <summary>Forgets everything, so that the next search can have its pages.</summary>
+    public void Recycle()
+    {
+        foreach (var (tile, block) in inUse)
+            tiles[tile]!.Pages[block]!.Recycle();
+        inUse.Clear();
+        Array.Clear(tiles);
+    }
+
+    private static bool TryPutAway(TileLabels known, int block)
     {
         var page = known.Pages[block]!;
         if (page.HasOpenVertices)
@@ -57,7 +65,7 @@ internal sealed class Labels(PagedGraph graph, Corridor? corridor)
             var label = page[at, at / Page.Size];
             ways[at] = label.Cost == Label.Settled ? label.Way : NoWay;
         }
-        idle.Push(page);
+        page.Recycle();
         known.Pages[block] = null;
         return true;
     }
@@ -76,7 +84,7 @@ internal sealed class Labels(PagedGraph graph, Corridor? corridor)
     private Page Open(int number, int block)
     {
         var (tile, known) = (graph.Tiles[number], tiles[number]!);
-        var page = known.Pages[block] = idle.TryPop(out var used) ? used : new();
+        var page = known.Pages[block] = Page.Take();
         inUse.Add((number, block));
         var count = tile.Unpack(block, columns);
         page.Fill(columns, count, known.Linked[block], hasPassages: graph.Surface is not null);

@@ -8,6 +8,12 @@ internal sealed class Page
 {
     public const int Size = NodeColumns.Size;
 
+    private const int MostSpare = 4096;
+
+    /// <summary>Clearing and mapping new pages for every search would take a quarter of a busy server's time.</summary>
+    [ThreadStatic]
+    private static Stack<Page>? spare;
+
     private Block first;
 
     /// <summary>Few nodes are ever passed in their second sense.</summary>
@@ -38,6 +44,15 @@ internal sealed class Page
             }
             return second is not null && Array.Exists(second, label => label.IsOpen);
         }
+    }
+
+    /// <summary>It holds anything until it is filled.</summary>
+    public static Page Take() => spare is { Count: > 0 } pages ? pages.Pop() : new();
+
+    public void Recycle()
+    {
+        if ((spare ??= new()).Count < MostSpare)
+            spare.Push(this);
     }
 
     /// <param name="linked">A bit for each node that has edges into other tiles.</param>

@@ -47,7 +47,7 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
             if (search.Current.Node == target)
                 break;
         }
-        return new(search.PathTo(nearest), Optimal: corridor is null) { FoundIn = view };
+        return new(search.EndAt(nearest), Optimal: corridor is null) { FoundIn = view };
     }
 
     /// <summary>A* settles an ellipse about the straight line, typically a fifth of the square on it.</summary>
@@ -66,7 +66,7 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
             corridor.Widen(rings: 1 << 2 * attempt);
             var (view, search) = Along(corridor, start, sense, goal);
             if (search.RunTo(goal))
-                return new(search.PathTo(search.Current), Optimal: false) { FoundIn = view };
+                return new(search.EndAt(search.Current), Optimal: false) { FoundIn = view };
         }
         return null;
     }
@@ -116,7 +116,10 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
                 isExact = false;
             }
             if (search.RunTo(goal, 4096))
-                return new GraphPath(search.PathTo(search.Current), isExact);
+            {
+                back?.End();
+                return new GraphPath(search.EndAt(search.Current), isExact);
+            }
             if (search.IsExhausted)
                 return new DeadEnd(search.HasReached);
             if (back?.RunTo(start, 256) == true)
@@ -124,6 +127,7 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
             if (back?.IsExhausted == true)
                 return new DeadEnd(back.HasReached);
         }
+        search.End();
         return null;
     }
 }
