@@ -7,11 +7,12 @@ namespace NavCluster.Workers;
 /// <summary>Carries out the orders of all of a worker's entities, which share one build and its caches.</summary>
 internal sealed class Workshop : IDisposable
 {
-    private static readonly TimeSpan KeepIdleBuild = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan KeepIdleBuild = TimeSpan.FromMinutes(1), HoldReplies = TimeSpan.FromMilliseconds(500);
 
     private readonly Func<string, IBuild> open;
     private readonly Task admitted;
     private readonly HeavyDispatcher dispatcher;
+    private readonly ReplyGate replies;
     private readonly Timer idle;
     private readonly Lock gate = new();
     private (BuildAttempt Attempt, IBuild Build)? current;
@@ -20,18 +21,28 @@ internal sealed class Workshop : IDisposable
     {
         (this.open, this.admitted) = (open, admitted);
         dispatcher = new HeavyDispatcher("build", threads);
+        replies = new ReplyGate(threads, HoldReplies);
         idle = new Timer(_ => Release());
     }
 
     public async Task<IWorkReply> Start(IWorkOrder order, CancellationToken cancellation)
     {
         await admitted.WaitAsync(cancellation).ConfigureAwait(false);
-        return await dispatcher.Run(() => CarryOut(order, cancellation), cancellation).ConfigureAwait(false);
+        replies.Began();
+        try
+        {
+            return await dispatcher.Run(() => CarryOut(order, cancellation), cancellation).ConfigureAwait(false);
+        }
+        finally
+        {
+            await replies.Finished().ConfigureAwait(false);
+        }
     }
 
     public void Dispose()
     {
         dispatcher.Dispose();
+        replies.Dispose();
         idle.Dispose();
     }
 
