@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using NavCluster.Storage;
 using NavCluster.Terrain.Blobs;
@@ -12,12 +13,14 @@ internal static class Components
     public static (Tally Total, int TilesWithNodes) Merge(IStore store, GraphKeys keys, int tiles, CancellationToken cancellation)
     {
         var (sets, first, total, used) = (new DisjointSets(), new int[tiles + 1], default(Tally), 0);
+        var buffer = new ArrayBufferWriter<byte>();
+
         // Only the seams between the tiles read so far and the rest are held.
         Dictionary<(int Low, int High), int[]> waiting = [];
         for (var tile = 0; tile < tiles; tile++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var outline = new TileOutline(new BlobReader(store, keys.Outline(tile)));
+            var outline = new TileOutline(new BlobReader(store, keys.Outline(tile), buffer));
             (total, used) = (total + outline.Tally, used + Math.Sign(outline.Tally.Nodes));
             sets.Add(outline.Hubs.Select(hub => hub.Island + 1).DefaultIfEmpty(0).Max());
             first[tile + 1] = sets.Count;
