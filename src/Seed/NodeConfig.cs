@@ -70,7 +70,7 @@ internal static class NodeConfig
     // cluster if no other answers in time, so where there are others it must not be hasty. No timer here is
     // finer than a quarter of a second, and the scheduler's usual tick would take 2% of a core on every node.
     private static string Networked(NodeSettings node, DnsEndPoint at) => $$"""
-        akka.scheduler.tick-duration = 50ms
+        akka.scheduler.tick-duration = 100ms
         akka.remote {
           retry-gate-closed-for = 1s
           dot-netty.tcp {
@@ -87,8 +87,8 @@ internal static class NodeConfig
           seed-node-timeout = {{(node.Join.Count > 1 && node.Join[0].Equals(at) ? 10 : 3)}}s
           retry-unsuccessful-join-after = 3s
           gossip-interval = 500ms
-          leader-actions-interval = 250ms
-          unreachable-nodes-reaper-interval = 250ms
+          leader-actions-interval = 500ms
+          unreachable-nodes-reaper-interval = 500ms
           failure-detector {
             heartbeat-interval = {{Share(node.DownAfter, 0.125)}}
             acceptable-heartbeat-pause = {{Share(node.DownAfter, 0.35)}}

@@ -12,7 +12,7 @@ namespace NavCluster.Coordinator.Jobs;
 internal sealed class OrderBook(ActorSystem system, WorkRegions regions, TimeSpan retryAfter)
 {
     // Enough that no thread runs dry while replies travel, and fewer towards a stage's end, so that all finish together.
-    private const int MostPerThread = 16, FewestPerThread = 2;
+    private const int MostPerThread = 32, FewestPerThread = 2;
 
     private readonly Dictionary<WorkId, Entry> entries = [];
     private readonly Dealer tiles = new(regions.Shards, Random.Shared), sources = new(regions.Shards, Random.Shared);
