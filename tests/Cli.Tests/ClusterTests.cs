@@ -43,6 +43,8 @@ public sealed class ClusterTests
         using var cluster = new TestCluster(postgres.Connection);
         var undisturbed = await Undisturbed(cluster.Product, side: 1100);
         var (seed, coordinator, frozen) = (cluster.Seed(), cluster.Coordinator(), cluster.Worker());
+        var frozenAddress = (string?)(await cluster.UntilMembers(3))
+            .Single(member => member!["roles"]!.AsArray().GetValues<string>().Contains("worker"))!["address"];
         var id = await cluster.Submit(Job);
         async Task Progresses()
         {
@@ -53,6 +55,9 @@ public sealed class ClusterTests
         await Progresses();
         await frozen.Signal("STOP");
         var leaving = cluster.Worker();
+
+        // Replies already on their way also look like progress, and a worker that thaws before it is removed carries on.
+        await cluster.Until("v1/cluster/members", members => !members.Contains($"\"{frozenAddress}\""));
         await Progresses();
         await frozen.Signal("CONT");
         await leaving.Signal("TERM");

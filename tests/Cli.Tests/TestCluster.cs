@@ -82,11 +82,11 @@ internal sealed class TestCluster : IDisposable
         return answer;
     }
 
-    public Task UntilMembers(int count) => Until("v1/cluster/members", text =>
+    public async Task<JsonArray> UntilMembers(int count) => JsonNode.Parse(await Until("v1/cluster/members", text =>
     {
         var members = JsonNode.Parse(text)!.AsArray();
         return members.Count == count && members.All(member => (string?)member!["status"] == "up");
-    });
+    }))!.AsArray();
 
     /// <summary>Waits for a node to log something.</summary>
     public Task UntilLogged(string text) => Until("healthz", _ => nodes.Exists(node => node.Process.Log.Contains(text)));
