@@ -17,7 +17,9 @@ public sealed class FolderStore(string root) : IStore
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         try
         {
-            File.WriteAllBytes(unfinished, content.Span);
+            // After a truncating open, ext4 writes even a scratch file out as it closes, and the journal waits behind it.
+            using (var file = File.OpenHandle(unfinished, FileMode.CreateNew, FileAccess.Write))
+                RandomAccess.Write(file, content.Span, 0);
             File.Move(unfinished, path, overwrite: true);
         }
         catch (IOException)
@@ -25,6 +27,12 @@ public sealed class FolderStore(string root) : IStore
             File.Delete(unfinished);
             throw;
         }
+    }
+
+    public void Flush(string key)
+    {
+        using var file = Open(key, FileAccess.Write);
+        RandomAccess.FlushToDisk(file);
     }
 
     public byte[] Read(string key)
@@ -95,11 +103,11 @@ public sealed class FolderStore(string root) : IStore
         }
     }
 
-    private SafeFileHandle Open(string key)
+    private SafeFileHandle Open(string key, FileAccess access = FileAccess.Read)
     {
         try
         {
-            return File.OpenHandle(PathOf(key), share: FileShare.ReadWrite | FileShare.Delete);
+            return File.OpenHandle(PathOf(key), FileMode.Open, access, FileShare.ReadWrite | FileShare.Delete);
         }
         catch (IOException missing) when (missing is FileNotFoundException or DirectoryNotFoundException)
         {

@@ -18,6 +18,12 @@ public interface IStore
     /// <summary>Makes the blob appear whole or not at all, in place of any earlier one.</summary>
     void Write(string key, ReadOnlyMemory<byte> content);
 
+    /// <summary>Waits until a blob would outlast a power cut. It is slow, and only for what cannot be built again.</summary>
+    void Flush(string key)
+    {
+        // Most stores hold a blob safely once they have taken it.
+    }
+
     byte[] Read(string key);
 
     /// <summary>For a caller that reads many blobs in turn, and has one buffer for them all.</summary>

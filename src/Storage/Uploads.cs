@@ -24,8 +24,11 @@ public sealed class Uploads(IStore store)
             var upload = await SavePieces(content, pieces, cancellation);
             if (Find(upload.Id) is null)
             {
+                foreach (var piece in store.List(PiecesFolder(pieces)))
+                    store.Flush(piece.Key);
                 store.Write(EntryKey(upload.Id), Encoding.ASCII.GetBytes($"{pieces} {upload.Length}"));
                 kept = true;
+                store.Flush(EntryKey(upload.Id));
             }
             return upload;
         }

@@ -12,6 +12,7 @@ public abstract class StoreContract
         store.Write("a/b", new byte[] { 9, 9, 9, 9, 9, 9, 9 });
         store.Write("a/b", new byte[] { 0, 1, 2, 3, 4 }.AsMemory(1));
         store.Write("a/empty", ReadOnlyMemory<byte>.Empty);
+        store.Flush("a/b");
 
         var range = new byte[2];
         store.Read("a/b", 1, range);

@@ -10,7 +10,12 @@ public sealed record StoredGraph(GraphSummary Graph, IReadOnlyList<string> Files
 public sealed class GraphCatalog(IStore store)
 {
     /// <summary>Stores the recipe, so that the graph's id is all that a worker needs to be told.</summary>
-    public void Register(GraphRecipe recipe) => Documents.Save(store, new GraphKeys(recipe.GraphId).Recipe, recipe);
+    public void Register(GraphRecipe recipe)
+    {
+        var key = new GraphKeys(recipe.GraphId).Recipe;
+        Documents.Save(store, key, recipe);
+        store.Flush(key);
+    }
 
     public GraphRecipe Recipe(string graphId) => Documents.Load<GraphRecipe>(store, new GraphKeys(graphId).Recipe);
 
