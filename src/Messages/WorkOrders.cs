@@ -16,7 +16,11 @@ public interface IWorkOrder : IMessage
     WorkId Id { get; }
 }
 
-public sealed record RunStep(WorkId Id, BuildStage Stage) : IWorkOrder;
+public sealed record RunStep(WorkId Id, BuildStage Stage) : IWorkOrder
+{
+    /// <summary>How many of the steps that follow the worker may go on to.</summary>
+    public int Further { get; init; }
+}
 
 /// <param name="DamagedKey">A stored file to discard first.</param>
 public sealed record AdvanceBuild(WorkId Id, BuildStage? Finished, string? DamagedKey) : IWorkOrder;
@@ -29,7 +33,11 @@ public interface IWorkReply : IMessage
     WorkId Id { get; }
 }
 
-public sealed record WorkDone(WorkId Id) : IWorkReply;
+public sealed record WorkDone(WorkId Id) : IWorkReply
+{
+    /// <summary>How many of the steps that follow are done too. The rest of the order is handed back.</summary>
+    public int Further { get; init; }
+}
 
 public sealed record StagePlanned(WorkId Id, BuildStage Stage) : IWorkReply;
 

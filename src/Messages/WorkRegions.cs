@@ -4,7 +4,7 @@ using Akka.Cluster.Sharding;
 
 namespace NavCluster.Messages;
 
-/// <summary>The two kinds of sharded entity: one for each tile, and one for each part of the sources.</summary>
+/// <summary>The two kinds of sharded entity: those that work on tiles, and those that work on the sources.</summary>
 public sealed record WorkRegions(IActorRef Tiles, IActorRef Sources)
 {
     /// <summary>How many each region has.</summary>

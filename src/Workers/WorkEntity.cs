@@ -7,7 +7,7 @@ using NavCluster.Storage;
 namespace NavCluster.Workers;
 
 /// <summary>
-/// One tile, or one part of the sources. It lives only while it has work, since all that it makes goes to the store.
+/// A run of tiles, or of parts of the sources. It lives only while it has work, since all that it makes goes to the store.
 /// </summary>
 internal sealed class WorkEntity : ReceiveActor, IDisposable
 {

@@ -1,18 +1,21 @@
 using System.Diagnostics;
 using NavCluster.Messages;
 using NavCluster.Seed;
+using NavCluster.Terrain.Pipeline;
 
 namespace NavCluster.Workers;
 
 /// <summary>Carries out the orders of all of a worker's entities, which share one build and its caches.</summary>
 internal sealed class Workshop : IDisposable
 {
-    private static readonly TimeSpan KeepIdleBuild = TimeSpan.FromMinutes(1), HoldReplies = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan KeepIdleBuild = TimeSpan.FromMinutes(1);
+
+    // Slow steps are answered one by one, so that progress shows and other workers can take what is left.
+    private static readonly TimeSpan AnswerAfter = TimeSpan.FromMilliseconds(750);
 
     private readonly Func<string, IBuild> open;
     private readonly Task admitted;
     private readonly HeavyDispatcher dispatcher;
-    private readonly ReplyGate replies;
     private readonly Timer idle;
     private readonly Lock gate = new();
     private (BuildAttempt Attempt, IBuild Build)? current;
@@ -21,39 +24,40 @@ internal sealed class Workshop : IDisposable
     {
         (this.open, this.admitted) = (open, admitted);
         dispatcher = new HeavyDispatcher("build", threads);
-        replies = new ReplyGate(threads, HoldReplies);
         idle = new Timer(_ => Release());
     }
 
     public async Task<IWorkReply> Start(IWorkOrder order, CancellationToken cancellation)
     {
         await admitted.WaitAsync(cancellation).ConfigureAwait(false);
-        replies.Began();
-        try
-        {
-            return await dispatcher.Run(() => CarryOut(order, cancellation), cancellation).ConfigureAwait(false);
-        }
-        finally
-        {
-            await replies.Finished().ConfigureAwait(false);
-        }
+        return await dispatcher.Run(() => CarryOut(order, cancellation), cancellation).ConfigureAwait(false);
     }
 
     public void Dispose()
     {
         dispatcher.Dispose();
-        replies.Dispose();
         idle.Dispose();
     }
 
     private static WorkDone Run(IBuild build, RunStep order, CancellationToken cancellation)
     {
         var began = Stopwatch.GetTimestamp();
-        build.Run(order.Stage.Kind, order.Id.Step!.Value, cancellation);
-        var stage = new KeyValuePair<string, object?>("stage", order.Stage.Name());
-        Metrics.StepDuration.Record(Stopwatch.GetElapsedTime(began).TotalSeconds, stage);
-        Metrics.Points.Add(order.Stage.Points / order.Stage.Steps, stage);
-        return new WorkDone(order.Id);
+        for (var further = 0; ; further++)
+        {
+            Run(build, order.Stage, order.Id.Step!.Value + further, cancellation);
+            if (further == order.Further || Stopwatch.GetElapsedTime(began) >= AnswerAfter)
+                return new WorkDone(order.Id) { Further = further };
+            cancellation.ThrowIfCancellationRequested();
+        }
+    }
+
+    private static void Run(IBuild build, BuildStage stage, int step, CancellationToken cancellation)
+    {
+        var began = Stopwatch.GetTimestamp();
+        build.Run(stage.Kind, step, cancellation);
+        var name = new KeyValuePair<string, object?>("stage", stage.Name());
+        Metrics.StepDuration.Record(Stopwatch.GetElapsedTime(began).TotalSeconds, name);
+        Metrics.Points.Add(stage.Points / stage.Steps, name);
     }
 
     private IWorkReply CarryOut(IWorkOrder order, CancellationToken cancellation)

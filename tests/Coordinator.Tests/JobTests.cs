@@ -46,6 +46,17 @@ public sealed class JobTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task The_tiles_that_a_slow_one_keeps_waiting_are_handed_back_and_built_once()
+    {
+        builds["a"] = new ScriptedBuild(600) { OnTile = (tile, _) => Thread.Sleep(tile % 200 == 100 ? 1000 : 0) };
+        await Start(Hasty with { RetryAfter = Loopback.Patience });
+
+        Assert.Equal(JobState.Succeeded, (await Run("a")).State);
+        Assert.Equal(Enumerable.Range(0, 600), builds["a"].TilesBuilt.Order());
+        Assert.Equal("after Build: 600 tiles", builds["a"].Diary.Last());
+    }
+
+    [Fact]
     public async Task A_tile_that_always_fails_ends_its_job_and_no_other_and_the_job_can_be_tried_again()
     {
         builds["a"].Failing(7, int.MaxValue, new InvalidOperationException("Tile 7 is cursed."));

@@ -17,8 +17,9 @@ internal sealed class Dealer(int shards, Random random)
     public int ShardOf(WorkId step) => dealt[step];
 
     /// <param name="threads">Those of each worker that is up.</param>
-    /// <param name="perThread">How many steps fill a worker.</param>
-    public void Deal(WorkId step, IReadOnlyDictionary<Address, int> threads, int perThread)
+    /// <param name="perThread">How many orders fill a worker.</param>
+    /// <returns>Whether the shard is known to lead to a worker with room.</returns>
+    public bool Deal(WorkId step, IReadOnlyDictionary<Address, int> threads, int perThread)
     {
         var idlest = hands.Values
             .Where(hand => hand.Shards.Count > 0 && hand.Waiting < perThread * threads.GetValueOrDefault(hand.Worker))
@@ -29,6 +30,7 @@ internal sealed class Dealer(int shards, Random random)
         dealt.Add(step, shard);
         waiting[shard]++;
         holders[shard]?.Waiting += 1;
+        return idlest is not null;
     }
 
     public void Answered(WorkId step, Address worker)

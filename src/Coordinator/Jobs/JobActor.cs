@@ -22,9 +22,9 @@ internal sealed class JobActor : JournalledActor
     private readonly CoordinatorSettings settings;
     private readonly JobProgress progress;
     private readonly OrderBook orders;
+    private readonly Backlog unsent = new();
     private readonly List<int> unrecorded = [];
     private readonly ILoggingAdapter log = Context.GetLogger();
-    private Queue<RunStep> unsent = [];
     private WorkFailed? setback;
     private (int InARow, TimeSpan Latest) losses;
 
@@ -66,14 +66,14 @@ internal sealed class JobActor : JournalledActor
 
     private void BeginStage()
     {
-        unsent = progress.Steps();
+        unsent.Prepend(progress.Undone());
         Report();
         Proceed();
     }
 
     private void Proceed()
     {
-        orders.Fill(unsent);
+        orders.Fill(unsent, progress.Run);
         if (orders.Count > 0)
             return;
 
@@ -116,12 +116,20 @@ internal sealed class JobActor : JournalledActor
             case GraphFinished finished:
                 End(progress.Status.SucceededWith(finished.Graph));
                 break;
-            case WorkDone { Id.Step: { } step }:
-                progress.Apply(new StepsFinished([step]));
-                unrecorded.Add(step);
-                Proceed();
+            case WorkDone { Id.Step: { } first, Further: var further }:
+                Finished(first, further, ordered: ((RunStep)order).Further);
                 break;
         }
+    }
+
+    private void Finished(int first, int further, int ordered)
+    {
+        var steps = new StepsFinished([.. Enumerable.Range(first, 1 + further)]);
+        progress.Apply(steps);
+        unrecorded.AddRange(steps.Steps);
+        if (setback is null && further < ordered)
+            unsent.Prepend(Enumerable.Range(first + 1 + further, ordered - further));
+        Proceed();
     }
 
     private bool MayRetry(WorkFailed failed)
@@ -129,7 +137,7 @@ internal sealed class JobActor : JournalledActor
         var (code, message) = failed.Fault;
         var failures = orders.Failed(failed.Id, code);
         if (failures == 1)
-            log.Warning("Job {Job}, step {Step}: {Cause}", failed.Id.Attempt.GraphId, failed.Id.Step, message);
+            log.Warning("Job {Job}, from step {Step}: {Cause}", failed.Id.Attempt.GraphId, failed.Id.Step, message);
         return failures < code switch
         {
             FaultCodes.StoreUnavailable => settings.StoreAttempts,

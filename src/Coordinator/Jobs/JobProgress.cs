@@ -33,9 +33,9 @@ internal sealed class JobProgress(JobAccepted job)
 
     public AbandonBuild Abandon() => new(new WorkId(attempt, stagesBegun + 1, null));
 
-    public Queue<RunStep> Steps() => new(Enumerable.Range(0, done.Length)
-        .Where(step => !done[step])
-        .Select(step => new RunStep(new WorkId(attempt, stagesBegun, step), Stage!)));
+    public IEnumerable<int> Undone() => Enumerable.Range(0, done.Length).Where(step => !done[step]);
+
+    public RunStep Run(int step) => new(new WorkId(attempt, stagesBegun, step), Stage!);
 
     public void Apply(IProgressEvent change)
     {

@@ -11,8 +11,11 @@ namespace NavCluster.Coordinator.Jobs;
 /// </summary>
 internal sealed class OrderBook(ActorSystem system, WorkRegions regions, TimeSpan retryAfter)
 {
-    // Enough that no thread runs dry while replies travel, and fewer towards a stage's end, so that all finish together.
-    private const int MostPerThread = 32, FewestPerThread = 2;
+    // One at work and one waiting, so that no thread runs dry while a reply travels.
+    private const int OrdersPerThread = 2;
+
+    // An order and its reply wake threads with cold caches on two nodes, which costs as much as stitching a tile.
+    private const int MostStepsInOrder = 32;
 
     private readonly Dictionary<WorkId, Entry> entries = [];
     private readonly Dealer tiles = new(regions.Shards, Random.Shared), sources = new(regions.Shards, Random.Shared);
@@ -24,15 +27,18 @@ internal sealed class OrderBook(ActorSystem system, WorkRegions regions, TimeSpa
 
     public IWorkOrder? Find(WorkId id) => entries.GetValueOrDefault(id)?.Order;
 
-    /// <summary>Sends as many of the steps as the workers have room for.</summary>
-    public void Fill(Queue<RunStep> unsent)
+    /// <summary>Sends as many orders as the workers have room for.</summary>
+    public void Fill(Backlog unsent, Func<int, RunStep> orderFor)
     {
-        var threads = Math.Max(1, workers.Values.Sum());
-        var perThread = Math.Clamp(unsent.Count / (4 * threads), FewestPerThread, MostPerThread);
-        while (Count < perThread * threads && unsent.TryDequeue(out var step))
+        var room = OrdersPerThread * Math.Max(1, workers.Values.Sum());
+        while (Count < room && unsent.Count > 0)
         {
-            DealerOf(step).Deal(step.Id, workers, perThread);
-            Send(step);
+            var order = orderFor(unsent.Next);
+            var workerIsKnown = DealerOf(order).Deal(order.Id, workers, OrdersPerThread);
+
+            // Runs shorten towards a stage's end, so that all workers finish together. One sent blindly may find a queue.
+            var steps = workerIsKnown ? Math.Clamp(unsent.Count / (2 * room), 1, MostStepsInOrder) : 1;
+            Send(order with { Further = unsent.Take(mostFurther: steps - 1) });
         }
     }
 
