@@ -16,19 +16,22 @@ public sealed class ClusterTests
         await using var postgres = await PostgresServer.Create();
         using var cluster = new TestCluster(postgres.Connection);
         var undisturbed = await Undisturbed(cluster.Product, side: 900);
-        var (seed, coordinator, doomed) = (cluster.Seed(), cluster.Coordinator(), new[] { cluster.Worker(), cluster.Worker() });
+        var (seed, coordinator) = (cluster.Seed(), cluster.Coordinator());
         var id = await cluster.Submit(Job);
+        var (early, late) = (cluster.Obstruct(id, 1000), cluster.Obstruct(id, 2000));
+        ChildProcess[] doomed = [cluster.Worker(), cluster.Worker()];
 
-        var before = await cluster.UntilJob(id, job => (int)job["tilesDone"]! > 0);
+        var built = await cluster.UntilTilesBeyond(id, 0);
         cluster.Kill([.. doomed, coordinator]);
+        early.Delete();
         cluster.Worker();
         coordinator = cluster.Coordinator();
-        var after = await cluster.UntilJob(id, job => (int)job["tilesDone"]! > (int)before["tilesDone"]!);
+        await cluster.UntilTilesBeyond(id, built);
         await postgres.Stop();
+        late.Delete();
         var refused = await cluster.Post(Job.Replace("16", "500", StringComparison.Ordinal));
         await postgres.Start();
 
-        Assert.Equal(("running", "running"), ((string?)before["state"], (string?)after["state"]));
         Assert.Equal(undisturbed, await cluster.Fingerprint(id));
         Assert.Equal(HttpStatusCode.ServiceUnavailable, refused.StatusCode);
         Assert.False(seed.HasExited);
@@ -41,29 +44,29 @@ public sealed class ClusterTests
     {
         await using var postgres = await PostgresServer.Create();
         using var cluster = new TestCluster(postgres.Connection);
-        var undisturbed = await Undisturbed(cluster.Product, side: 1100);
-        var (seed, coordinator, frozen) = (cluster.Seed(), cluster.Coordinator(), cluster.Worker());
+        var undisturbed = await Undisturbed(cluster.Product, side: 900);
+        var (seed, coordinator) = (cluster.Seed(), cluster.Coordinator());
+        var id = await cluster.Submit(Job);
+        var (early, late) = (cluster.Obstruct(id, 1000), cluster.Obstruct(id, 2000));
+        var frozen = cluster.Worker();
         var frozenAddress = (string?)(await cluster.UntilMembers(3))
             .Single(member => member!["roles"]!.AsArray().GetValues<string>().Contains("worker"))!["address"];
-        var id = await cluster.Submit(Job);
-        async Task Progresses()
-        {
-            var before = (int)(await cluster.UntilJob(id, _ => true))["tilesDone"]!;
-            Assert.Equal("running", (string?)(await cluster.UntilJob(id, job => (int)job["tilesDone"]! > before + 50))["state"]);
-        }
 
-        await Progresses();
+        await cluster.UntilTilesBeyond(id, 0);
         await frozen.Signal("STOP");
         var leaving = cluster.Worker();
 
-        // Replies already on their way also look like progress, and a worker that thaws before it is removed carries on.
+        // A worker that thaws before it is removed carries on.
         await cluster.Until("v1/cluster/members", members => !members.Contains($"\"{frozenAddress}\""));
-        await Progresses();
+        var built = await cluster.UntilTilesBeyond(id, 0);
+        early.Delete();
+        await cluster.UntilTilesBeyond(id, built);
         await frozen.Signal("CONT");
         await leaving.Signal("TERM");
         Assert.Equal((1, 0), ((await frozen.Ended()).Code, (await leaving.Ended()).Code));
         cluster.Kill(seed);
         Assert.Contains("removed this node", (await coordinator.Ended()).Error);
+        late.Delete();
         cluster.Seed();
 
         Assert.Equal(undisturbed, await cluster.Fingerprint(id));
@@ -76,11 +79,14 @@ public sealed class ClusterTests
         using var cluster = new TestCluster(postgres.Connection);
         var product = cluster.Product;
         var undisturbed = await Undisturbed(cluster.Product, side: 900);
-        _ = (cluster.Seed(), cluster.Coordinator(), cluster.Worker());
+        _ = (cluster.Seed(), cluster.Coordinator());
         string[] ids = [await cluster.Submit(Job), await cluster.Submit(Job.Replace("16", "300", StringComparison.Ordinal))];
+        var obstruction = cluster.Obstruct(ids[0], 2000);
+        cluster.Worker();
 
-        var before = await cluster.UntilJob(ids[0], job => (int)job["tilesDone"]! > 0);
+        await cluster.UntilTilesBeyond(ids[0], 0);
         cluster.KillAll();
+        obstruction.Delete();
         await postgres.Stop();
         _ = (cluster.Seed(), cluster.Coordinator(), cluster.Worker());
         await postgres.Start();
@@ -88,7 +94,6 @@ public sealed class ClusterTests
         var strays = await Task.WhenAll(
             product.Run("worker", "--store", product.PathOf("elsewhere")), product.Run("worker", "--shards", "17"));
 
-        Assert.Equal("running", (string?)before["state"]);
         foreach (var id in ids)
             Assert.Equal(undisturbed, await cluster.Fingerprint(id));
         Assert.Equal((2, 2), (strays[0].Code, strays[1].Code));

@@ -57,6 +57,13 @@ internal sealed class TestCluster : IDisposable
         return (string)(await response.Content.ReadFromJsonAsync<JsonNode>())!["id"]!;
     }
 
+    /// <summary>
+    /// Puts a folder in the place of a tile's file. Until it is deleted the job cannot end, so a fault is sure to meet a
+    /// running job, however fast the workers are.
+    /// </summary>
+    public DirectoryInfo Obstruct(string id, int tile) =>
+        Directory.CreateDirectory(Product.PathOf($"store/graphs/{id}/tiles/{tile}.tile"));
+
     /// <summary>Waits for the coordinator to give an answer that passes.</summary>
     public async Task<string> Until(string path, Func<string, bool> holds)
     {
@@ -93,6 +100,14 @@ internal sealed class TestCluster : IDisposable
 
     public async Task<JsonNode> UntilJob(string id, Func<JsonNode, bool> holds) =>
         JsonNode.Parse(await Until($"v1/jobs/{id}", text => holds(JsonNode.Parse(text)!)))!;
+
+    /// <summary>Waits until the job, still running, has built more than so many tiles, and returns how many.</summary>
+    public async Task<int> UntilTilesBeyond(string id, int tiles)
+    {
+        var job = await UntilJob(id, job => (int)job["tilesDone"]! > tiles || job["error"] is not null);
+        Assert.True((string?)job["state"] == "running", job.ToJsonString());
+        return (int)job["tilesDone"]!;
+    }
 
     /// <summary>Waits for the job to succeed, and returns its graph's fingerprint.</summary>
     public async Task<string?> Fingerprint(string id)

@@ -52,7 +52,10 @@ public sealed class ManifestTests
         await kubernetes.Start();
         using var cluster = new TestCluster(postgres.Connection);
         var field = cluster.Product.Field(side: 600);
-        var undisturbed = await cluster.Product.Json("build", field, "--model=points");
+        string[] build = ["build", field, "--model=points", "--tile-size=16"];
+        var undisturbed = await cluster.Product.Json(build);
+        var id = (string)undisturbed["id"]!;
+        var obstruction = cluster.Obstruct(id, 1000);
 
         Dictionary<Pod, ChildProcess> running = [];
         void Start(Pod pod)
@@ -79,13 +82,11 @@ public sealed class ManifestTests
         }
 
         cluster.Url = UrlOf(coordinators[1]);
-        var job = await cluster.Product.Json(
-            "build", field, "--model=points", "--tile-size=16", "--detach", "--server", cluster.Url);
-        var id = (string)job["id"]!;
-        var before = await cluster.UntilJob(id, _ => true);
+        await cluster.Product.Json([.. build, "--detach", "--server", cluster.Url]);
+        await cluster.UntilTilesBeyond(id, 0);
         cluster.Kill(running[coordinators[0]], running[addresses.Keys.First(pod => pod.Role == "seed")]);
+        obstruction.Delete();
 
-        Assert.Equal("running", (string?)before["state"]);
         Assert.Equal((string?)undisturbed["fingerprint"], await cluster.Fingerprint(id));
         await cluster.UntilMembers(addresses.Count - 2);
         var members = JsonNode.Parse(await cluster.Until("v1/cluster/members", _ => true))!.AsArray();
