@@ -15,7 +15,8 @@ internal static class NodeConfig
                 MessageSerializer.Hocon,
                 Common(node),
                 logs ? Logged : Node.Silent,
-                node.Listen is { } at ? Networked(node, at) : Alone))
+                node.Listen is { } at ? Networked(node, at) : Alone,
+                node.Tls is null ? "" : Encrypted))
             .WithFallback(node.Discovery?.Config(node) ?? Config.Empty)
             .WithFallback(ClusterSharding.DefaultConfig());
 
@@ -50,6 +51,10 @@ internal static class NodeConfig
         }
         """;
 
+    private const string Encrypted = """
+        akka.remote.dot-netty.tcp { enable-ssl = on, transport-class = "NavCluster.Seed.TlsTransport, NavCluster.Seed" }
+        """;
+
     // With nobody to agree with, a node need not wait to start, and has nothing to hand over when it stops.
     private const string Alone = """
         akka.remote {
@@ -79,7 +84,6 @@ internal static class NodeConfig
             port = {{at.Port}}
             maximum-frame-size = 8MiB
             connection-timeout = 5s
-            enable-ssl = {{(node.Tls is null ? "off" : "on")}}
           }
         }
         akka.cluster {

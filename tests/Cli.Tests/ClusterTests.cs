@@ -138,7 +138,11 @@ public sealed class ClusterTests
         product.Variables["NAVCLUSTER_TLS"] = Certificates.Write(product.PathOf("tls"));
         cluster.Seed();
         cluster.Coordinator();
-        var worker = cluster.Worker();
+
+        // To the worker, this second seed seems to die in the middle of every handshake.
+        using var dying = new Relay(line.Port) { IsCut = true };
+        var seeds = $"{product.Variables["NAVCLUSTER_JOIN"]},127.0.0.1:{dying.Port}";
+        var worker = cluster.Start(new(product.Variables) { ["NAVCLUSTER_JOIN"] = seeds }, "worker");
 
         // The stranger trusts the cluster, so only the cluster's check of its certificate can keep it out.
         var foreign = Certificates.Write(product.PathOf("foreign"));
@@ -158,7 +162,9 @@ public sealed class ClusterTests
             ["route", product.Field("uploaded.las", seed: 3), .. Product.Trip, "--server", cluster.Url]);
         Assert.Equal("found", (string?)route["status"]);
         Assert.Equal(3, JsonNode.Parse(await cluster.Until("v1/cluster/members", _ => true))!.AsArray().Count);
-        Assert.False(stranger.HasExited);
+        Assert.False(stranger.HasExited, stranger.Log);
+        Assert.False(worker.HasExited, worker.Log);
+        Assert.Contains("TLS handshake failed", worker.Log);
         await worker.Signal("TERM");
         Assert.Equal(0, (await worker.Ended()).Code);
     }
