@@ -12,16 +12,18 @@ internal sealed record Stop(string Name, Place Given, long X, long Y, int? Z)
     public double DistanceInPlan(Point point) => double.Hypot(point.X - X, point.Y - Y);
 }
 
-/// <summary>A node that a stop could move to.</summary>
+/// <summary>A node that a stop could move to. Were it a struct, a first route would wait for LINQ to be compiled.</summary>
 /// <param name="Cost">Lower is better: mostly the distance.</param>
-internal readonly record struct Candidate(NodeId Node, Point Point, Component Component, double Cost)
+internal sealed record Candidate(NodeId Node, Point Point, Component Component, double Cost)
 {
     /// <summary>A bit for each dead end that it is known to lie in.</summary>
     public int Pockets { get; init; }
 
-    /// <summary>Candidates can have a route between them only if these are equal.</summary>
-    public (Component, int) Region => (Component, Pockets);
+    public Region Region => new(Component, Pockets);
 }
+
+/// <summary>Candidates can have a route between them only if theirs are equal.</summary>
+internal sealed record Region(Component Component, int Pockets);
 
 /// <summary>Moves stops onto the graph.</summary>
 internal sealed class Snapper(PagedGraph graph, EdgeRules rules, Course? course, long radius)
@@ -32,14 +34,19 @@ internal sealed class Snapper(PagedGraph graph, EdgeRules rules, Course? course,
     /// <summary>The nodes with edges that are within reach and on the level meant, best first.</summary>
     public List<Candidate> CandidatesFor(Stop stop)
     {
-        var near = graph.NodesIn(Box.At(stop.X, stop.Y).Grown(Math.Max(radius, course?.Rules.WidestHazard ?? 0)))
-            .Select(node => new Candidate(node, graph.Tiles[node.Tile].PointOf(node.Index), default, 0))
-            .Where(each => graph.HasEdges(each.Node) && IsWithinReach(stop, each.Point) && rules.Admit(each.Point))
-            .ToList();
+        List<Candidate> near = [];
+        foreach (var node in graph.NodesIn(Box.At(stop.X, stop.Y).Grown(Math.Max(radius, course?.Rules.WidestHazard ?? 0))))
+        {
+            var point = graph.Tiles[node.Tile].PointOf(node.Index);
+            if (graph.HasEdges(node) && IsWithinReach(stop, point) && rules.Admit(point))
+                near.Add(new(node, point, default, 0));
+        }
         if (near.Count == 0)
             return near;
 
-        var level = LevelMeant(stop, [.. near.Select(candidate => candidate.Point).Order()]);
+        // Ties must not go by the order of tiles.
+        near.Sort((one, other) => one.Point.CompareTo(other.Point));
+        var level = LevelMeant(stop, near)!.Point;
         near.RemoveAll(candidate => !OnOneLevel(level, candidate.Point) && !(stop.Z is null && IsGround(candidate.Point)));
         near = near.ConvertAll(candidate =>
             candidate with { Component = graph.ComponentOf(candidate.Node), Cost = Cost(stop, candidate.Point) });
@@ -52,8 +59,8 @@ internal sealed class Snapper(PagedGraph graph, EdgeRules rules, Course? course,
     {
         var best = stops.Select(near => near.DistinctBy(each => each.Region).ToDictionary(each => each.Region)).ToList();
         return best[0].Keys
-            .Where(component => best.TrueForAll(stop => stop.ContainsKey(component)))
-            .Select(component => best.Select(stop => stop[component]).ToArray())
+            .Where(region => best.TrueForAll(stop => stop.ContainsKey(region)))
+            .Select(region => best.Select(stop => stop[region]).ToArray())
             .MinBy(choice => choice.Sum(candidate => candidate.Cost));
     }
 
@@ -80,10 +87,10 @@ internal sealed class Snapper(PagedGraph graph, EdgeRules rules, Course? course,
     /// <summary>
     /// The node nearest a given height; else the nearest ground; else, with no labels to go by, a low node close by.
     /// </summary>
-    private Point LevelMeant(Stop stop, Point[] near) =>
-        stop.Z is { } z ? near.MinBy(new Point(stop.X, stop.Y, z, 0).DistanceTo)
-        : near.Any(IsGround) ? near.Where(IsGround).MinBy(stop.DistanceInPlan)
-        : near.MinBy(point => point.Z + stop.DistanceInPlan(point));
+    private Candidate? LevelMeant(Stop stop, List<Candidate> near) => stop.Z is { } z
+        ? near.MinBy(each => each.Point.DistanceTo(new(stop.X, stop.Y, z, 0)))
+        : near.Where(each => IsGround(each.Point)).MinBy(each => stop.DistanceInPlan(each.Point))
+            ?? near.MinBy(each => each.Point.Z + stop.DistanceInPlan(each.Point));
 
     private static bool OnOneLevel(Point one, Point other) =>
         Math.Abs(one.Z - other.Z) <= LevelStep + LevelSlope * double.Hypot(one.X - other.X, one.Y - other.Y);

@@ -160,6 +160,12 @@ internal sealed class PagedGraph
         return nearest;
     }
 
-    public IEnumerable<NodeId> NodesIn(Box area) =>
-        Layout.Overlapping(area).SelectMany(tile => Tiles[tile].NodesIn(area).Select(index => new NodeId(tile, index)));
+    public IEnumerable<NodeId> NodesIn(Box area)
+    {
+        foreach (var tile in Layout.Overlapping(area))
+        {
+            foreach (var index in Tiles[tile].NodesIn(area))
+                yield return new(tile, index);
+        }
+    }
 }
