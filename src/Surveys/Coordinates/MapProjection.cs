@@ -71,5 +71,12 @@ public sealed record MapProjection(ProjectionMethod Method, double Latitude, dou
         Math.Abs(Latitude) <= 90 && Math.Abs(Longitude) <= 360 && Scale is > 0.1 and < 10
         && Math.Abs(Parallel1) < 90 && Math.Abs(Parallel2) < 90
         && double.IsFinite(FalseEasting + FalseNorthing + Azimuth + Skew + Height)
-        && (Method is not (ProjectionMethod.LambertConic or ProjectionMethod.Albers) || Math.Abs(Parallel1 + Parallel2) > 1e-6);
+        && Method switch
+        {
+            ProjectionMethod.LambertConic or ProjectionMethod.Albers => Math.Abs(Parallel1 + Parallel2) > 1e-6,
+            // ProjNET refuses these at a pole or on the equator.
+            ProjectionMethod.HotineNaturalOrigin or ProjectionMethod.HotineCentre =>
+                Math.Abs(Latitude) is > 1e-6 and < 90 - 1e-6,
+            _ => true,
+        };
 }

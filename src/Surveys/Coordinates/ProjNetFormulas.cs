@@ -59,11 +59,15 @@ internal sealed class ProjNetFormulas : IProjectionFormulas
         {
             return transform.Transform(first, second);
         }
-        catch (Exception outside) when (outside is ArgumentException or ArithmeticException)
+        catch (Exception failure) when (MeansNowhere(failure))
         {
             return (double.NaN, double.NaN);
         }
     }
+
+    /// <summary>The oblique stereographic series throws a bare exception where it does not converge.</summary>
+    private static bool MeansNowhere(Exception failure) =>
+        failure is ArgumentException or ArithmeticException || failure.GetType() == typeof(Exception);
 
     private static string NameOf(ProjectionMethod method) => method switch
     {
