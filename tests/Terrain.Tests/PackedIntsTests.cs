@@ -9,7 +9,7 @@ public class PackedIntsTests
     public void Columns_of_any_length_and_width_read_back()
     {
         var columns = Gen.Int[0, 31].SelectMany(shift => Gen.Int.Uniform.Select(value => value >> shift).Array[0, 300]);
-        columns.Sample(
+        columns.Seeded().Sample(
             values =>
             {
                 var store = new MemoryStore();
@@ -31,7 +31,6 @@ public class PackedIntsTests
                     Enumerable.Range(0, excerpt.Count).Select(index => excerpt[index]));
                 Assert.Equal(77, blob.Value<int>());
             },
-            seed: "0N0XIzNsQ0O2",
             iter: 300,
             threads: 1);
     }

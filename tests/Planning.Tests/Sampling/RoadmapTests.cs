@@ -10,7 +10,7 @@ public class RoadmapTests
     public void The_tree_finds_the_same_neighbours_as_brute_force()
     {
         var place = Gen.Select(Gen.Long[-20, 20], Gen.Long[-20, 20], (x, y) => (X: x, Y: y));
-        Gen.Select(place.Array[0, 150], place, Gen.Int[1, 25], Gen.Int[0, 60]).Sample((places, at, count, radius) =>
+        Gen.Select(place.Array[0, 150], place, Gen.Int[1, 25], Gen.Int[0, 60]).Seeded().Sample((places, at, count, radius) =>
         {
             var tree = new PlaceTree();
             Array.ForEach(places, each => tree.Add(each.X, each.Y));
@@ -20,7 +20,7 @@ public class RoadmapTests
             var within = Enumerable.Range(0, places.Length).Where(number => Square(number) <= radius * radius);
 
             Assert.Equal(within.OrderBy(Square).Take(count), tree.Nearest(at.X, at.Y, count, radius));
-        }, seed: "0000000000aa", iter: 300);
+        }, iter: 300);
     }
 
     [Fact]

@@ -21,9 +21,8 @@ public sealed class CommonReferenceTests
         var common = SpatialReference.Common(files);
         Assert.Equal("EPSG:32632+5773", common.Name);
         Assert.StartsWith("e.csv: no coordinate system", Assert.Single(common.Warnings));
-        Gen.Shuffle(files).Sample(
-            shuffled => JsonSerializer.Serialize(SpatialReference.Common(shuffled)) == JsonSerializer.Serialize(common),
-            seed: "0000000000001");
+        Gen.Shuffle(files).Seeded().Sample(
+            shuffled => JsonSerializer.Serialize(SpatialReference.Common(shuffled)) == JsonSerializer.Serialize(common));
     }
 
     [Theory]

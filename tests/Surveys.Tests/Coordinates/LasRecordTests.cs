@@ -157,12 +157,12 @@ public sealed class LasRecordTests
         string[] pieces = ["", "[", "]", "\"", ",", "-", "0", "9", "e308", "NaN", "ID[", "\0"];
         var edit = Gen.Select(Gen.Double[0, 0.999], Gen.Int[0, 4], OneOf(pieces));
         var sound = OneOf(Utm32[..^1] + """,ID["EPSG",32632]]""", EsriBritish, Wkt2Compound);
-        Gen.Select(sound, edit.Array[1, 3]).Sample((wkt, edits) =>
+        Gen.Select(sound, edit.Array[1, 3]).Seeded().Sample((wkt, edits) =>
         {
             foreach (var (place, length, piece) in edits)
                 wkt = wkt.Remove((int)(place * (wkt.Length - 4)), length).Insert((int)(place * (wkt.Length - 4)), piece);
             AssertStorable(Records(wkt, true, (3072, 32632)));
-        }, seed: "0000000000001", iter: 3000);
+        }, iter: 3000);
         Assert.Single(Records(string.Concat(Enumerable.Repeat("PROJCS[", 100_000)), true).Warnings);
     }
 
@@ -173,10 +173,9 @@ public sealed class LasRecordTests
             1, 2, 3, 7, 8, 10, 11, 15, 16, 22, 9815, 4326, 2154, 5703, 7415, 6277, 7001, 9001, 9002, 9105, 32767, "x",
             0.0, 1.0, 45.0, 90.0, -90.0, 6378137.0, 298.0, 1e300, double.NaN);
         Gen.Select(Gen.Enum<GeoKey>().Select(key => (int)key), value).Array[0, 60]
-            .Sample(keys => AssertStorable(Records(Utm32, false, keys)), seed: "0000000000001", iter: 3000);
-        Gen.Select(Gen.Byte.Array, Gen.Byte.Array).Sample(
-            (keys, rest) => AssertStorable(SpatialReference.FromLasRecords(keys, rest, rest, null, false)),
-            seed: "0000000000001");
+            .Seeded().Sample(keys => AssertStorable(Records(Utm32, false, keys)), iter: 3000);
+        Gen.Select(Gen.Byte.Array, Gen.Byte.Array).Seeded().Sample(
+            (keys, rest) => AssertStorable(SpatialReference.FromLasRecords(keys, rest, rest, null, false)));
     }
 
     private static Gen<T> OneOf<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);

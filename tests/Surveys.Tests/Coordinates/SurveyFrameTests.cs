@@ -89,7 +89,7 @@ public sealed class SurveyFrameTests
     {
         var frame = new SurveyFrame(Crs(crs), x, y);
         var point = Gen.Select(Gen.Double[x - spread, x + spread], Gen.Double[y - spread, y + spread], Gen.Double[-100, 4000]);
-        point.Array[0, 21].Sample(points =>
+        point.Array[0, 21].Seeded().Sample(points =>
         {
             var xs = Array.ConvertAll(points, each => each.Item1);
             var ys = Array.ConvertAll(points, each => each.Item2);
@@ -102,7 +102,7 @@ public sealed class SurveyFrameTests
                 Assert.InRange(double.Hypot(back.X - px, back.Y - py), 0, spread * 1e-9);
                 Assert.Equal(pz, back.Z, 1e-9);
             }
-        }, seed: "0000000000001", threads: 4);
+        }, threads: 4);
     }
 
     [Fact]

@@ -12,7 +12,7 @@ public class LasReadingTests
 
     [Fact]
     public void Every_version_and_format_gives_the_fields_where_the_specification_puts_them() =>
-        Gen.Select(Gen.Int[0, 10], Gen.Int[0, 5], Gen.Int[0, 9], Gen.Int[0, 300], Gen.Int[1, 400]).Sample(
+        Gen.Select(Gen.Int[0, 10], Gen.Int[0, 5], Gen.Int[0, 9], Gen.Int[0, 300], Gen.Int[1, 400]).Seeded().Sample(
             (format, minor, extra, count, perPart) =>
             {
                 var layout = Layout(format, minor, extra);
@@ -26,7 +26,7 @@ public class LasReadingTests
 
                 Assert.Equal(expected, Open(Write(layout, records)).Points(perPart));
             },
-            seed: "0000000las01", iter: 200, threads: 1);
+            iter: 200, threads: 1);
 
     [Fact]
     public void A_large_file_is_read_in_few_pieces_and_opened_with_little()

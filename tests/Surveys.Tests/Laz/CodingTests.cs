@@ -58,7 +58,7 @@ public class CodingTests
 
     [Fact]
     public void The_running_median_is_that_of_a_sorted_list() =>
-        Gen.OneOf(Gen.Int[-3, 3], Gen.Int, Gen.Const(int.MinValue), Gen.Const(int.MaxValue)).Array[0, 60].Sample(
+        Gen.OneOf(Gen.Int[-3, 3], Gen.Int, Gen.Const(int.MinValue), Gen.Const(int.MaxValue)).Array[0, 60].Seeded().Sample(
             numbers =>
             {
                 var (median, five, dropLowest) = (new RunningMedian(), new List<int>(new int[5]), false);
@@ -73,5 +73,5 @@ public class CodingTests
                     Assert.Equal(five[2], median.Value);
                 }
             },
-            seed: "0000000laz01", iter: 500, threads: 1);
+            iter: 500, threads: 1);
 }

@@ -41,7 +41,7 @@ public class RecordCloudTests
     public void Damage_gives_points_or_a_refusal_and_nothing_else(string format, string kind)
     {
         var whole = FileOf(format, kind, Records[..10]);
-        Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Byte).Array[1, 3].Sample(changes =>
+        Gen.Select(Gen.Int[0, whole.Length - 1], Gen.Byte).Array[1, 3].Seeded().Sample(changes =>
         {
             var bytes = whole.ToArray();
             foreach (var (at, value) in changes)

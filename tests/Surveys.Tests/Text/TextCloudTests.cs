@@ -30,7 +30,7 @@ public class TextCloudTests
     {
         Encoding[] encodings = [Encoding.UTF8, Encoding.Latin1, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32];
         Gen.Select(Gen.OneOf(encodings), Gen.Bool, Gen.OneOf("\n", "\r\n", "\r"), Gen.Int[1, 6000], Gen.Int[1, 60])
-            .Sample((encoding, marked, end, rows, parts) =>
+            .Seeded().Sample((encoding, marked, end, rows, parts) =>
             {
                 var points = Enumerable.Range(0, rows).Select(i => (X: i / 8.0, Y: i * 37.0 % 1001, Z: -i / 4.0, Class: i % 256))
                     .ToList();

@@ -11,7 +11,7 @@ public class GroundLocalityTests
     [Fact]
     public void A_tile_with_its_halo_gives_the_result_of_the_whole_whatever_its_origin_order_and_batches() =>
         Gen.Select(Gen.Int, Gen.Double[0.2, 2], Corner, Corner, Gen.Int[1, 60_000], Origin)
-            .Sample((seed, density, left, bottom, side, world) =>
+            .Seeded().Sample((seed, density, left, bottom, side, world) =>
             {
                 var points = RoughTown(seed, density);
                 var whole = points.Zip(Labelled.Detect(points, world, -world)).ToList();
@@ -38,7 +38,7 @@ public class GroundLocalityTests
 
     [Fact]
     public void The_result_does_not_depend_on_the_empty_space_around_the_points() =>
-        Gen.Select(Gen.Int, Gen.Int[1, 50_000]).Sample((seed, spare) =>
+        Gen.Select(Gen.Int, Gen.Int[1, 50_000]).Seeded().Sample((seed, spare) =>
         {
             var points = RoughTown(seed, 0.5).FindAll(p => p.X < 45_000 && p.Y < 30_000);
             Labelled[] farCorners = [new(-70_000 - spare, -spare, 0, true), new(120_000 + spare, 99_000, 0, true)];
@@ -47,7 +47,7 @@ public class GroundLocalityTests
 
     [Fact]
     public void The_window_matches_brute_force() =>
-        Gen.Select(Gen.Int, Gen.Int[1, 20]).Sample((seed, radius) =>
+        Gen.Select(Gen.Int, Gen.Int[1, 20]).Seeded().Sample((seed, radius) =>
         {
             var (grid, random) = (new CellGrid(0, 0, 0, 0, 29_999, 24_999), new Random(seed));
             for (var i = 0; i < 60; i++)

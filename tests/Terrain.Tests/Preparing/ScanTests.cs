@@ -8,7 +8,7 @@ namespace NavCluster.Terrain.Tests.Preparing;
 public sealed class ScanTests
 {
     [Fact]
-    public void Outliers_and_centroids_equal_brute_force() => Gen.Int[0, 40].Sample(
+    public void Outliers_and_centroids_equal_brute_force() => Gen.Int[0, 40].Seeded().Sample(
         seed =>
         {
             var points = Clouds.Uneven(seed).ConvertAll(point => point with { X = point.X / 20, Y = point.Y / 20, Class = 0 });
@@ -60,7 +60,7 @@ public sealed class ScanTests
     [InlineData(64, 22)]
     public void A_wall_alone_has_no_ground(int beams, double elevation) =>
         Gen.Select(Gen.Double[0, 2], Gen.Double[0.5, 30], (turn, r) => (double.CosPi(turn) / r, double.SinPi(turn) / r, 0.0))
-            .Sample(wall => PlaneOf(Scenes.Sweep(beams, elevation, wall)) is null, iter: 15);
+            .Seeded().Sample(wall => PlaneOf(Scenes.Sweep(beams, elevation, wall)) is null, iter: 15);
 
     [Theory]
     [InlineData(2)]

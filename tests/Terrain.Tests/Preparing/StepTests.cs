@@ -14,7 +14,7 @@ public sealed class StepTests
     [InlineData(50, 0.55)]
     [InlineData(12, 3)]
     [InlineData(1, 0.02)]
-    public void Denoising_in_any_tiles_equals_brute_force(int neighbours, double deviations) => Cases.Sample(
+    public void Denoising_in_any_tiles_equals_brute_force(int neighbours, double deviations) => Cases.Seeded().Sample(
         (seed, level) => Assert.Equal(
             Definitions.Denoise(Clouds.Uneven(seed), neighbours, deviations),
             Clouds.Through(new DenoiseStep(neighbours, deviations), Clouds.Uneven(seed), level)),
@@ -33,7 +33,7 @@ public sealed class StepTests
     [InlineData(1, 1000)]
     [InlineData(4, 1)]
     [InlineData(9, 10)]
-    public void Voting_in_any_tiles_equals_brute_force(int neighbours, double metres) => Cases.Sample(
+    public void Voting_in_any_tiles_equals_brute_force(int neighbours, double metres) => Cases.Seeded().Sample(
         (seed, level) =>
         {
             var points = Clouds.Uneven(seed);
@@ -54,7 +54,7 @@ public sealed class StepTests
     [InlineData(0.001)]
     [InlineData(0.3)]
     [InlineData(7)]
-    public void Thinning_in_any_tiles_equals_brute_force(double metres) => Cases.Sample(
+    public void Thinning_in_any_tiles_equals_brute_force(double metres) => Cases.Seeded().Sample(
         (seed, level) => Assert.Equal(
             Definitions.Thin(Clouds.Uneven(seed), metres * 1000),
             Clouds.Through(new ThinStep(metres), Clouds.Uneven(seed), level)),
