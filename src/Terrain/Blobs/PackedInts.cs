@@ -37,8 +37,7 @@ internal readonly struct PackedInts
         get
         {
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Count);
-            var head = HeadOf(index >> 6);
-            var width = HeadOf((index >> 6) + 1).FirstWord - head.FirstWord;
+            var (head, width) = (HeadOf(index >> 6), WidthOf(index >> 6));
             var bit = (index & 63) * width;
             var word = At<ulong>(words + head.FirstWord * sizeof(long) + (bit >> 3));
             return head.Least + (int)((word >> (bit & 7)) & ((1UL << width) - 1));
@@ -55,8 +54,7 @@ internal readonly struct PackedInts
         while (!into.IsEmpty)
         {
             var part = into[..Math.Min(into.Length, BlockSize - (first & 63))];
-            var head = HeadOf(first >> 6);
-            var width = HeadOf((first >> 6) + 1).FirstWord - head.FirstWord;
+            var (head, width) = (HeadOf(first >> 6), WidthOf(first >> 6));
             ref var block = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(bytes), words + head.FirstWord * sizeof(long));
             var (bit, mask, least) = ((nuint)((first & 63) * width), (1UL << width) - 1, head.Least);
             foreach (ref var value in part)

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using NavCluster.Terrain.Geometry;
+using static NavCluster.Terrain.Neighbours.SortingNetworks;
 
 namespace NavCluster.Terrain.Neighbours;
 
@@ -27,7 +28,7 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
     private const int Infinity = 0x7F800000;
 
     private readonly ExactSearch exact = new(tree, wanted);
-    private readonly Vector256<int>[] best = new Vector256<int>[wanted + 1];
+    private readonly Vector256<int>[] best = new Vector256<int>[wanted / 4 * 4 + 4];
     private readonly int[] pending = new int[KdTree.Deepest];
     private readonly Vector256<int>[] pendingDistances = new Vector256<int>[KdTree.Deepest];
     private readonly int[] found = new int[wanted * Lanes];
@@ -54,9 +55,9 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
 
         var complete = tree.Count > wanted && Walk(leaf);
         var unsure = complete
-            ? (int)Vector256.LessThan(best[^1] - best[^2], Vector256.Create(SureGap)).ExtractMostSignificantBits()
+            ? (int)Vector256.LessThan(best[wanted] - best[wanted - 1], Vector256.Create(SureGap)).ExtractMostSignificantBits()
             : -1;
-        SquaredReach = (tree.Count > wanted ? best[^2] + Vector256.Create(SureGap) : Vector256.Create(Infinity)).AsSingle();
+        SquaredReach = (tree.Count > wanted ? best[wanted - 1] + Vector256.Create(SureGap) : Vector256.Create(Infinity)).AsSingle();
 
         var tags = MemoryMarshal.Cast<Vector256<int>, int>(best.AsSpan(0, wanted));
         var slots = found.AsSpan(0, tags.Length);
@@ -134,28 +135,16 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
         Vector256<int> a = Key(points[0], tag, 0), b = Key(points[1], tag, 1), c = Key(points[2], tag, 2);
         Vector256<int> d = Key(points[3], tag, 3), e = Key(points[4], tag, 4), f = Key(points[5], tag, 5);
         Vector256<int> g = Key(points[6], tag, 6), h = Key(points[7], tag, 7);
-        foreach (ref var place in best.AsSpan())
+        Sort(ref a, ref b, ref c, ref d);
+        Sort(ref e, ref f, ref g, ref h);
+        foreach (ref var four in MemoryMarshal.Cast<Vector256<int>, Four>(best.AsSpan()))
         {
-            var kept = place;
-            Order(ref kept, ref a);
-            Order(ref kept, ref b);
-            Order(ref kept, ref c);
-            Order(ref kept, ref d);
-            Order(ref kept, ref e);
-            Order(ref kept, ref f);
-            Order(ref kept, ref g);
-            Order(ref kept, ref h);
-            place = kept;
+            Vector256<int> p = four[0], q = four[1], r = four[2], s = four[3];
+            Merge(ref p, ref q, ref r, ref s, ref a, ref b, ref c, ref d);
+            Merge(ref p, ref q, ref r, ref s, ref e, ref f, ref g, ref h);
+            (four[0], four[1], four[2], four[3]) = (p, q, r, s);
         }
-        return (best[^2] + Vector256.Create(SureGap)) & asked;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Order(ref Vector256<int> lesser, ref Vector256<int> greater)
-    {
-        var least = Vector256.Min(lesser, greater);
-        greater = Vector256.Max(lesser, greater);
-        lesser = least;
+        return (best[wanted - 1] + Vector256.Create(SureGap)) & asked;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -177,6 +166,12 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
     {
         Vector256<float> a = Vector256.ConvertToSingle(dx), b = Vector256.ConvertToSingle(dy), c = Vector256.ConvertToSingle(dz);
         return Vector256.MultiplyAddEstimate(a, a, Vector256.MultiplyAddEstimate(b, b, c * c)).AsInt32();
+    }
+
+    [InlineArray(4)]
+    private struct Four
+    {
+        private Vector256<int> first;
     }
 
     [InlineArray(1 << TagBits)]

@@ -33,8 +33,8 @@ internal sealed class PointsTileBuilder : ITileBuilder
     private readonly Vector256<int>[] ends;
     private readonly int[] passing;
 
-    /// <summary>For each lane, a bit for each rank whose edge stands and stays within the tile.</summary>
-    private readonly Vector256<int>[] innerRanks;
+    /// <summary>By rank: -1 in each lane whose edge stands and stays within the tile.</summary>
+    private readonly Vector256<int>[] inner;
 
     /// <summary>The tree's slots, with a tag in place of the class: the node number, above the bits of the group.</summary>
     private readonly Buffer<LocalPoint> tagged = new();
@@ -52,7 +52,7 @@ internal sealed class PointsTileBuilder : ITileBuilder
         search = new(tree, wanted);
         planes = new(settings.Vehicle, Point.Millimetres(settings.SafetyDistance!.Value));
         (lowOffsets, highOffsets, passing) = (new Vector3Wide[wanted], new Vector3Wide[wanted], new int[wanted]);
-        (ends, innerRanks) = (new Vector256<int>[wanted], new Vector256<int>[(wanted + 31) / 32]);
+        (ends, inner) = (new Vector256<int>[wanted], new Vector256<int>[wanted]);
         var drivable = settings.Vehicle.Drivable;
         groupOfClass = [.. Enumerable.Range(0, 256).Select(c => drivable is null ? c + 1 : drivable.Contains(c) ? 1 : 0)];
     }
@@ -174,18 +174,13 @@ internal sealed class PointsTileBuilder : ITileBuilder
         var (drivable, crossing) = (Vector256.GreaterThan(groups, default), Vector256<int>.Zero);
         ReadOnlySpan<int> passes = passing;
         ReadOnlySpan<Vector256<int>> endTags = ends;
-        for (var word = 0; word < innerRanks.Length; word++)
+        for (var rank = 1; rank < passes.Length; rank++)
         {
-            var inner = Vector256<int>.Zero;
-            for (var rank = Math.Max(1, 32 * word); rank < Math.Min(passes.Length, 32 * word + 32); rank++)
-            {
-                var end = endTags[rank];
-                var stands = Vector256.GreaterThan(Vector256.Create(passes[rank]) & LaneBits, default)
-                    & drivable & Vector256.Equals(end & Vector256.Create(GroupMask), groups);
-                crossing |= stands & end;
-                inner |= Vector256.AndNot(stands, end >> 31) & Vector256.Create(1 << rank);
-            }
-            innerRanks[word] = inner;
+            var end = endTags[rank];
+            var stands = Vector256.GreaterThan(Vector256.Create(passes[rank]) & LaneBits, default)
+                & drivable & Vector256.Equals(end & Vector256.Create(GroupMask), groups);
+            crossing |= stands & end;
+            inner[rank] = Vector256.AndNot(stands, end >> 31);
         }
         return (int)crossing.ExtractMostSignificantBits();
     }
@@ -205,18 +200,19 @@ internal sealed class PointsTileBuilder : ITileBuilder
     private void Record(int lanes, in Vector256<int> nodes, in Vector256<int> normalX, in Vector256<int> normalY, TileDraft draft)
     {
         var endTags = MemoryMarshal.Cast<Vector256<int>, int>(ends);
-        var words = MemoryMarshal.Cast<Vector256<int>, int>(innerRanks);
+        var standing = MemoryMarshal.Cast<Vector256<int>, int>(inner)[..endTags.Length];
         for (; lanes != 0; lanes &= lanes - 1)
         {
             var lane = BitOperations.TrailingZeroCount(lanes);
             var (node, count) = (nodes[lane], 0);
             var targets = draft.RoomForEdges(node);
-            for (var word = lane; word < words.Length; word += Lanes)
+            // Every end is written, and stays if its edge stands: a loop over those alone would end unforeseen.
+            for (var at = Lanes + lane; at < endTags.Length; at += Lanes)
             {
-                var firstEnd = (word - lane) * 32 + lane;
-                for (var ranks = words[word]; ranks != 0; ranks &= ranks - 1)
-                    targets[count++] = endTags[firstEnd + BitOperations.TrailingZeroCount(ranks) * Lanes] >> GroupBits;
+                targets[count] = endTags[at] >> GroupBits;
+                count -= standing[at];
             }
+            targets[count] = Foreign;
             draft.SetDegree(node, count);
             draft.SetQuantisedNormal(node, normalX[lane], normalY[lane]);
         }
