@@ -24,6 +24,7 @@ internal sealed class RunWriter(IStore store)
     private static readonly int[] Spread = [.. Enumerable.Range(0, 1 << LevelsPerPass).Select(SpreadBits)];
 
     private readonly Buffer<Point> points = new(), spare = new();
+    private readonly Buffer<ushort> cellOfPoint = new();
     private readonly Buffer<byte> bytes = new();
     private readonly List<PointBlock> blocks = [];
     private readonly bool[] hasClass = new bool[256];
@@ -86,12 +87,15 @@ internal sealed class RunWriter(IStore store)
         var levels = Math.Min(half + 1, Math.Clamp(BitOperations.Log2((uint)unsorted.Length) / 2 - 1, 3, LevelsPerPass));
         var (west, south, shift, spread) = (box.MinX >> half << half, box.MinY >> half << half, half + 1 - levels, Spread);
         var starts = new int[(1 << 2 * levels) + 2];
-        foreach (ref var point in unsorted)
-            starts[2 + spread[(point.X - west) >> shift] + 2 * spread[(point.Y - south) >> shift]]++;
+        var cells = cellOfPoint.Resize(unsorted.Length);
+        for (var i = 0; i < cells.Length; i++)
+            cells[i] = (ushort)(spread[(unsorted[i].X - west) >> shift] + 2 * spread[(unsorted[i].Y - south) >> shift]);
+        foreach (var cell in cells)
+            starts[2 + cell]++;
         for (var cell = 2; cell < starts.Length; cell++)
             starts[cell] += starts[cell - 1];
-        foreach (ref var point in unsorted)
-            sorted[starts[1 + spread[(point.X - west) >> shift] + 2 * spread[(point.Y - south) >> shift]]++] = point;
+        for (var i = 0; i < cells.Length; i++)
+            sorted[starts[1 + cells[i]]++] = unsorted[i];
         Cut(sorted, unsorted, starts.AsSpan(..^1), half + 1);
     }
 
