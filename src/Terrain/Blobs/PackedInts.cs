@@ -139,22 +139,24 @@ internal readonly struct PackedInts
     {
         if (values.Length < BlockSize)
             words.Clear();
-        ref var next = ref Unsafe.As<ulong, byte>(ref words[0]);
-        ulong pending = 0;
-        var pendingBits = 0;
-        // Two values go at a time where they fit one word beside the bits left over.
-        var stride = width <= 28 && values.Length % 2 == 0 ? 2 : 1;
-        var (second, strideBits) = (stride == 2 ? ulong.MaxValue : 0, stride * width);
-        for (var i = stride - 1; i < values.Length; i += stride)
+        var bits = new BitWriter(words);
+
+        // Two or four values go at a time where they fit one word beside the bits left over.
+        var fours = width <= 28 ? MemoryMarshal.Cast<int, Vector128<int>>(values) : [];
+        foreach (var four in fours)
         {
-            var bits = (uint)(values[i + 1 - stride] - least) | ((ulong)(uint)(values[i] - least) << width & second);
-            pending |= bits << pendingBits;
-            Unsafe.WriteUnaligned(ref next, pending);
-            pendingBits += strideBits;
-            next = ref Unsafe.Add(ref next, pendingBits >> 3);
-            pending >>= pendingBits & ~7;
-            pendingBits &= 7;
+            var apart = (four - Vector128.Create(least)).AsUInt64();
+            var pairs = apart & Vector128.Create<ulong>(uint.MaxValue) | apart >> 32 << width;
+            if (width <= 14)
+            {
+                bits.Write(pairs[0] | pairs[1] << 2 * width, 4 * width);
+                continue;
+            }
+            bits.Write(pairs[0], 2 * width);
+            bits.Write(pairs[1], 2 * width);
         }
+        foreach (var value in values[(4 * fours.Length)..])
+            bits.Write((uint)(value - least), width);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -168,4 +170,23 @@ internal readonly struct PackedInts
         Unsafe.ReadUnaligned<T>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(bytes), (uint)offset));
 
     private readonly record struct Head(int Least, int FirstWord);
+
+    /// <summary>Takes up to 56 bits at a time, and writes up to a word beyond them.</summary>
+    private ref struct BitWriter(Span<ulong> words)
+    {
+        private ref byte next = ref Unsafe.As<ulong, byte>(ref words[0]);
+        private ulong pending;
+        private int pendingBits;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Write(ulong bits, int count)
+        {
+            pending |= bits << pendingBits;
+            Unsafe.WriteUnaligned(ref next, pending);
+            pendingBits += count;
+            next = ref Unsafe.Add(ref next, pendingBits >> 3);
+            pending >>= pendingBits & ~7;
+            pendingBits &= 7;
+        }
+    }
 }
