@@ -32,6 +32,7 @@ internal sealed class Trip(
 
     public RouteAnswer Plan()
     {
+        Array.ForEach(stops, stop => graph.ExpectAt(stop.X, stop.Y));
         var snapper = new Snapper(graph, rules, course, Point.Millimetres(request.Snap));
         var candidates = Array.ConvertAll(stops, snapper.CandidatesFor);
         if (Array.FindIndex(candidates, near => near.Count == 0) is var stranded and >= 0)

@@ -35,6 +35,8 @@ public sealed class FolderStore(string root) : IStore
         RandomAccess.FlushToDisk(file);
     }
 
+    public void Expect(string key) => FileCache.StartReading(PathOf(key));
+
     public byte[] Read(string key)
     {
         using var file = Open(key);

@@ -24,6 +24,14 @@ public interface IStore
         // Most stores hold a blob safely once they have taken it.
     }
 
+    /// <summary>
+    /// Says that a blob will soon be read, so that many can be on their way at once. It neither waits for the blob nor fails.
+    /// </summary>
+    void Expect(string key)
+    {
+        // Only a store with a cache behind it can make use of this.
+    }
+
     byte[] Read(string key);
 
     /// <summary>For a caller that reads many blobs in turn, and has one buffer for them all.</summary>

@@ -35,6 +35,19 @@ public abstract class StoreContract
     }
 
     [Fact]
+    public async Task Expecting_a_blob_changes_nothing_and_does_not_fail_where_there_is_none()
+    {
+        var store = await Open();
+        store.Write("a/b", new byte[] { 1, 2 });
+
+        foreach (var key in new[] { "a/b", "a/absent", "absent/b", "a" })
+            store.Expect(key);
+
+        Assert.Equal([1, 2], store.Read("a/b"));
+        Assert.Equal(["a/b"], store.List("a").Select(item => item.Key));
+    }
+
+    [Fact]
     public async Task Listing_and_deleting_a_folder_spare_one_whose_name_starts_the_same()
     {
         var store = await Open();

@@ -27,17 +27,17 @@ internal sealed class PagedGraph
     {
         (this.stored, this.cache) = (stored, cache);
         var id = stored.Manifest.Summary.Id;
-        Tiles = new(cache, id, Layout.Count, stored.LoadTile, tile => tile.Bytes);
-        Outlines = new(cache, id, Layout.Count, stored.LoadOutline, outline => outline.Bytes);
+        Tiles = new(cache, id, Layout.Count, stored.ExpectTile, stored.LoadTile, tile => tile.Bytes);
+        Outlines = new(cache, id, Layout.Count, stored.ExpectOutline, stored.LoadOutline, outline => outline.Bytes);
         Surface = Manifest.Summary.Settings is { Model: GraphModel.Surface } settings ? new(settings) : null;
-        Grounds = new(cache, id, Layout.Count, tile => stored.LoadGround(tile, Surface!), ground => ground.Bytes);
+        Grounds = new(cache, id, Layout.Count, stored.ExpectGround, tile => stored.LoadGround(tile, Surface!), map => map.Bytes);
     }
 
     /// <summary>A view of a graph of the points model, whose tiles are in a cache of its own.</summary>
     private PagedGraph(PagedGraph whole, Func<int, GraphTile> load)
     {
         (stored, cache, Outlines, Grounds) = (whole.stored, whole.cache, whole.Outlines, whole.Grounds);
-        Tiles = new(new(cache.Capacity / 2), Manifest.Summary.Id, Layout.Count, load, tile => tile.Bytes);
+        Tiles = new(new(cache.Capacity / 2), Manifest.Summary.Id, Layout.Count, stored.ExpectTile, load, tile => tile.Bytes);
     }
 
     public GraphManifest Manifest => stored.Manifest;
@@ -82,6 +82,18 @@ internal sealed class PagedGraph
         var loads = view.Tiles.LoadsOf(wanted.Where(Tiles.Lacks)).Concat(Surface is null ? [] : Grounds.LoadsOf(wanted));
         new Prefetcher(loads, cache, cancellation).Start();
         return view;
+    }
+
+    /// <summary>Has the store start on all that is needed to snap to a place.</summary>
+    public void ExpectAt(long x, long y)
+    {
+        foreach (var tile in Layout.Overlapping(Box.At(x, y)))
+        {
+            Tiles.Expect(tile);
+            Outlines.Expect(tile);
+            if (Surface is not null)
+                Grounds.Expect(tile);
+        }
     }
 
     /// <summary>Loads the outlines that a sketch is likely to read: those nearest its straight line first.</summary>

@@ -3,9 +3,14 @@ using System.Runtime.CompilerServices;
 namespace NavCluster.Planning.Paging;
 
 /// <summary>One kind of item for every tile of a graph, loaded on demand and once however many searches ask.</summary>
-internal sealed class Shelf<T>(TileCache cache, string graphId, int tiles, Func<int, T> load, Func<T, int> bytesOf)
+/// <param name="expect">Tells the store that an item will soon be loaded.</param>
+internal sealed class Shelf<T>(
+    TileCache cache, string graphId, int tiles, Action<int> expect, Func<int, T> load, Func<T, int> bytesOf)
     where T : class
 {
+    /// <summary>Bounds what is fetched in vain when a search ends early.</summary>
+    private const int MostExpected = 512;
+
     private readonly TileCache.Slot?[] slots = new TileCache.Slot?[tiles];
 
     public T this[int tile]
@@ -27,9 +32,26 @@ internal sealed class Shelf<T>(TileCache cache, string graphId, int tiles, Func<
 
     public bool Lacks(int tile) => slots[tile]?.Content is null;
 
-    /// <summary>For a <see cref="Prefetcher"/>.</summary>
-    public IEnumerable<Func<int>> LoadsOf(IEnumerable<int> wanted) =>
-        wanted.Where(Lacks).Select(Func<int> (tile) => () => bytesOf(this[tile]));
+    public void Expect(int tile)
+    {
+        if (Lacks(tile))
+            expect(tile);
+    }
+
+    /// <summary>For a <see cref="Prefetcher"/>. Each batch is asked for at once, so a slow disk delays it only once.</summary>
+    public IEnumerable<Func<int>> LoadsOf(IEnumerable<int> wanted)
+    {
+        foreach (var batch in wanted.Where(Lacks).Chunk(MostExpected))
+        {
+            yield return () =>
+            {
+                Array.ForEach(batch, Expect);
+                return 0;
+            };
+            foreach (var tile in batch)
+                yield return () => bytesOf(this[tile]);
+        }
+    }
 
     /// <summary>True only the first time that a tile is wanted.</summary>
     public bool NoteDemand(int tile) => Interlocked.CompareExchange(ref slots[tile], new(graphId), null) is null;

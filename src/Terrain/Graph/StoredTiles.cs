@@ -41,6 +41,12 @@ public sealed class StoredTiles
     public GroundMap LoadGround(int tile, SurfaceRules rules) =>
         CopyFrom(keys.Ground(tile), blob => new GroundMap(rules, blob));
 
+    public void ExpectTile(int tile) => store.Expect(keys.Tile(tile));
+
+    public void ExpectOutline(int tile) => store.Expect(keys.Outline(tile));
+
+    public void ExpectGround(int tile) => store.Expect(keys.Ground(tile));
+
     public int ComponentOf(int tile, Hub hub) => components[tile][hub.Island];
 
     public bool Reaches(int component, int tile) => components[tile].Contains(component);
