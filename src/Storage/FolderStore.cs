@@ -35,7 +35,18 @@ public sealed class FolderStore(string root) : IStore
         RandomAccess.FlushToDisk(file);
     }
 
-    public void Expect(string key) => FileCache.StartReading(PathOf(key));
+    public void Expect(string key)
+    {
+        try
+        {
+            using var file = Open(key);
+            FileCache.StartReading(file);
+        }
+        catch (Exception fault) when (fault is StoredDataException or IOException or UnauthorizedAccessException)
+        {
+            // Whoever reads the file will meet this too, and report it.
+        }
+    }
 
     public byte[] Read(string key)
     {
