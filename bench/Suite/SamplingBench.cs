@@ -75,7 +75,7 @@ internal static class SamplingBench
         }
         var (store, bytes) = (new FolderStore(Path.Combine(folder, "store")), File.ReadAllBytes(survey));
         var source = new SurveySource("maze.las", survey, bytes.Length, Convert.ToHexString(SHA256.HashData(bytes)));
-        var recipe = new GraphRecipe([source], new(), new() { Vehicle = Vehicle });
+        var recipe = GraphRecipe.Of([source], new(), new() { Vehicle = Vehicle });
         new GraphCatalog(store).Register(recipe);
         var build = new GraphBuild(store, recipe.GraphId, _ => new MemoryStream(bytes));
         for (BuildStage? stage = null; (stage = build.Advance(stage, default)) is not null;)

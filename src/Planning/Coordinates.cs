@@ -73,6 +73,12 @@ internal sealed class Coordinates(GraphManifest manifest)
     /// <summary>
     /// Without longitude and latitude. The rounding keeps a tenth of a millimetre, and drops the noise of binary fractions.
     /// </summary>
+    public AskedPlace AsAsked(Stop stop)
+    {
+        var at = ToWaypoint(new(stop.X, stop.Y, 0, 0));
+        return new(stop.Name, at.X, at.Y);
+    }
+
     public Waypoint ToWaypoint(Point point)
     {
         var (x, y, z) = frame.ToSurvey(point.X / Point.PerMetre, point.Y / Point.PerMetre, point.Z / Point.PerMetre);

@@ -59,7 +59,8 @@ public sealed class RoutePlanner
         var began = Stopwatch.GetTimestamp();
         var answer = new Trip(Graph, Coordinates, request, course, rules, finder, cancellation) { Roadmaps = roadmaps }.Plan();
         var searchMs = Math.Round(Stopwatch.GetElapsedTime(began).TotalMilliseconds, 2);
-        return Coordinates.Locate(answer) with { SearchMs = searchMs, Graph = Graph.Manifest.Summary };
+        var asked = Array.ConvertAll(Coordinates.StopsOf(request), Coordinates.AsAsked);
+        return Coordinates.Locate(answer) with { SearchMs = searchMs, Asked = asked, Graph = Graph.Manifest.Summary };
     }
 
     /// <summary>One thread's view of the graph under a request's zones and costs. The points model has no course.</summary>

@@ -10,5 +10,9 @@ public sealed class PointBatch
     public double[] Z { get; } = new double[Capacity];
     public byte[] Class { get; } = new byte[Capacity];
     public bool[] Withheld { get; } = new bool[Capacity];
+
+    /// <summary>Whether the pulse went on and gave a later return. False where the file does not say.</summary>
+    public bool[] IsEarlyReturn { get; } = new bool[Capacity];
+
     public int Count { get; set; }
 }

@@ -14,4 +14,7 @@ public sealed record SurveyOptions
 
     /// <summary>What the columns of a text cloud hold, such as <c>x,y,z,class</c>.</summary>
     public string? Columns { get; init; }
+
+    /// <summary>What some class numbers mean, in place of what the LAS specification says.</summary>
+    public IReadOnlyDictionary<int, ClassMeaning>? Classes { get; init; }
 }

@@ -23,6 +23,9 @@ public sealed record Vehicle
     /// <summary>The highest ledge that it can climb or drop, and the highest thing that it can drive over.</summary>
     public double MaxStep { get; init; } = 0.2;
 
+    /// <summary>The tallest soft growth that it pushes through. Null, or anything lower, means its highest step.</summary>
+    public double? MaxVegetation { get; init; }
+
     /// <summary>How far its box keeps from every hazard.</summary>
     public double Margin { get; init; } = 0.25;
 
@@ -36,6 +39,9 @@ public sealed record Vehicle
         return metres;
     }
 
+    /// <summary>In metres.</summary>
+    public double TallestGrowth() => Math.Max(MaxStep, MaxVegetation ?? 0);
+
     public void Validate()
     {
         Limits.Require("--max-forward-tilt", MaxForwardTilt, 0, 90, "degrees");
@@ -44,6 +50,7 @@ public sealed record Vehicle
         Limits.Require("--length", Length, 0.05, 30, "metres");
         Limits.Require("--height", Height, 0.05, 30, "metres");
         Limits.Require("--max-step", MaxStep, 0, 5, "metres");
+        Limits.Require("--max-vegetation", MaxVegetation, 0, 30, "metres");
         Limits.Require("--margin", Margin, 0, 20, "metres");
         foreach (var pointClass in Drivable ?? [])
             Limits.Require("--drivable", pointClass, 0, 255);
@@ -54,8 +61,9 @@ public sealed record Vehicle
     {
         var classes = string.Join(',', (Drivable ?? (model == GraphModel.Points ? [-1] : GroundClasses)).Distinct().Order());
         var limits = string.Create(CultureInfo.InvariantCulture, $"tilt={MaxForwardTilt},{MaxLateralTilt} on={classes}");
+        var growth = MaxVegetation > MaxStep ? string.Create(CultureInfo.InvariantCulture, $" growth={MaxVegetation}") : "";
         return model == GraphModel.Points
             ? limits
-            : string.Create(CultureInfo.InvariantCulture, $"{limits} box={Width},{Length},{Height},{MaxStep},{Margin}");
+            : string.Create(CultureInfo.InvariantCulture, $"{limits} box={Width},{Length},{Height},{MaxStep},{Margin}{growth}");
     }
 }

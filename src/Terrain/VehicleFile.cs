@@ -20,6 +20,7 @@ public static class VehicleFile
         ("length", (vehicle, value) => vehicle with { Length = Number(value) }),
         ("height", (vehicle, value) => vehicle with { Height = Number(value) }),
         ("maxStep", (vehicle, value) => vehicle with { MaxStep = Number(value) }),
+        ("maxVegetation", (vehicle, value) => vehicle with { MaxVegetation = Number(value) }),
         ("margin", (vehicle, value) => vehicle with { Margin = Number(value) }),
         ("drivable", (vehicle, value) => vehicle with { Drivable = Classes(value) }),
         (TurnRadiusKey, (vehicle, _) => vehicle),

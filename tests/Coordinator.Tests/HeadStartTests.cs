@@ -20,7 +20,7 @@ public sealed class HeadStartTests : IDisposable
     {
         var (store, path) = (new FolderStore(Path.Combine(folder.FullName, "store")), Path.Combine(folder.FullName, "a.xyz"));
         File.WriteAllText(path, text);
-        var recipe = new GraphRecipe([new("a.xyz", path, text.Length, ContentHashes.OfText(text))], new(), new());
+        var recipe = GraphRecipe.Of([new("a.xyz", path, text.Length, ContentHashes.OfText(text))], new(), new());
         new GraphCatalog(store).Register(recipe);
 
         HeadStart.Read(store, recipe.GraphId, threads: 2, until: late ? Task.CompletedTask : Never, CancellationToken.None);

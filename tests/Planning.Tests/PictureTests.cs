@@ -32,7 +32,7 @@ public class PictureTests
     public void A_tree_beside_a_gap_in_the_data_does_not_stretch_across_it()
     {
         var edge = Enumerable.Range(0, 128)
-            .Select(x => new Hazard(1000 * x, 0, 1000, default, x is >= 60 and < 66 ? Cause.Obstacle : Cause.NoData));
+            .Select(x => new Hazard(1000 * x, 0, 1000, default, x is >= 60 and < 66 ? Cause.Obstacle : Cause.NoData, HazardKind.Gap));
         var holes = new Holes(new(default, [], [], 500, 1000) { Fences = [.. edge] }, new(0, 0, 127_999, 127_999));
 
         Assert.Equal(Pixel.Of(Palette.Of(Cause.Obstacle)), Pixel.Of(holes.ColourAt(63_000, 0)));

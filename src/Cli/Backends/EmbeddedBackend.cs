@@ -52,7 +52,7 @@ internal sealed class EmbeddedBackend : IBackend
         // A quick hash may show that no cluster is needed. A slow one is not worth waiting for.
         if (!File.Exists(workspace.JournalPath) || await Task.WhenAny(hashing, Task.Delay(QuickHashing)) != hashing)
             _ = cluster.Value;
-        var recipe = new GraphRecipe(await hashing, order.Survey, order.Settings);
+        var recipe = GraphRecipe.Of(await hashing, order.Survey, order.Settings);
         await ReadWhileStarting(recipe);
         return await jobs.Submit(recipe, ending.Token);
     }

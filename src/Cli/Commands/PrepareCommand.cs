@@ -13,7 +13,7 @@ internal static class PrepareCommand
     private static readonly Flag Output = new("--output", "OUT.las", "The LAS file to write.") { Aliases = { "-o" } };
 
     public static Command Create() => new Command("prepare", "Denoise, label or thin a survey, and write it as one LAS file.")
-        .With([.. SurveyFlags.All, Output, .. PreparationFlags.All])
+        .With([.. SurveyFlags.OfFiles, Output, .. PreparationFlags.All])
         .WithExamples(
             "prepare tiles/ --denoise --ground detect -o clean.las",
             "prepare scan.pcd --ground plane --thin 0.1 -o scan.las",

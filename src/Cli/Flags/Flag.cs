@@ -45,13 +45,16 @@ internal sealed class Flag : Option<string>
     public IReadOnlyList<int>? Wholes(ParseResult parsed) =>
         Text(parsed)?.Split(',').Select(item => ParseWhole(item, "whole numbers with commas between, such as 2,9,17")).ToList();
 
-    public T? Choice<T>(ParseResult parsed) where T : struct, Enum
+    public T? Choice<T>(ParseResult parsed) where T : struct, Enum => Text(parsed) is { } text ? Choice<T>(Name, text) : null;
+
+    /// <param name="subject">What a refusal calls the text.</param>
+    public static T Choice<T>(string subject, string text) where T : struct, Enum
     {
-        if (Text(parsed) is not { } text)
-            return null;
         var members = Enum.GetValues<T>();
         var index = Array.FindIndex(members, member => Spelling(member).Equals(text, StringComparison.OrdinalIgnoreCase));
-        return index >= 0 ? members[index] : throw Refusal(Name, text, $"one of {string.Join(", ", members.Select(Spelling))}");
+        return index >= 0
+            ? members[index]
+            : throw Refusal(subject, text, $"one of {string.Join(", ", members.Select(Spelling))}");
     }
 
     private string? TextOfVariable() =>

@@ -23,7 +23,14 @@ internal static class SurveyFlags
     private static readonly Flag Columns =
         new("--columns", "NAMES", "What the columns of a text cloud hold, such as x,y,z,class.");
 
-    public static Symbol[] All => [Paths, Crs, Units, ZUnits, Columns];
+    private static readonly Flag Classes = new(
+        "--classes", "26=bridge,11=ignore",
+        "What classes are: ground, bridge, water, solid, vegetation, other or ignore. Default: as the LAS specification says.");
+
+    /// <summary>For a command that passes classes on, and never asks what they mean.</summary>
+    public static Symbol[] OfFiles => [Paths, Crs, Units, ZUnits, Columns];
+
+    public static Symbol[] All => [.. OfFiles, Classes];
 
     public static IReadOnlyList<string> Files(ParseResult parsed) => SurveyFiles.Find(PathsOf(parsed, Paths));
 
@@ -46,7 +53,21 @@ internal static class SurveyFlags
             var length => length,
         },
         Columns = Columns.Text(parsed),
+        Classes = Classes.Text(parsed) is { } meanings ? ReadMeanings(meanings) : null,
     };
+
+    private static Dictionary<int, ClassMeaning> ReadMeanings(string text)
+    {
+        Dictionary<int, ClassMeaning> meanings = [];
+        foreach (var pair in text.Split(',', StringSplitOptions.TrimEntries))
+        {
+            if (pair.Split('=', StringSplitOptions.TrimEntries) is not [var number, var word] || !byte.TryParse(number, out var code))
+                throw Flag.Refusal(Classes.Name, text, "classes from 0 to 255 with their meanings, such as 26=bridge,11=ignore");
+            if (!meanings.TryAdd(code, Flag.Choice<ClassMeaning>($"The meaning of class {code} in {Classes.Name}", word)))
+                throw new BadInputException($"{Classes.Name} gives class {code} twice. Keep one.");
+        }
+        return meanings;
+    }
 
     private static string ReadWkt(string path) => new FileInfo(path).Length <= LongestWktFile
         ? File.ReadAllText(path).Trim()

@@ -25,10 +25,14 @@ internal static class VehicleFlags
     private static readonly Flag MaxStep =
         new("--max-step", "METRES", $"The highest ledge or stone. Default: {Default.MaxStep}.");
 
+    private static readonly Flag MaxVegetation =
+        new("--max-vegetation", "METRES", "The tallest soft growth that it pushes through. Default: --max-step.");
+
     private static readonly Flag Drivable =
         new("--drivable", "CLASSES", $"The point classes to drive on. Default: {string.Join(',', Vehicle.GroundClasses)}.");
 
-    public static Option[] All => [File, MaxForwardTilt, MaxLateralTilt, Width, Length, Height, MaxStep, Margin, Drivable];
+    public static Option[] All =>
+        [File, MaxForwardTilt, MaxLateralTilt, Width, Length, Height, MaxStep, MaxVegetation, Margin, Drivable];
 
     public static double TurnRadiusOfFile(ParseResult parsed) =>
         File.Text(parsed) is { } path ? VehicleFile.ReadTurnRadius(path) : 0;
@@ -52,6 +56,7 @@ internal static class VehicleFlags
             Length = Length.Number(parsed) ?? vehicle.Length,
             Height = Height.Number(parsed) ?? vehicle.Height,
             MaxStep = MaxStep.Number(parsed) ?? vehicle.MaxStep,
+            MaxVegetation = MaxVegetation.Number(parsed) ?? vehicle.MaxVegetation,
             Margin = Margin.Number(parsed) ?? vehicle.Margin,
             Drivable = Drivable.Wholes(parsed) ?? vehicle.Drivable,
         };

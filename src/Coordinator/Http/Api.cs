@@ -135,7 +135,7 @@ public sealed class Api(
         var request = await Body<JobRequest>(http);
         request.Settings.Validate();
         var sources = new SourceResolver(store, settings.SourceRoot).Resolve(request.Sources, cancellation);
-        var job = await jobs.Submit(new GraphRecipe(sources, request.Survey, request.Settings), cancellation);
+        var job = await jobs.Submit(GraphRecipe.Of(sources, request.Survey, request.Settings), cancellation);
         return job.HasEnded() ? TypedResults.Ok(job) : TypedResults.Accepted($"{Prefix}/jobs/{job.Id}", job);
     }
 }

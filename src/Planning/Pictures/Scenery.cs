@@ -94,7 +94,7 @@ internal sealed record Scenery(Square Square, List<GroundNode> Nodes, List<Hazar
             {
                 var cause = point.Class == PointClasses.Water ? Cause.Water : Cause.Obstacle;
                 var kind = point.Class is PointClasses.Water or PointClasses.Building ? solids : others;
-                kind.Add(new(x, y, (int)Spacing, new(point.Z, false), cause));
+                kind.Add(new(x, y, (int)Spacing, new(point.Z, false), cause, cause == Cause.Water ? HazardKind.Water : HazardKind.Solid));
             }
             else if (sieve.Passes(x, y, isDeck: false))
             {

@@ -56,7 +56,7 @@ public abstract class LasFile : PointFile
             throw file.Refusal("it has changed since it was first opened", "Run the command again.");
     }
 
-    /// <param name="allFields">If false, only position, class and flags need be true, and records may be shortened.</param>
+    /// <param name="allFields">If false, only position, returns, class and flags need be true, and records may be shortened.</param>
     private protected abstract IEnumerable<RecordBlock> ReadBlocks(FilePart part, bool allFields);
 
     private IEnumerable<RecordBlock> ReadBatches(FilePart part, bool allFields)
@@ -74,6 +74,7 @@ public abstract class LasFile : PointFile
     {
         var (format, xAxis, yAxis, zAxis) = layout;
         var (xs, ys, zs, classes, withheld) = (batch.X, batch.Y, batch.Z, batch.Class, batch.Withheld);
+        var early = batch.IsEarlyReturn;
         var count = batch.Count = records.Length / stride;
         for (var i = 0; i < count; i++)
         {
@@ -85,6 +86,7 @@ public abstract class LasFile : PointFile
             zs[i] = zAxis.ToCoordinate(z);
             classes[i] = format.ClassOf(record);
             withheld[i] = format.IsWithheld(record);
+            early[i] = format.IsEarlyReturn(record);
         }
     }
 

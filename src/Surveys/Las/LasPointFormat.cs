@@ -62,6 +62,11 @@ public readonly record struct LasPointFormat
 
     public int ReturnNumberOf(ReadOnlySpan<byte> record) => record[14] & HighestReturn;
 
+    /// <summary>Whether the pulse gave a later return. Returns count from 1, so a number of 0 says nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsEarlyReturn(ReadOnlySpan<byte> record) =>
+        ReturnNumberOf(record) is var number && number > 0 & number < (record[14] >> (IsExtended ? 4 : 3) & HighestReturn);
+
     internal double TimeOf(ReadOnlySpan<byte> record) => ReadDoubleLittleEndian(record[(IsExtended ? 22 : 20)..]);
 
     internal void Withhold(Span<byte> record) => record[15] |= (byte)WithheldBit;

@@ -14,7 +14,7 @@ internal sealed class LayeredDecoder : ChunkDecoder
     private readonly int stride;
     private ScannerChannel channel;
 
-    /// <param name="allFields">False for shortened records, in which only position, class and flags are true.</param>
+    /// <param name="allFields">False for shortened records, in which only position, returns, class and flags are true.</param>
     public LayeredDecoder(LazScheme scheme, ArraySegment<byte> chunk, long points, bool allFields)
         : base(chunk, StrideOf(scheme, allFields))
     {

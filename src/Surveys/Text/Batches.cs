@@ -22,6 +22,7 @@ internal static class Batches
     {
         var at = batch.Count++;
         (batch.X[at], batch.Y[at], batch.Z[at], batch.Class[at], batch.Withheld[at]) = (x, y, z, code, false);
+        batch.IsEarlyReturn[at] = false;
     }
 
     public static bool TryClass(double value, out byte code) => (code = (byte)value) == value;

@@ -33,14 +33,17 @@ internal sealed class BlobReader
         {
             throw new StoredDataException(key, "is damaged");
         }
-        if (Value<int>() is var version and > BlobWriter.FormatVersion)
+        if ((Format = Value<int>()) > BlobWriter.FormatVersion)
         {
             throw new BadInputException(
-                $"The stored file {key} has format {version}, from a later NavCluster. Upgrade, or use another store.");
+                $"The stored file {key} has format {Format}, from a later NavCluster. Upgrade, or use another store.");
         }
     }
 
     public int Length { get; }
+
+    /// <summary>The version of the format that it was written in.</summary>
+    public int Format { get; }
 
     public T Value<T>() where T : unmanaged => MemoryMarshal.Read<T>(Take(Unsafe.SizeOf<T>()));
 

@@ -13,7 +13,7 @@ internal sealed class BlobWriter
     /// <summary>"NAVC".</summary>
     public const uint Signature = 0x4356414E;
 
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
 
     private readonly Buffer<byte> bytes = new();
 

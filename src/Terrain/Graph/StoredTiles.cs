@@ -20,7 +20,7 @@ public sealed class StoredTiles
     public StoredTiles(IStore store, string graphId)
     {
         (this.store, keys) = (store, new(graphId));
-        Manifest = Documents.Load<GraphManifest>(store, keys.Manifest);
+        Manifest = GraphManifest.Load(store, keys);
         Layout = TileLayout.Read(new BlobReader(store, keys.Layout));
         components = Components.Load(store, keys);
     }

@@ -18,7 +18,7 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
     /// <summary>A cell of the coarse graph is about this many nodes wide.</summary>
     private const int NodesAcrossPatch = 16;
 
-    public static BuildPlan For(ScatteredSurvey survey, GraphSettings given)
+    public static BuildPlan For(ScatteredSurvey survey, GraphSettings given, ClassTable classes)
     {
         var spacing = PointSpacing.Of(new(survey), ClassSet.All)!.Value;
         var (settings, nodeSpacing) = (given with { Neighbours = given.Neighbours ?? given.DefaultNeighbours }, spacing);
@@ -32,7 +32,7 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
         else
         {
             var cell = 1 << SurfaceRules.CellLevelFor(given.Vehicle);
-            var groundSpacing = PointSpacing.Of(new(survey), new(given.Vehicle.Drivable ?? Vehicle.GroundClasses)) ?? spacing;
+            var groundSpacing = PointSpacing.Of(new(survey), new(classes.Drivable)) ?? spacing;
             var safetyDistance = given.SafetyDistance ?? DefaultSafetyDistance(groundSpacing, least: cell / 256);
             settings = settings with { SafetyDistance = safetyDistance };
             nodeSpacing = Math.Max(groundSpacing, cell);
@@ -51,7 +51,12 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
     public static BuildPlan Load(IStore store, GraphKeys keys)
     {
         var blob = new BlobReader(store, keys.Layout);
-        return new(TileLayout.Read(blob), blob.Json(Documents.Default.GraphSettings), blob.Value<double>(), blob.Value<int>());
+        var (layout, settings) = (TileLayout.Read(blob), blob.Json(Documents.Default.GraphSettings));
+
+        // Tiles that were built under different rules would not meet at their borders, so such a build starts again.
+        return blob.Format == 1 && settings.Model == GraphModel.Surface
+            ? throw new StoredDataException(keys.Layout, "was left unfinished by an earlier release")
+            : new(layout, settings, blob.Value<double>(), blob.Value<int>());
     }
 
     public void Save(IStore store, GraphKeys keys) =>

@@ -26,12 +26,12 @@ public sealed class GraphBuild
         preparation = new(() =>
         {
             import.Value.Release();
-            return new(new(store, import.Value.Keys), recipe.Value.Settings);
+            return new(new(store, import.Value.Keys), recipe.Value);
         });
         tiles = new(() =>
         {
             preparation.Value.Release();
-            return new(new(store, preparation.Value.Result), keys, recipe.Value.Settings);
+            return new(new(store, preparation.Value.Result), keys, recipe.Value);
         });
     }
 

@@ -24,14 +24,14 @@ public sealed class GraphCatalog(IStore store)
     {
         if (!IsFinished(graphId))
             return null;
-        var key = new GraphKeys(graphId).Manifest;
+        var keys = new GraphKeys(graphId);
         try
         {
-            return Documents.Load<GraphManifest>(store, key).Summary;
+            return GraphManifest.Load(store, keys).Summary;
         }
         catch (StoredDataException)
         {
-            Discard(graphId, key);
+            Discard(graphId, keys.Manifest);
             return null;
         }
     }

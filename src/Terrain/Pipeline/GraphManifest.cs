@@ -1,3 +1,6 @@
+using NavCluster.Storage;
+using NavCluster.Surveys;
+using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Scatter;
 
@@ -6,4 +9,23 @@ namespace NavCluster.Terrain.Pipeline;
 /// <summary>Describes a finished graph.</summary>
 /// <param name="Extent">Of the survey's points.</param>
 /// <param name="PatchLevel">The level of the coarse graph's cells.</param>
-public sealed record GraphManifest(GraphSummary Summary, Georeference Georeference, Box Extent, int PatchLevel);
+/// <param name="Revision">That of its recipe.</param>
+/// <param name="Classes">The meanings that the user gave to classes.</param>
+public sealed record GraphManifest(
+    GraphSummary Summary, Georeference Georeference, Box Extent, int PatchLevel, int Revision,
+    IReadOnlyDictionary<int, ClassMeaning>? Classes)
+{
+    private const string OutdatedWarning = "This graph was built by an earlier release, whose rules can miss walls, parked cars "
+        + "and banks. Build it again from its survey.";
+
+    /// <summary>Whether its hazards and edges come from earlier rules than this release's.</summary>
+    public bool IsOutdated() => Summary.Settings.Model == GraphModel.Surface && Revision < GraphRecipe.CurrentRevision;
+
+    internal static GraphManifest Load(IStore store, GraphKeys keys)
+    {
+        var stored = Documents.Load<GraphManifest>(store, keys.Manifest);
+        return stored.IsOutdated()
+            ? stored with { Summary = stored.Summary with { Warnings = [OutdatedWarning, .. stored.Summary.Warnings] } }
+            : stored;
+    }
+}

@@ -137,7 +137,8 @@ internal sealed class SurveyImport(IStore store, GraphRecipe recipe, Func<Survey
             var (x, y, z) = (batch.X[i], batch.Y[i], batch.Z[i]);
             if (!(Math.Abs(x) <= FarthestMetres && Math.Abs(y) <= FarthestMetres && Math.Abs(z) <= HighestMetres))
                 throw OutOfRange(source, x, y, z);
-            writer.Add(new(Point.Millimetres(x), Point.Millimetres(y), (int)Point.Millimetres(z), batch.Class[i]));
+            var marked = batch.Class[i] | (batch.IsEarlyReturn[i] ? PointClasses.EarlyReturn : 0);
+            writer.Add(new(Point.Millimetres(x), Point.Millimetres(y), (int)Point.Millimetres(z), marked));
         }
     }
 

@@ -13,15 +13,16 @@ internal sealed class TileStages
     private readonly IStore store;
     private readonly GraphKeys keys;
     private readonly ScatteredSurvey survey;
+    private readonly GraphRecipe recipe;
     private readonly BuildPlan plan;
     private readonly Pool<(ITileBuilder Builder, TileDraft Draft, TileWriter Writer)> benches;
     private readonly Pool<Stitcher> stitchers;
 
-    public TileStages(ScatteredSurvey survey, GraphKeys keys, GraphSettings settings)
+    public TileStages(ScatteredSurvey survey, GraphKeys keys, GraphRecipe recipe)
     {
-        (store, this.keys, this.survey) = (survey.Store, keys, survey);
+        (store, this.keys, this.survey, this.recipe) = (survey.Store, keys, survey, recipe);
         if (!store.Exists(keys.Layout))
-            BuildPlan.For(survey, settings).Save(store, keys);
+            BuildPlan.For(survey, recipe.Settings, recipe.ClassTable()).Save(store, keys);
         plan = BuildPlan.Load(store, keys);
         benches = new(() => (NewBuilder(), new(), new(store, keys)));
         stitchers = new(() => new(store, keys, plan.Layout));
@@ -40,9 +41,10 @@ internal sealed class TileStages
         var summary = new GraphSummary(keys.Id, total.Nodes, total.Edges, tiles, $"{total.Fingerprint:x16}")
         {
             Settings = plan.Settings,
-            Warnings = [.. survey.Manifest.Georeference.Reference.Warnings, .. survey.Manifest.Warnings],
+            Warnings = [.. survey.Manifest.Georeference.Reference.Warnings, .. survey.Manifest.Warnings, .. ClassWarnings()],
         };
-        var manifest = new GraphManifest(summary, survey.Manifest.Georeference, survey.Box, plan.PatchLevel);
+        var manifest = new GraphManifest(
+            summary, survey.Manifest.Georeference, survey.Box, plan.PatchLevel, recipe.Revision, recipe.Survey.Classes);
         Documents.Save(store, keys.Manifest, manifest);
         return null;
     }
@@ -63,7 +65,10 @@ internal sealed class TileStages
         }
     }
 
+    private IEnumerable<string> ClassWarnings() =>
+        plan.Settings.Model == GraphModel.Surface ? recipe.ClassTable().Warnings(survey.Manifest.ClassCounts ?? []) : [];
+
     private ITileBuilder NewBuilder() => plan.Settings.Model == GraphModel.Points
         ? new PointsTileBuilder(new(survey), plan.Settings)
-        : new SurfaceTileBuilder(new(survey), keys, plan.Settings, plan.Spacing);
+        : new SurfaceTileBuilder(survey, keys, plan.Settings, recipe.ClassTable(), plan.Spacing);
 }

@@ -1,3 +1,4 @@
+using NavCluster.Surveys;
 using NavCluster.Terrain.Pipeline;
 
 namespace NavCluster.Terrain.Preparing;
@@ -5,14 +6,13 @@ namespace NavCluster.Terrain.Preparing;
 /// <summary>Which steps some settings call for, and the ids of the surveys that those make.</summary>
 internal static class PreparationPlan
 {
-    /// <summary>Water and decks may be driven on, but a survey can have them and still lack ground.</summary>
-    private static readonly int[] NoSignOfGround = [PointClasses.Water, PointClasses.BridgeDeck];
-
     /// <param name="classes">Those that the survey's points have.</param>
-    public static IEnumerable<Step> Steps(GraphSettings settings, IEnumerable<int> classes)
+    public static IEnumerable<Step> Steps(GraphSettings settings, ClassTable table, IEnumerable<int> classes)
     {
-        var ground = Vehicle.GroundClasses.Concat(settings.Vehicle.Drivable ?? []).Except(NoSignOfGround);
-        return Steps(settings, isUnlabelled: !classes.Intersect(ground).Any());
+        // Water and decks may be driven on, but a survey can have them and still lack ground.
+        bool IsSignOfGround(int code) => table[code] == ClassMeaning.Ground
+            || (table.IsDrivable(code) && table[code] is not (ClassMeaning.Water or ClassMeaning.Bridge));
+        return Steps(settings, isUnlabelled: !classes.Any(IsSignOfGround));
     }
 
     public static string IdAfter(string surveyId, Step step) => GraphRecipe.Identify($"{surveyId} {Describe(step)}");

@@ -9,10 +9,10 @@ internal sealed class PreparationStages
 {
     private readonly List<StepStage> stages = [];
 
-    public PreparationStages(ScatteredSurvey imported, GraphSettings settings)
+    public PreparationStages(ScatteredSurvey imported, GraphRecipe recipe)
     {
         Result = imported.Keys;
-        foreach (var step in PreparationPlan.Steps(settings, imported.Manifest.Classes))
+        foreach (var step in PreparationPlan.Steps(recipe.Settings, recipe.ClassTable(), imported.Manifest.Classes))
         {
             stages.Add(new(imported.Store, Result, step, step.Tiling));
             Result = stages[^1].Output;

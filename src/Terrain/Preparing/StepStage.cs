@@ -48,13 +48,14 @@ internal sealed class StepStage(IStore store, SurveyKeys input, Step step, Tilin
     {
         var tile = Open(number, cancellation);
         var (square, rule) = (tile.Square, step.RuleFor(tile, () => new(store, Conclusion)));
+        var reader = new BlockReader(Survey) { MarksEarlyReturns = true };
         writers.Use(writer =>
         {
             writer.Begin(Output, number);
             if (step.MergesCopies)
-                tile.Reader.ReadDistinct(square.Box, square, Write);
+                reader.ReadDistinct(square.Box, square, Write);
             else
-                tile.Reader.Read(square.Box, square, Write);
+                reader.Read(square.Box, square, Write);
             writer.Finish();
 
             void Write(ReadOnlySpan<LocalPoint> points)
@@ -62,8 +63,10 @@ internal sealed class StepStage(IStore store, SurveyKeys input, Step step, Tilin
                 cancellation.ThrowIfCancellationRequested();
                 foreach (var point in points)
                 {
-                    if (rule(point) is { } kept)
-                        writer.Add(kept.In(square));
+                    // Rules see plain classes, and what they keep stays the kind of return that it was.
+                    var mark = point.Class & PointClasses.EarlyReturn;
+                    if (rule(point with { Class = point.Class - mark }) is { } kept)
+                        writer.Add(kept.In(square) with { Class = kept.Class | mark });
                 }
             }
         });

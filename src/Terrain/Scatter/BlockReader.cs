@@ -19,6 +19,9 @@ internal sealed class BlockReader(ScatteredSurvey survey)
 
     public ScatteredSurvey Survey => survey;
 
+    /// <summary>Whether classes come with the bit <see cref="PointClasses.EarlyReturn"/>.</summary>
+    public bool MarksEarlyReturns { get; init; }
+
     /// <summary>Passes on the points of an area, a few at a time and relative to a tile nearby. Duplicates stay.</summary>
     public void Read(Box area, Square tile, Action<ReadOnlySpan<LocalPoint>> receive)
     {
@@ -70,12 +73,13 @@ internal sealed class BlockReader(ScatteredSurvey survey)
         var (width, depth) = ((uint)(wanted.MaxX - wanted.MinX), (uint)(wanted.MaxY - wanted.MinY));
         var (eastward, northward) = ((int)(block.Box.MinX - tile.X), (int)(block.Box.MinY - tile.Y));
         var points = decoded;
-        var count = 0;
+        var (count, firstEarly) = (0, block.Count - (MarksEarlyReturns ? block.EarlyReturns : 0));
         for (var i = 0; i < words.Length; i++)
         {
             var (x, y, z) = PointBlock.Unpack(words[i]);
+            var mark = i < firstEarly ? 0 : PointClasses.EarlyReturn;
             if ((uint)(x - west) <= width && (uint)(y - south) <= depth)
-                points[count++] = new(x + eastward, y + northward, z + block.MinZ, classes[i]);
+                points[count++] = new(x + eastward, y + northward, z + block.MinZ, classes[i] | mark);
         }
         return points.AsSpan(0, count);
     }

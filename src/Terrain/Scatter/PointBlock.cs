@@ -7,7 +7,9 @@ namespace NavCluster.Terrain.Scatter;
 /// one word a point (x, y and z above the block's least) followed by one class byte a point.
 /// </summary>
 /// <param name="Piece">Which of its run's blobs holds it, at <paramref name="Offset"/>.</param>
-internal readonly record struct PointBlock(Box Box, int MinZ, int MaxZ, int Piece, int Offset, int Count, uint Checksum)
+/// <param name="EarlyReturns">How many of its points are early returns. They come last. Format 1 has 0 here.</param>
+internal readonly record struct PointBlock(
+    Box Box, int MinZ, int MaxZ, int Piece, int Offset, short Count, short EarlyReturns, uint Checksum)
 {
     public const int MostPoints = 2048;
 

@@ -5,7 +5,8 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Scatter;
 
 /// <summary>The blocks that one step of scattering wrote, in quadtree order.</summary>
-internal sealed class RunIndex(PointBlock[] blocks, SampleCell[] samples, int[] classes)
+/// <param name="counts">Of the points of each of the classes. Format 1 has none.</param>
+internal sealed class RunIndex(PointBlock[] blocks, SampleCell[] samples, int[] classes, long[] counts)
 {
     private const int GroupSize = 32;
 
@@ -18,16 +19,19 @@ internal sealed class RunIndex(PointBlock[] blocks, SampleCell[] samples, int[] 
 
     public int[] Classes => classes;
 
+    public long[] Counts => counts;
+
     public Box Box => groups.Aggregate(Box.Empty, (box, group) => box.Union(group));
 
     public static RunIndex Load(IStore store, string key)
     {
         var blob = new BlobReader(store, key);
-        return new(blob.Array<PointBlock>(), blob.Array<SampleCell>(), blob.Array<int>());
+        return new(blob.Array<PointBlock>(), blob.Array<SampleCell>(), blob.Array<int>(), blob.Format == 1 ? [] : blob.Array<long>());
     }
 
     public void Save(IStore store, string key) =>
-        new BlobWriter().Begin().Array<PointBlock>(blocks).Array<SampleCell>(samples).Array<int>(classes).Save(store, key);
+        new BlobWriter().Begin().Array<PointBlock>(blocks).Array<SampleCell>(samples).Array<int>(classes).Array<long>(counts)
+            .Save(store, key);
 
     public List<PointBlock> Overlapping(Box area)
     {

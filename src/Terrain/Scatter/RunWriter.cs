@@ -27,7 +27,7 @@ internal sealed class RunWriter(IStore store)
     private readonly Buffer<ushort> cellOfPoint = new();
     private readonly Buffer<byte> bytes = new();
     private readonly List<PointBlock> blocks = [];
-    private readonly bool[] hasClass = new bool[256];
+    private readonly long[] classCounts = new long[256];
     private SampleCells samples = new();
     private SurveyKeys keys = new("");
     private int run, piece;
@@ -39,9 +39,10 @@ internal sealed class RunWriter(IStore store)
         points.Resize(PieceSize);
         points.Clear();
         blocks.Clear();
-        Array.Clear(hasClass);
+        Array.Clear(classCounts);
     }
 
+    /// <param name="point">Its class may have the bit <see cref="PointClasses.EarlyReturn"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Point point)
     {
@@ -53,8 +54,9 @@ internal sealed class RunWriter(IStore store)
     public void Finish()
     {
         Flush();
-        var classes = Enumerable.Range(0, hasClass.Length).Where(pointClass => hasClass[pointClass]);
-        new RunIndex([.. blocks], samples.ToArray(), [.. classes]).Save(store, keys.Index(run));
+        int[] classes = [.. Enumerable.Range(0, classCounts.Length).Where(code => classCounts[code] > 0)];
+        new RunIndex([.. blocks], samples.ToArray(), classes, Array.ConvertAll(classes, code => classCounts[code]))
+            .Save(store, keys.Index(run));
     }
 
     private static int SpreadBits(int column) => Enumerable.Range(0, LevelsPerPass).Sum(bit => (column >> bit & 1) << 2 * bit);
@@ -129,17 +131,23 @@ internal sealed class RunWriter(IStore store)
         var words = MemoryMarshal.Cast<byte, ulong>(stored[..^members.Length]);
         var classes = stored[^members.Length..];
         SampleCell previous = default;
+        var early = 0;
         for (var i = 0; i < members.Length; i++)
         {
             var point = members[i];
-            words[i] = PointBlock.Pack(point.X - box.MinX, point.Y - box.MinY, point.Z - minZ);
-            classes[i] = (byte)point.Class;
-            hasClass[classes[i]] = true;
+
+            // Early returns fill the block from its end. In a forest a branch here would be a coin toss.
+            var isEarly = point.Class / PointClasses.EarlyReturn;
+            var at = i - early + (members.Length - 1 - i & -isEarly);
+            early += isEarly;
+            words[at] = PointBlock.Pack(point.X - box.MinX, point.Y - box.MinY, point.Z - minZ);
+            classCounts[classes[at] = (byte)point.Class]++;
             var cell = new SampleCell(point.X >> SampleCell.Level, point.Y >> SampleCell.Level);
             if (i == 0 || cell != previous)
                 samples.Offer(previous = cell);
         }
-        blocks.Add(new(box, minZ, maxZ, piece, offset, members.Length, (uint)XxHash3.HashToUInt64(stored)));
+        var checksum = (uint)XxHash3.HashToUInt64(stored);
+        blocks.Add(new(box, minZ, maxZ, piece, offset, (short)members.Length, (short)early, checksum));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -28,6 +28,7 @@ internal sealed class ScatteredSurvey(IStore store, SurveyKeys keys)
     public static SurveyManifest Describe(IStore store, SurveyKeys keys, int runs, Georeference georeference, string[] warnings)
     {
         var (boxes, samples, classes, points) = (new Box[runs], new SampleCells(), new SortedSet<int>(), 0L);
+        Dictionary<int, long> counts = [];
         for (var run = 0; run < runs; run++)
         {
             var index = RunIndex.Load(store, keys.Index(run));
@@ -35,8 +36,10 @@ internal sealed class ScatteredSurvey(IStore store, SurveyKeys keys)
             points += index.Blocks.Sum(block => (long)block.Count);
             Array.ForEach(index.Samples, samples.Offer);
             classes.UnionWith(index.Classes);
+            foreach (var (code, count) in index.Classes.Zip(index.Counts))
+                counts[code] = counts.GetValueOrDefault(code) + count;
         }
-        return new(georeference, points, boxes, samples.ToArray(), [.. classes], warnings);
+        return new(georeference, points, boxes, samples.ToArray(), [.. classes], warnings, counts);
     }
 
     public RunIndex Index(int run)

@@ -13,5 +13,7 @@ public sealed record Georeference(SpatialReference Reference, double CentreX = 0
 /// <param name="Runs">The area of each run, so that most indexes need not be opened.</param>
 /// <param name="Classes">Those that some point has.</param>
 /// <param name="Warnings">What users should know of how the points were prepared.</param>
+/// <param name="ClassCounts">Null in format 1.</param>
 internal sealed record SurveyManifest(
-    Georeference Georeference, long Points, Box[] Runs, SampleCell[] Samples, int[] Classes, string[] Warnings);
+    Georeference Georeference, long Points, Box[] Runs, SampleCell[] Samples, int[] Classes, string[] Warnings,
+    Dictionary<int, long>? ClassCounts);

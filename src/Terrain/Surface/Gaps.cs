@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using NavCluster.Surveys;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Surface;
@@ -8,15 +9,20 @@ namespace NavCluster.Terrain.Surface;
 /// Rolls a disc as wide as the safety distance round each node. Wherever it holds no ground, it is a hazard; together those
 /// discs fence in every hole in the data, the survey's edge, and the sides of a bridge.
 /// </summary>
-internal static class Gaps
+internal sealed class Gaps(SurfaceRules rules, ClassTable classes)
 {
+    /// <summary>A roof's edge or a branch over it lets a few pulses on. A canopy lets on more than one in this many.</summary>
+    private const int EchoesPerLeaf = 4;
+
     /// <summary>Eight directions over half a turn; the rest are their opposites.</summary>
     private static readonly Vector256<float> East = Vector256.Create(Headings.Fan(8, direction => direction.X));
     private static readonly Vector256<float> North = Vector256.Create(Headings.Fan(8, direction => direction.Y));
 
+    private readonly int width = rules.SafetyDistance;
+    private readonly int[] classCounts = new int[256];
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Find(
-        GroundMap ground, int index, ReadOnlySpan<int> neighbours, Grid<LocalPoint> others, int width, Buffer<Hazard> hazards)
+    public void Find(GroundMap ground, int index, ReadOnlySpan<int> neighbours, Grid<Echo> echoes, Buffer<Hazard> hazards)
     {
         var nodes = ground.Nodes;
         ref readonly var node = ref nodes[index];
@@ -37,7 +43,7 @@ internal static class Gaps
             var direction = (int)uint.TrailingZeroCount(empty);
             var radius = direction < 8 ? width / 2 : -width / 2;
             var (x, y) = (node.X + (int)(East[direction % 8] * radius), node.Y + (int)(North[direction % 8] * radius));
-            hazards.Add(new(x, y, width / 2, node.Storey, CauseOf(x, y, width / 2, node, others)));
+            hazards.Add(GapAt(x, y, node, echoes));
         }
     }
 
@@ -54,22 +60,34 @@ internal static class Gaps
 
     /// <summary>
     /// A gap is named after what fills it. Beside a deck, that is the drop. An obstacle must reach the half of the disc that is
-    /// farther from the node, since a few branches over the survey's edge are not why the ground ends there.
+    /// farther from the node, and be no canopy: the ground under that is merely unseen.
     /// </summary>
-    private static Cause CauseOf(int x, int y, int radius, in GroundNode node, Grid<LocalPoint> others)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Hazard GapAt(int x, int y, in GroundNode node, Grid<Echo> echoes)
     {
-        var (water, rest, isFilled) = (0, 0, false);
-        foreach (var run in others.Near(x, y, radius))
+        var (radius, water, leaves, all, isFilled) = (width / 2, 0, 0, 0, false);
+        var commonest = (Count: 0, Class: (byte)0);
+        Array.Clear(classCounts);
+        foreach (var run in echoes.Near(x, y, radius))
         {
-            foreach (var point in others.Items[run])
+            foreach (var echo in echoes.Items[run])
             {
-                long dx = point.X - x, dy = point.Y - y;
-                if (dx * dx + dy * dy >= (long)radius * radius)
+                long dx = echo.X - x, dy = echo.Y - y;
+                if (echo.IsGround || dx * dx + dy * dy >= (long)radius * radius)
                     continue;
-                (water, rest) = point.Class == PointClasses.Water ? (water + 1, rest) : (water, rest + 1);
+                var (meaning, count) = (classes[echo.Class], ++classCounts[echo.Class]);
+                all++;
+                water += meaning == ClassMeaning.Water ? 1 : 0;
+                leaves += meaning == ClassMeaning.Vegetation || !echo.IsLast ? 1 : 0;
                 isFilled |= dx * (x - node.X) + dy * (y - node.Y) > 0;
+                if (count > commonest.Count || (count == commonest.Count && echo.Class > commonest.Class))
+                    commonest = (count, echo.Class);
             }
         }
-        return water > rest ? Cause.Water : node.IsDeck ? Cause.Step : isFilled ? Cause.Obstacle : Cause.NoData;
+        var cause = 2 * water > all ? Cause.Water
+            : node.IsDeck ? Cause.Step
+            : isFilled && EchoesPerLeaf * leaves < all ? Cause.Obstacle
+            : Cause.NoData;
+        return new(x, y, radius, node.Storey, cause, HazardKind.Gap) { Class = commonest.Class };
     }
 }

@@ -8,6 +8,9 @@ namespace NavCluster.Terrain.Surface;
 /// <summary>A <see cref="GroundMap"/> as stored: a packed column for each field.</summary>
 internal sealed class GroundFormat
 {
+    /// <summary>Format 1 has no kind, class or height.</summary>
+    private const int HazardFieldsOfFormat1 = 6;
+
     private static readonly Func<GroundNode, int>[] NodeFields =
     [
         node => node.X, node => node.Y, node => node.Z, node => node.IsDeck ? 1 : 0,
@@ -19,6 +22,7 @@ internal sealed class GroundFormat
     [
         hazard => hazard.X, hazard => hazard.Y, hazard => hazard.Radius,
         hazard => hazard.Storey.Z, hazard => hazard.Storey.IsDeck ? 1 : 0, hazard => (int)hazard.Cause,
+        hazard => (int)hazard.Kind, hazard => hazard.Class, hazard => hazard.Height,
     ];
 
     private readonly Buffer<int> column = new(), chosen = new();
@@ -44,10 +48,16 @@ internal sealed class GroundFormat
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ReadHazards(BlobReader blob, Grid<Hazard> into, int cellLevel)
     {
-        var field = Array.ConvertAll(HazardFields, _ => blob.Packed());
+        var field = Array.ConvertAll(blob.Format == 1 ? HazardFields[..HazardFieldsOfFormat1] : HazardFields, _ => blob.Packed());
         var hazards = ArrayPool<Hazard>.Shared.Rent(field[0].Count);
         for (var i = 0; i < field[0].Count; i++)
-            hazards[i] = new(field[0][i], field[1][i], field[2][i], new(field[3][i], field[4][i] == 1), (Cause)field[5][i]);
+        {
+            var cause = (Cause)field[5][i];
+            var hazard = new Hazard(field[0][i], field[1][i], field[2][i], new(field[3][i], field[4][i] == 1), cause, KindOf(cause));
+            hazards[i] = blob.Format == 1
+                ? hazard
+                : hazard with { Kind = (HazardKind)field[6][i], Class = (byte)field[7][i], Height = (ushort)field[8][i] };
+        }
         into.Fill(hazards.AsSpan(0, field[0].Count), cellLevel);
         ArrayPool<Hazard>.Shared.Return(hazards);
     }
@@ -59,6 +69,14 @@ internal sealed class GroundFormat
         Write(blob, ground.Hazards, own.Grown(rules.Apron), HazardFields);
         return blob;
     }
+
+    private static HazardKind KindOf(Cause cause) => cause switch
+    {
+        Cause.Step => HazardKind.Ledge,
+        Cause.NoData => HazardKind.Gap,
+        Cause.Water => HazardKind.Water,
+        _ => HazardKind.Solid,
+    };
 
     private void Write<T>(BlobWriter blob, ReadOnlySpan<T> items, Box kept, Func<T, int>[] fields) where T : IPlaced
     {

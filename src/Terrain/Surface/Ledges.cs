@@ -72,7 +72,8 @@ internal sealed class Ledges(SurfaceRules rules)
         var (slope, offset, scatter, along) = TwoSides.Fit(nodes, node, other, neighbours) ?? new(SlopeOf(node), 0, 0, default);
         var (jump, limit) = (Math.Abs(Jump(node, other, slope)), rules.StepLimit(distance));
         var radius = (int)Math.Min(distance / 2, rules.Body.HalfWidth);
-        var step = new Hazard((node.X + other.X) >> 1, (node.Y + other.Y) >> 1, radius, node.Storey, Cause.Step);
+        var (x, y) = ((node.X + other.X) >> 1, (node.Y + other.Y) >> 1);
+        var step = new Hazard(x, y, radius, node.Storey, Cause.Step, HazardKind.Ledge) { Height = Hazard.HeightOf(jump) };
 
         // Two clean sides leave little room for a ramp between them, unless the data is very sparse. Such a ledge
         // also runs on where it happens that no pair spans it.

@@ -1,57 +1,95 @@
 using System.Runtime.CompilerServices;
+using NavCluster.Surveys;
 using NavCluster.Terrain.Geometry;
 using static NavCluster.Terrain.PointClasses;
 
 namespace NavCluster.Terrain.Surface;
 
-/// <summary>Decides which of the points that are not ground stand in the vehicle's way.</summary>
-/// <param name="spacing">Of all the survey's points, in millimetres.</param>
-internal sealed class Obstacles(SurfaceRules rules, double spacing)
+/// <summary>
+/// Decides which of the points that are not ground stand in the vehicle's way. A scanner sees only tops, so one above the
+/// vehicle is in its way too, unless the survey shows that the space beneath is free. Lengths are millimetres.
+/// </summary>
+internal sealed class Obstacles
 {
-    /// <summary>A deck's underside is not seen, so this many millimetres are allowed for its depth.</summary>
+    /// <summary>A deck's underside is not seen, so this much is allowed for its depth.</summary>
     private const int DeckDepth = 500;
 
-    /// <summary>Hazards of one kind within a cell of this level merge into one.</summary>
-    private const int MergeLevel = 8;
+    /// <summary>What is this close to a deck's ground in plan, and above it, stands on the deck.</summary>
+    private const int ParapetReach = 1500;
 
-    /// <summary>A wall's top is level to this, and no taller than that. Anything taller must also hide the ground.</summary>
-    private const int TopFlatness = 100, TallestWall = 5000;
+    /// <summary>A scanner cannot part two echoes closer than this, so it never sees under anything lower.</summary>
+    private const int DeadZone = 1500;
 
-    /// <summary>The height of the ground grows less certain with the distance from a node, by this gradient.</summary>
-    private const double Doubt = 0.1;
+    /// <summary>Up to here, what stops a pulse is likelier a fence, a van or a bush than a bough.</summary>
+    private const int TallestStreetObject = 3300;
 
-    /// <summary>Vegetation and wires: the ground beneath them is judged by its own points.</summary>
-    private static readonly ClassSet SeenThrough =
-        new([LowVegetation, MediumVegetation, HighVegetation, GuardWire, Conductor, WireConnector]);
+    /// <summary>Foliage is open where this many pulses go on through it for each that it stops.</summary>
+    private const int GrazesOfOpenFoliage = 3;
 
-    private readonly double maxStep = rules.Vehicle.MaxStep * Point.PerMetre, height = rules.Vehicle.Height * Point.PerMetre;
-    private readonly int topRadius = (int)Math.Min(Math.Max(2.8 * spacing, 400), rules.SafetyDistance);
-    private readonly Buffer<Hazard> found = new();
+    /// <summary>However dense the survey, a solid is no smaller than a few times this. A tuft stops every pulse too.</summary>
+    private const int FinestSpacing = 150;
+
+    /// <summary>The height of the ground grows less certain by this gradient, from this far from a node.</summary>
+    private const double Doubt = 0.1, DoubtFrom = 500;
+
+    /// <summary>A node may lie this far above its own plane before the plane is believed instead.</summary>
+    private const int Roughness = 200;
+
+    private static readonly ClassSet Wires = new([GuardWire, Conductor, WireConnector]);
+
+    private readonly ClassTable classes;
+    private readonly Opacity opacity;
+    private readonly double maxStep, tallestGrowth, headroom;
+    private readonly int spacing, gridLevel;
+    private readonly Buffer<Raised> raised = new();
+    private readonly Buffer<bool> isSolid = new();
+    private readonly HazardMerger found = new();
+
+    /// <param name="pointSpacing">Of all the survey's points.</param>
+    public Obstacles(SurfaceRules rules, ClassTable classes, double pointSpacing)
+    {
+        var vehicle = rules.Vehicle;
+        (maxStep, headroom) = (vehicle.MaxStep * Point.PerMetre, vehicle.Height * Point.PerMetre);
+        (this.classes, tallestGrowth) = (classes, vehicle.TallestGrowth() * Point.PerMetre);
+        spacing = (int)Math.Min(Math.Max(pointSpacing, FinestSpacing), rules.SolidSpread / Opacity.Spread);
+        gridLevel = Math.Clamp(Square.LevelNear(2.0 * spacing), rules.GridLevel - 1, rules.GridLevel);
+        opacity = new(spacing);
+    }
+
+    public Grid<Echo> Echoes => opacity.Echoes;
+
+    public void Load(ReadOnlySpan<Echo> echoes) => Echoes.Fill(echoes, gridLevel);
 
     /// <param name="lifts">How far each node's wider plane passes above it.</param>
-    public void Find(GroundMap ground, Box area, ReadOnlySpan<int> lifts, Grid<LocalPoint> others, Buffer<Hazard> hazards)
+    public void Find(GroundMap ground, Box area, ReadOnlySpan<int> lifts, Buffer<Hazard> hazards, CancellationToken cancellation)
     {
         var hasDecks = false;
         foreach (ref readonly var node in ground.Nodes)
         {
             hasDecks |= node.IsDeck;
             if (node.IsDeck && GroundCloseBelow(ground, node) is { } below)
-                hazards.Add(new(node.X, node.Y, 0, below, Cause.Obstacle));
+                hazards.Add(new(node.X, node.Y, 0, below, Cause.Obstacle, HazardKind.Solid) { Class = BridgeDeck });
         }
 
-        for (var cell = 0; cell < others.Cells; cell++)
+        // Whether an echo is solid may follow from its neighbour, so all are weighed before any is judged.
+        for (var storey = 0; storey < (hasDecks ? 2 : 1); storey++)
         {
-            found.Clear();
-            foreach (var point in others.InCell(cell))
+            raised.Clear();
+            isSolid.Reset(Echoes.Items.Length, false);
+            var weighed = area.Grown(Opacity.Spread * spacing);
+            for (var index = 0; index < Echoes.Items.Length; index++)
             {
-                if (!area.Contains(point.X, point.Y))
-                    continue;
-                Judge(point, onDeck: false, ground, lifts, others);
-                if (hasDecks)
-                    Judge(point, onDeck: true, ground, lifts, others);
+                cancellation.ThrowIfCancellationRequested();
+                if (Echoes.Items[index] is { IsGround: false } echo && weighed.Contains(echo.X, echo.Y))
+                    Weigh(index, onDeck: storey == 1, hasDecks, ground, lifts);
             }
-            Merge(found.Span, hazards);
+            foreach (ref readonly var each in raised.Span)
+            {
+                if (HazardOf(each) is { } hazard && area.Contains(hazard.X, hazard.Y))
+                    found.Add(hazard);
+            }
         }
+        found.MoveTo(hazards);
     }
 
     /// <summary>The ground under a deck, if there is too little headroom between the two.</summary>
@@ -61,85 +99,80 @@ internal sealed class Obstacles(SurfaceRules rules, double spacing)
             return null;
         var below = ground.Nodes[index].Storey;
         var passesOver = !below.Meets(deck.Storey) && deck.Z > below.Z;
-        return passesOver && deck.Z - below.Z - DeckDepth < height ? below : null;
+        return passesOver && deck.Z - below.Z - DeckDepth < headroom ? below : null;
     }
 
+    private static bool StandsOnDeck(GroundMap ground, in Echo echo, Storey below) =>
+        ground.Nearest(echo.X, echo.Y, new(echo.Z, true), exactKind: true) is { } index && ground.Nodes[index] is var deck
+        && deck.Z < echo.Z && deck.Z - below.Z > Storey.Separation
+        && deck.SquaredDistanceTo(echo.X, echo.Y) <= ParapetReach * ParapetReach;
+
+    /// <summary>Notes an echo that may be in the way, with all that can be said of it alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Judge(LocalPoint point, bool onDeck, GroundMap ground, ReadOnlySpan<int> lifts, Grid<LocalPoint> others)
+    private void Weigh(int index, bool onDeck, bool hasDecks, GroundMap ground, ReadOnlySpan<int> lifts)
     {
-        if (ground.Nearest(point.X, point.Y, new(point.Z, onDeck), exactKind: true) is not { } index)
+        var echo = Echoes.Items[index];
+        if (ground.Nearest(echo.X, echo.Y, new(echo.Z, onDeck), exactKind: true) is not { } nearest)
             return;
-        ref readonly var node = ref ground.Nodes[index];
-        var distance = Math.Sqrt(node.SquaredDistanceTo(point.X, point.Y));
-        var above = point.Z - node.HeightAt(point.X, point.Y);
-        if (point.Class == Water)
+        ref readonly var node = ref ground.Nodes[nearest];
+        var (meaning, distance) = (classes[echo.Class], Math.Sqrt(node.SquaredDistanceTo(echo.X, echo.Y)));
+
+        // What an echo lies on may reach halfway to the nearest ground.
+        var extent = (int)Math.Min(distance / 2, spacing);
+        if (meaning == ClassMeaning.Water)
         {
             if (!onDeck)
-                found.Add(new(point.X, point.Y, Extent(distance), new(point.Z, false), Cause.Water));
+                raised.Add(new(index, new(echo.Z, false), 0, extent, Blocks: true));
+            return;
         }
-        else if (above > maxStep && (point.Class == Building || IsTopOfSolid(point, above, distance, others)))
-        {
-            found.Add(new(point.X, point.Y, Extent(distance), node.Storey, Cause.Obstacle));
-        }
-        else if (Math.Max(above, above - lifts[index] - 200) > maxStep + Doubt * Math.Max(0, distance - 500)
-            && Math.Min(above, above - lifts[index]) < height + Doubt * distance)
-        {
-            found.Add(new(point.X, point.Y, 0, node.Storey, Cause.Obstacle));
-        }
+
+        var (above, lift) = (echo.Z - node.HeightAt(echo.X, echo.Y), lifts[nearest]);
+        var height = meaning == ClassMeaning.Solid
+            ? above
+            : above + Math.Max(0, -lift - Roughness) - Doubt * Math.Max(0, distance - DoubtFrom);
+        if (height <= maxStep)
+            return;
+        var blocks = above - Math.Max(0, lift) < headroom + Doubt * distance;
+        var mayRest = !Wires.Contains(echo.Class) && (onDeck || !hasDecks || !StandsOnDeck(ground, echo, node.Storey));
+        if (meaning == ClassMeaning.Solid)
+            isSolid[index] = true;
+        else if (mayRest && echo.IsLast)
+            blocks |= WeighLastReturn(index, above, node.Patch == Slope.Sheer ? default : node.Patch);
+        blocks |= mayRest && above < DeadZone;
+        if (blocks || isSolid[index] || (mayRest && echo.IsLast))
+            raised.Add(new(index, node.Storey, height, extent, blocks));
     }
 
-    /// <summary>What a point lies on may reach halfway to the nearest ground.</summary>
-    private int Extent(double distanceToGround) => (int)Math.Min(distanceToGround / 2, spacing);
-
-    /// <summary>
-    /// An unlabelled wall, roof or lorry differs from a canopy in that all the high points about lie level with each other.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool IsTopOfSolid(LocalPoint point, double above, double distanceToGround, Grid<LocalPoint> others)
+    /// <summary>Marks it if it lies on a solid. Returns whether, solid or not, it must be taken to reach the ground.</summary>
+    private bool WeighLastReturn(int index, double above, Slope ground)
     {
-        if (SeenThrough.Contains(point.Class) || above < 500 || (above > TallestWall && distanceToGround < 1.5 * spacing))
-            return false;
-        var level = 0;
-        foreach (var run in others.Near(point.X, point.Y, topRadius))
-        {
-            foreach (var other in others.Items[run])
-            {
-                var squaredRun = other.SquaredDistanceTo(point with { Z = other.Z });
-                if (squaredRun > (long)topRadius * topRadius)
-                    continue;
-                if (point.Z - other.Z > above - 300 || SeenThrough.Contains(other.Class))
-                    continue;
-                if (Math.Abs(other.Z - point.Z) > TopFlatness + 0.05 * Math.Sqrt(squaredRun))
-                    return false;
-                level++;
-            }
-        }
-        return level >= 4;
+        var pulses = opacity.Around(index, above, ground);
+        if (pulses.Stopped > pulses.Grazed)
+            opacity.MarkIfSolid(index, above, ground, isSolid.Span);
+        var isOpenFoliage = classes[Echoes.Items[index].Class] == ClassMeaning.Vegetation
+            || pulses.Grazed >= GrazesOfOpenFoliage * (pulses.Stopped + 1);
+        return above <= TallestStreetObject && !(isOpenFoliage && pulses.SeesGround);
     }
 
-    /// <summary>Replaces each group with one disc that covers it, so that cost follows area and not density.</summary>
-    private static void Merge(Span<Hazard> all, Buffer<Hazard> merged)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Hazard? HazardOf(in Raised each)
     {
-        static (int, int, Cause, bool) Group(Hazard hazard) =>
-            (hazard.Y >> MergeLevel, hazard.X >> MergeLevel, hazard.Cause, hazard.Storey.IsDeck);
-
-        all.Sort(static (one, other) =>
+        var echo = Echoes.Items[each.Echo];
+        var hazard = new Hazard(echo.X, echo.Y, each.Extent, each.Storey, Cause.Obstacle, HazardKind.Solid)
         {
-            var byGroup = Group(one).CompareTo(Group(other));
-            return byGroup != 0 ? byGroup : one.Storey.Z.CompareTo(other.Storey.Z);
-        });
-        for (int start = 0, end; start < all.Length; start = end)
-        {
-            var box = Box.Empty;
-            for (end = start; end < all.Length && Group(all[end]) == Group(all[start]); end++)
-                box = box.Union(Box.At(all[end].X, all[end].Y));
-            var (x, y, radius) = ((int)(box.MinX + box.MaxX) >> 1, (int)(box.MinY + box.MaxY) >> 1, 0.0);
-            foreach (var hazard in all[start..end])
-            {
-                var (dx, dy) = (hazard.X - x, hazard.Y - y);
-                radius = Math.Max(radius, Math.Sqrt(dx * dx + dy * dy) + hazard.Radius);
-            }
-            merged.Add(all[start] with { X = x, Y = y, Radius = (int)Math.Ceiling(radius) });
-        }
+            Class = echo.Class,
+            Height = Hazard.HeightOf(each.Height),
+        };
+        return classes[echo.Class] == ClassMeaning.Water ? hazard with { Cause = Cause.Water, Kind = HazardKind.Water, Height = 0 }
+            : isSolid[each.Echo] ? hazard
+            : !each.Blocks ? null
+            : Wires.Contains(echo.Class) || classes.IsUnknown(echo.Class) ? hazard with { Radius = 0 }
+            : each.Height > tallestGrowth ? hazard with { Radius = 0, Kind = HazardKind.Growth }
+            : null;
     }
+
+    /// <summary>An echo higher than the vehicle's step, or on water.</summary>
+    /// <param name="Storey">Of the ground that it is over.</param>
+    /// <param name="Blocks">Whether it is in the vehicle's way even if it is no solid.</param>
+    private readonly record struct Raised(int Echo, Storey Storey, double Height, int Extent, bool Blocks);
 }

@@ -1,29 +1,28 @@
 using System.Runtime.CompilerServices;
+using NavCluster.Surveys;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Neighbours;
 using NavCluster.Terrain.Scatter;
 
 namespace NavCluster.Terrain.Surface;
 
-/// <summary>Loads a tile's points, and parts them into nodes of drivable ground and everything else.</summary>
-internal sealed class SurfacePoints(BlockReader reader, SurfaceRules rules)
+/// <summary>Loads a tile's points, and gathers those of drivable ground into nodes.</summary>
+internal sealed class SurfacePoints(BlockReader reader, SurfaceRules rules, ClassTable classes)
 {
     /// <summary>
     /// Points of a cell with a larger gap in height between them make separate nodes, so that a ledge stays sharp.
     /// </summary>
     private const int LayerGap = 120;
 
-    private static readonly ClassSet Ignored = new([PointClasses.LowNoise, PointClasses.Overlap, PointClasses.HighNoise]);
-
-    private readonly ClassSet drivable = new(rules.Vehicle.Drivable ?? Vehicle.GroundClasses);
     private readonly DistinctPoints loaded = new();
-    private readonly Buffer<LocalPoint> ground = new(), others = new();
+    private readonly Buffer<LocalPoint> ground = new();
+    private readonly Buffer<Echo> echoes = new();
     private readonly Buffer<GroundNode> nodes = new();
     private readonly Grid<LocalPoint> groundGrid = new();
     private readonly Buffer<(long Cell, int Z, int Point)> order = new();
 
-    /// <summary>Neither drivable nor ignored.</summary>
-    public Grid<LocalPoint> Others { get; } = new();
+    /// <summary>All that are not ignored, those of the ground too.</summary>
+    public ReadOnlySpan<Echo> Echoes => echoes.Span;
 
     /// <summary>Two nodes come in the same order in every tile that holds both.</summary>
     public ReadOnlySpan<GroundNode> Nodes => nodes.Span;
@@ -35,15 +34,15 @@ internal sealed class SurfacePoints(BlockReader reader, SurfaceRules rules)
         loaded.Clear((int)reader.Survey.EstimatePoints(area));
         reader.Read(area, tile, loaded.Add);
         ground.Clear();
-        others.Clear();
+        echoes.Clear();
         foreach (var point in loaded.Span)
         {
-            if (drivable.Contains(point.Class))
+            var isGround = classes.IsDrivable(point.Class);
+            if (isGround)
                 ground.Add(point);
-            else if (!Ignored.Contains(point.Class))
-                others.Add(point);
+            if (isGround || classes[point.Class] != ClassMeaning.Ignore)
+                echoes.Add(new(point.X, point.Y, point.Z, (byte)point.Class, point.Class < PointClasses.EarlyReturn, isGround));
         }
-        Others.Fill(others.Span, rules.GridLevel);
         groundGrid.Fill(ground.Span, rules.GridLevel);
 
         nodes.Clear();
@@ -71,7 +70,7 @@ internal sealed class SurfacePoints(BlockReader reader, SurfaceRules rules)
             {
                 var point = points[sorted[end++].Point];
                 (x, y, z) = (x + point.X - west, y + point.Y - south, z + point.Z - first.Z);
-                decks += point.Class == PointClasses.BridgeDeck ? 1 : 0;
+                decks += classes[point.Class] == ClassMeaning.Bridge ? 1 : 0;
             }
             while (end < sorted.Length && sorted[end].Cell == sorted[start].Cell
                 && sorted[end].Z - sorted[end - 1].Z <= LayerGap);

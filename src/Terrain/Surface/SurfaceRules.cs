@@ -50,6 +50,9 @@ public sealed class SurfaceRules
     /// <summary>The cells that nodes and hazards are found by.</summary>
     internal int GridLevel => Math.Max(CellLevel + 1, Square.LevelNear(SafetyDistance / 4.0));
 
+    /// <summary>How far an echo can make another solid.</summary>
+    internal int SolidSpread => (SafetyDistance + 1) / 2;
+
     /// <summary>The hazards that a tile keeps beyond its border, so that a vehicle on it needs no other tile.</summary>
     internal int Apron => Body.Sight + WidestHazard + (1 << CellLevel);
 
@@ -60,7 +63,7 @@ public sealed class SurfaceRules
     internal int HazardSources => Math.Max(LongestEdge, WidestHazard) + Lookout + 2 * WidestHazard + (4 << CellLevel);
 
     /// <summary>How far from a tile a point can sway it: a source rests on its neighbours, whose planes rest on theirs.</summary>
-    internal int Halo => HazardSources + SafetyDistance + Math.Max(SafetyDistance, (int)Body.Radius) + (3 << CellLevel);
+    internal int Halo => HazardSources + SafetyDistance + Math.Max(SafetyDistance, (int)Body.Radius) + (4 << CellLevel);
 
     internal static int CellLevelFor(Vehicle vehicle) => Math.Min(vehicle.Width, vehicle.Length) < 0.6 ? 8 : 9;
 

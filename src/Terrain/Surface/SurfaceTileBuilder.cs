@@ -17,6 +17,7 @@ internal sealed class SurfaceTileBuilder : ITileBuilder
     private readonly SurfacePoints points;
     private readonly GroundMap ground;
     private readonly Neighbourhoods neighbourhoods;
+    private readonly Gaps gaps;
     private readonly Ledges ledges;
     private readonly Obstacles obstacles;
     private readonly SurfaceEdges edges;
@@ -25,10 +26,11 @@ internal sealed class SurfaceTileBuilder : ITileBuilder
     private readonly GroundFormat format = new();
     private readonly BlobWriter blob = new();
 
-    public SurfaceTileBuilder(BlockReader reader, GraphKeys keys, GraphSettings settings, double spacing)
+    public SurfaceTileBuilder(ScatteredSurvey survey, GraphKeys keys, GraphSettings settings, ClassTable classes, double spacing)
     {
-        (this.reader, this.keys, rules) = (reader, keys, new(settings));
-        (points, ground, ledges, obstacles) = (new(reader, rules), new(rules), new(rules), new(rules, spacing));
+        (reader, this.keys, rules) = (new(survey) { MarksEarlyReturns = true }, keys, new(settings));
+        (points, ground) = (new(reader, rules, classes), new(rules));
+        (gaps, ledges, obstacles) = (new(rules, classes), new(rules), new(rules, classes, spacing));
         neighbourhoods = new(Math.Max(settings.Neighbours!.Value, FewestNeighbours), rules.SafetyDistance);
         edges = new(rules, settings.Neighbours.Value);
     }
@@ -47,7 +49,8 @@ internal sealed class SurfaceTileBuilder : ITileBuilder
     private void FindHazards(Square tile, CancellationToken cancellation)
     {
         var sources = new Square(0, 0, tile.Level).Box.Grown(rules.HazardSources);
-        var fitted = sources.Grown(Math.Max(rules.SafetyDistance, rules.WidestHazard));
+        var fitted = sources.Grown(rules.SolidSpread + rules.WidestHazard);
+        obstacles.Load(points.Echoes);
         hazards.Clear();
         lifts.Resize(ground.Nodes.Length);
         for (var index = 0; index < ground.Nodes.Length; index++)
@@ -58,10 +61,10 @@ internal sealed class SurfaceTileBuilder : ITileBuilder
             if (fitted.Contains(node.X, node.Y))
                 lifts[index] = GroundPlanes.Fit(ground, index, neighbours, rules.Body);
             if (sources.Contains(node.X, node.Y))
-                Gaps.Find(ground, index, neighbours, points.Others, rules.SafetyDistance, hazards);
+                gaps.Find(ground, index, neighbours, obstacles.Echoes, hazards);
         }
         ledges.Find(ground.Nodes, sources, neighbourhoods, hazards);
-        obstacles.Find(ground, sources, lifts.Span, points.Others, hazards);
+        obstacles.Find(ground, sources, lifts.Span, hazards, cancellation);
         ground.HazardGrid.Fill(hazards.Span, rules.GridLevel);
     }
 }

@@ -18,7 +18,7 @@ internal sealed class TestGraph
         var sources =
             from file in files
             select new SurveySource(file.Key, file.Key, file.Value.Length, Convert.ToHexString(SHA256.HashData(file.Value)));
-        Recipe = new([.. sources], new(), settings);
+        Recipe = GraphRecipe.Of([.. sources], new(), settings);
         Catalog.Register(Recipe);
     }
 

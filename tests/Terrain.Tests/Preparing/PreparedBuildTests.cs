@@ -66,7 +66,7 @@ public sealed class PreparedBuildTests
             new() { Thin = 1 },
             new() { Thin = 2 },
         ];
-        Assert.Distinct(all.Select(each => new GraphRecipe([], new(), EveryStep with { Preparation = each }).GraphId));
+        Assert.Distinct(all.Select(each => GraphRecipe.Of([], new(), EveryStep with { Preparation = each }).GraphId));
     }
 
     [Fact]

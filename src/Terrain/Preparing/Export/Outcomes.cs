@@ -28,14 +28,14 @@ internal sealed class Outcomes(InputFiles inputs, string folder, ParallelOptions
     /// <summary>Returns the manifest of the prepared points.</summary>
     public SurveyManifest Decide(GraphSettings settings, Action<BuildStage>? begin)
     {
-        var recipe = new GraphRecipe(inputs.Sources, inputs.Options, settings);
+        var recipe = GraphRecipe.Of(inputs.Sources, inputs.Options, settings);
         var import = new SurveyImport(store, recipe, source => InputFile.Open(source.Location));
         for (var next = import.Advance(null); next is not null; next = import.Advance(next.Kind))
             InParallel(next, begin, step => import.Run(next.Kind, step, parallel.CancellationToken));
         import.Release();
 
         var imported = new ScatteredSurvey(store, import.Keys);
-        var preparation = new PreparationStages(imported, settings);
+        var preparation = new PreparationStages(imported, recipe);
         foreach (var stage in preparation.Stages)
         {
             for (var next = stage.Advance(null); next is not null; next = stage.Advance(next.Kind))

@@ -40,7 +40,7 @@ public sealed class PreparedLas
         var scratch = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path))!, $".navcluster-{Guid.NewGuid():N}.scratch");
         OutputFile.Replace(path, stream =>
         {
-            if (PreparationPlan.Steps(settings, classes: []).Any())
+            if (PreparationPlan.Steps(settings, new(null, settings.Vehicle), classes: []).Any())
                 las.Prepare(stream, settings, scratch, parallel, begin);
             else
                 las.Copy(stream);
