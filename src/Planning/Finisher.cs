@@ -1,6 +1,8 @@
 using NavCluster.Planning.Driving;
+using NavCluster.Planning.Refusals;
 using NavCluster.Planning.Steering;
 using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning;
 
@@ -24,7 +26,7 @@ internal sealed class Finisher(Coordinates coordinates, double turnRadius, Cance
         if (obstruction is not var (cause, at))
             return answer;
         var (place, missed) = (coordinates.ToWaypoint(at), served[Math.Min(stopsAt.Sum(), served.Length - 1)]);
-        return RouteReport.NoCurve(missed, answer, new(cause, [place.X, place.Y, place.Z]) { TurnRadius = turnRadius });
+        return RefusalReport.NoCurve(missed, answer, new(cause, [place.X, place.Y, place.Z]) { TurnRadius = turnRadius });
     }
 
     /// <param name="stopsAt">How many of the stops each point stands for.</param>

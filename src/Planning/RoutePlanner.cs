@@ -68,6 +68,6 @@ public sealed class RoutePlanner
     {
         var zones = avoid is { } geoJson ? new(ZoneReader.Read(geoJson, Coordinates)) : KeepOut.None;
         var course = Graph.Surface is { } surface ? new Course(Graph, zones, new(tiltCost, obstacleCost, surface)) : null;
-        return (course, new(Graph, zones, course?.Costs));
+        return (course, new(Graph, zones, course));
     }
 }

@@ -14,16 +14,7 @@ internal sealed record Stop(string Name, Place Given, long X, long Y, int? Z)
 
 /// <summary>A node that a stop could move to. Were it a struct, a first route would wait for LINQ to be compiled.</summary>
 /// <param name="Cost">Lower is better: mostly the distance.</param>
-internal sealed record Candidate(NodeId Node, Point Point, Component Component, double Cost)
-{
-    /// <summary>A bit for each dead end that it is known to lie in.</summary>
-    public int Pockets { get; init; }
-
-    public Region Region => new(Component, Pockets);
-}
-
-/// <summary>Candidates can have a route between them only if theirs are equal.</summary>
-internal sealed record Region(Component Component, int Pockets);
+internal sealed record Candidate(NodeId Node, Point Point, Component Component, double Cost);
 
 /// <summary>Moves stops onto the graph.</summary>
 internal sealed class Snapper(PagedGraph graph, EdgeRules rules, Course? course, long radius)
@@ -57,19 +48,12 @@ internal sealed class Snapper(PagedGraph graph, EdgeRules rules, Course? course,
     /// <summary>One candidate for each stop, all in the component that moves them least. Null if they share none.</summary>
     public static Candidate[]? Connected(IReadOnlyList<List<Candidate>> stops)
     {
-        var best = stops.Select(near => near.DistinctBy(each => each.Region).ToDictionary(each => each.Region)).ToList();
+        var best = stops.Select(near => near.DistinctBy(each => each.Component).ToDictionary(each => each.Component))
+            .ToList();
         return best[0].Keys
-            .Where(region => best.TrueForAll(stop => stop.ContainsKey(region)))
-            .Select(region => best.Select(stop => stop[region]).ToArray())
+            .Where(component => best.TrueForAll(stop => stop.ContainsKey(component)))
+            .Select(component => best.Select(stop => stop[component]).ToArray())
             .MinBy(choice => choice.Sum(candidate => candidate.Cost));
-    }
-
-    /// <summary>Records which candidates lie in a dead end, so that they are no longer paired with those outside it.</summary>
-    public static void SetApart(List<Candidate>[] stops, Func<NodeId, bool> inside, int pocket)
-    {
-        Candidate Marked(Candidate each) => inside(each.Node) ? each with { Pockets = each.Pockets | 1 << pocket } : each;
-        for (var stop = 0; stop < stops.Length; stop++)
-            stops[stop] = stops[stop].ConvertAll(Marked);
     }
 
     /// <summary>

@@ -1,9 +1,8 @@
-using System.Diagnostics;
 using NavCluster.Planning.Driving;
 using NavCluster.Planning.Paging;
+using NavCluster.Planning.Refusals;
 using NavCluster.Planning.Sampling;
 using NavCluster.Planning.Search;
-using NavCluster.Planning.Zones;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 
@@ -15,12 +14,6 @@ internal sealed class Trip(
     PagedGraph graph, Coordinates coordinates, RouteRequest request, Course? course, EdgeRules rules, IPathFinder finder,
     CancellationToken cancellation)
 {
-    /// <summary>How often the stops may be snapped afresh after a dead end.</summary>
-    private const int MostDeadEnds = 4;
-
-    /// <summary>How often a search may be repeated without the edges that the exact tests refused.</summary>
-    private const int MostRepairs = 40;
-
     private readonly Stop[] stops = coordinates.StopsOf(request);
     private readonly Finisher finisher = new(coordinates, request.TurnRadius, cancellation);
 
@@ -36,84 +29,34 @@ internal sealed class Trip(
         var snapper = new Snapper(graph, rules, course, Point.Millimetres(request.Snap));
         var candidates = Array.ConvertAll(stops, snapper.CandidatesFor);
         if (Array.FindIndex(candidates, near => near.Count == 0) is var stranded and >= 0)
-            return CannotSnap(stops[stranded]);
+            return CannotSnap(stranded, candidates);
         if (request.IsSampled && course is not null && Snapper.Connected(candidates) is { } connected)
             return Sample(course, connected);
 
-        return BetweenBestEnds(candidates)
-            ?? BetweenAnyEnds(candidates)
-            ?? (Explains ? NoRoute(candidates) : new(RouteStatus.NoRoute));
+        return Itinerary.Find(finder, candidates) is { } itinerary ? Drive(itinerary.Paths, stops)
+            : Explains ? NoRoute(candidates)
+            : new(RouteStatus.NoRoute);
     }
-
-    private RouteAnswer? BetweenBestEnds(List<Candidate>[] candidates)
-    {
-        var (deadEnds, repairs) = (0, 0);
-        while (deadEnds < MostDeadEnds && repairs < MostRepairs && Snapper.Connected(candidates) is { } ends)
-        {
-            var (paths, deadEnd) = Connect(ends);
-            if (deadEnd is not null)
-                Snapper.SetApart(candidates, deadEnd.Pocket, pocket: deadEnds++);
-            else if (Drive(paths, stops) is { } route)
-                return route;
-            else
-                repairs++;
-        }
-        return null;
-    }
-
-    private RouteAnswer? BetweenAnyEnds(List<Candidate>[] candidates)
-    {
-        var search = new ThoroughSearch(graph, rules, cancellation);
-        for (var repairs = 0; repairs < MostRepairs && search.Find(candidates) is { } paths; repairs++)
-        {
-            if (Drive(paths, stops) is { } route)
-                return route;
-        }
-        return null;
-    }
-
-    /// <summary>The paths from each stop to the next, up to the first that does not exist.</summary>
-    private (List<GraphPath> Paths, DeadEnd? DeadEnd) Connect(Candidate[] ends)
-    {
-        List<GraphPath> paths = [];
-        foreach (var (from, to) in ends.Zip(ends.Skip(1)))
-        {
-            var result = finder.Find(from.Node, to.Node, SenseAfter(paths));
-            if (result is not GraphPath path)
-                return (paths, (DeadEnd)result);
-            paths.Add(path);
-        }
-        return (paths, null);
-    }
-
-    private static int? SenseAfter(List<GraphPath> paths) => paths.FindLast(path => path.Vertices.Count > 1)?.Vertices[^1].Sense;
 
     private RouteAnswer Sample(Course on, Candidate[] ends)
     {
         var (options, poses) = (new SamplingOptions(request), Array.ConvertAll(ends, end => on.Stand(end.Point)));
         var paths = new SamplingPlanner(graph, on, options, Roadmaps ?? new(), cancellation).Connect(poses);
         if (paths.Count < stops.Length - 1)
-            return RouteReport.NotFound(stops[paths.Count + 1], options.Remedy);
+            return RefusalReport.NotFound(stops[paths.Count + 1], options.Remedy);
         var (path, stopsAt) = Join(poses[0], paths);
-        return new Shortcuts(on, path, stopsAt).Take() is { } route
-            ? finisher.Finish(route, stops, optimal: false)
-            : throw new UnreachableException("Sampling proposed a leg that it had not tested.");
+        return finisher.Finish(new Shortcuts(on, path, stopsAt).Take(), stops, optimal: false);
     }
 
-    /// <summary>Makes a route of paths. Null if that showed an edge to be undrivable, which is then banned.</summary>
+    /// <summary>Makes a route of paths.</summary>
     /// <param name="served">The stops at the paths' ends; the last path may have none.</param>
-    private RouteAnswer? Drive(List<GraphPath> paths, Stop[] served)
+    private RouteAnswer Drive(List<GraphPath> paths, Stop[] served)
     {
         var (nodes, stopsAt) = Join(NodesOf(paths[0]).First(), paths.Select(path => NodesOf(path).Skip(1)));
         var (points, optimal) = (nodes.ConvertAll(node => node.At), paths.TrueForAll(path => path.Optimal));
-        if (course is null)
-            return finisher.Report(points, stopsAt, [.. nodes.Zip(nodes.Skip(1), Edge)], served, optimal);
-
-        var shortcuts = new Shortcuts(course, points.ConvertAll(course.Stand), stopsAt);
-        if (shortcuts.Take() is { } route)
-            return finisher.Finish(route, served, optimal);
-        shortcuts.RefusedEdges.ForEach(edge => rules.Ban(points[edge], points[edge + 1]));
-        return null;
+        return course is null
+            ? finisher.Report(points, stopsAt, [.. nodes.Zip(nodes.Skip(1), Edge)], served, optimal)
+            : finisher.Finish(new Shortcuts(course, points.ConvertAll(course.Stand), stopsAt).Take(), served, optimal);
     }
 
     private IEnumerable<PathNode> NodesOf(GraphPath path)
@@ -153,64 +96,35 @@ internal sealed class Trip(
         };
     }
 
-    private RouteAnswer CannotSnap(Stop stop) => graph.Manifest.Extent.Contains(stop.X, stop.Y)
-        ? RouteReport.CannotSnap(stop, request.Snap, inZone: !rules.Admit(new(stop.X, stop.Y, 0, 0)))
-        : throw coordinates.Outside(stop.Name, stop.Given, request.Lonlat);
+    private RouteAnswer CannotSnap(int stranded, List<Candidate>[] candidates)
+    {
+        var stop = stops[stranded];
+        if (!graph.Manifest.Extent.Contains(stop.X, stop.Y))
+            throw coordinates.Outside(stop.Name, stop.Given, request.Lonlat);
+        return Explains ? NewDiagnosis().CannotSnap(stop, request.Snap, candidates) : new(RouteStatus.CannotSnap);
+    }
 
     /// <summary>Serves as many stops as it can, and goes on as near to the next as it can.</summary>
     private RouteAnswer NoRoute(List<Candidate>[] candidates)
     {
-        var ends = Enumerable.Range(1, stops.Length - 1).Reverse()
-            .Select(count => Snapper.Connected(candidates[..count]))
+        var served = Enumerable.Range(1, stops.Length - 1).Reverse()
+            .Select(count => Itinerary.Find(finder, candidates[..count]))
             .First(found => found is not null)!;
-        for (var repairs = 0; repairs < MostRepairs; repairs++)
-        {
-            var (paths, _) = Connect(ends);
-            var (start, missed) = (ends[paths.Count], stops[paths.Count + 1]);
-            var goal = candidates[paths.Count + 1][0];
-            var target = graph.NearestIn(start.Component, goal.Point);
-            paths.Add(finder.Approach(start.Node, SenseAfter(paths), target, goal.Point.DistanceTo));
-            if (Drive(paths, stops[..paths.Count]) is not { } partial)
-                continue;
-            var end = graph.Position(paths[^1].Vertices[^1].Node);
-            var blocked = ZoneBetween(start, goal) ?? (course is null ? null : Blockage(course, end, goal.Point));
-            return partial.Partial is { } asFarAsCurvesFit
-                ? RouteReport.NoRoute(missed, asFarAsCurvesFit, shortBy: null, blocked)
-                : RouteReport.NoRoute(missed, partial, missed.DistanceInPlan(end), blocked);
-        }
-        return new(RouteStatus.NoRoute) { Message = "No route could be found that passes the final check." };
+        var (last, next) = (served.Ends.Length - 1, served.Ends.Length);
+        var (start, goal) = (served.Ends[last], candidates[next][0]);
+        var target = graph.NearestIn(start.Component, goal.Point.X, goal.Point.Y, goal.Point.DistanceTo)!.Value;
+        var approach = finder.Approach(start.Node, served.Sense, target, goal.Point.DistanceTo);
+        var (partial, end) = (Drive([.. served.Paths, approach], stops[..next]), approach.Vertices[^1].Node);
+
+        // Once the vehicle has come from an earlier stop, only the candidates that it can reach are of use.
+        var from = candidates[last].FindAll(candidate => last == 0 || candidate.Component == start.Component);
+        var blocked = NewDiagnosis().Between(new(stops[last], from), new(stops[next], candidates[next]), end);
+        return partial.Partial is { } asFarAsCurvesFit
+            ? RefusalReport.NoRoute(stops[next], asFarAsCurvesFit, shortBy: null, blocked)
+            : RefusalReport.NoRoute(stops[next], partial, stops[next].DistanceInPlan(graph.Position(end)), blocked);
     }
 
-    /// <summary>If there would be a route but for the zones, the first of them on it is to blame.</summary>
-    private Blockage? ZoneBetween(Candidate start, Candidate goal)
-    {
-        if (!rules.HasZones || start.Component != goal.Component)
-            return null;
-        var unhindered = new PathFinder(graph, new(graph, KeepOut.None, costs: null), PlannerKind.Auto, cancellation);
-        if (unhindered.Find(start.Node, goal.Node) is not GraphPath path)
-            return null;
-        var way = path.Vertices.ConvertAll(vertex => graph.Position(vertex.Node));
-        foreach (var (from, to) in way.Zip(way.Skip(1)))
-        {
-            if (rules.ZoneOn(from, to) is not { } cause)
-                continue;
-            var at = coordinates.ToWaypoint(to);
-            return new(cause, [at.X, at.Y, at.Z]);
-        }
-        return null;
-    }
-
-    private Blockage Blockage(Course on, Point end, Point goal)
-    {
-        var ((cause, at), opening) = new Diagnosis(on, cancellation).Between(on.Stand(end), on.Stand(goal));
-        var (place, vehicle) = (coordinates.ToWaypoint(at), on.Rules.Vehicle);
-        return new(cause, [place.X, place.Y, place.Z])
-        {
-            OpensAt = opening is { } tilt && cause == Cause.Tilt
-                ? new(Math.Max(tilt, vehicle.MaxForwardTilt), Math.Max(tilt, vehicle.MaxLateralTilt))
-                : null,
-        };
-    }
+    private Diagnosis NewDiagnosis() => new(graph, coordinates, course, rules, cancellation);
 
     private sealed record PathNode(Point At, Normal Normal);
 }

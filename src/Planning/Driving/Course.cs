@@ -10,13 +10,16 @@ namespace NavCluster.Planning.Driving;
 /// The surface model's promises as two tests, of a pose and of a leg. Whatever planner proposes a route, these decide whether
 /// it stands. For one thread.
 /// </summary>
-internal sealed class Course(PagedGraph graph, KeepOut zones, Costs costs)
+internal sealed class Course(PagedGraph graph, KeepOut zones, Costs costs) : IGround
 {
     /// <summary>How many millimetres before and after an earlier obstruction another leg is tried.</summary>
     private const double Suspicion = 2500;
 
     private readonly SurfaceRules rules = graph.Surface!;
     private readonly Point[] obstructions = new Point[8];
+    private readonly Func<Point, GroundNode, double>? costFactor =
+        costs.AreLengths ? null : (at, node) => costs.Factor(node.Steeper.SquaredSine, zones.RoomAt(at, node.Room));
+
     private int obstructionsMet;
     private GroundMap? recent, earlier;
 
@@ -43,19 +46,21 @@ internal sealed class Course(PagedGraph graph, KeepOut zones, Costs costs)
     }
 
     /// <summary>The headings that the vehicle may have while it turns at a pose: its box fits, and it stays upright.</summary>
-    public Headings Pivots(Pose pose)
+    public Headings Pivots(Pose pose) => PivotsWithoutZones(pose) & zones.Fitting(pose.Point, rules.Body);
+
+    public Headings PivotsWithoutZones(Pose pose)
     {
         if (NodeAt(pose.X, pose.Y, pose.Storey) is not var (map, node))
             return default;
         var (x, y) = ((int)(pose.X - map.Square.X), (int)(pose.Y - map.Square.Y));
         var (fitting, _) = map.Surroundings(x, y, pose.Storey, (int)rules.Body.TurningRoom + 1);
-        return fitting & rules.Tilts.Upright(node) & zones.Fitting(pose.Point, rules.Body);
+        return fitting & rules.Tilts.Upright(node);
     }
 
     /// <summary>Tests a leg. Of its figures, only the length and the cost are filled in.</summary>
     public Leg Try(Pose from, Pose to)
     {
-        var leg = new LegWalk(this, from, to).Run();
+        var leg = AmongZones(new LegWalk(this, rules, from, to) { CostFactor = costFactor }.Run());
         if (leg.Obstruction is { } obstruction)
             obstructions[obstructionsMet++ % obstructions.Length] = obstruction.At;
         return leg;
@@ -75,8 +80,12 @@ internal sealed class Course(PagedGraph graph, KeepOut zones, Costs costs)
             var at = obstructions[(obstructionsMet - age) % obstructions.Length];
             var along = ((at.X - from.X) * dx + (at.Y - from.Y) * dy) / length;
             var aside = ((at.Y - from.Y) * dx - (at.X - from.X) * dy) / length;
-            if (along > 0 && along < length && Math.Abs(aside) < 2 * Suspicion
-                && new LegWalk(this, from, to).IsObstructedBetween(along - Suspicion, along + Suspicion, at.Z))
+            if (along <= 0 || along >= length || Math.Abs(aside) >= 2 * Suspicion)
+                continue;
+            Point Along(double by) => new(from.X + (long)(dx * by / length), from.Y + (long)(dy * by / length), at.Z, 0);
+            var (before, after) = (Along(Math.Max(0, along - Suspicion)), Along(Math.Min(length, along + Suspicion)));
+            if (new LegWalk(this, rules, from, to).IsObstructedNear(at, Suspicion)
+                || zones.Sweep(before, after, rules.Body.HalfLength, rules.Body.HalfWidth, rules.Body.Margin) is not null)
             {
                 return true;
             }
@@ -85,12 +94,9 @@ internal sealed class Course(PagedGraph graph, KeepOut zones, Costs costs)
     }
 
     /// <summary>Tests a leg, and finds all its figures.</summary>
-    public Leg Measure(Pose from, Pose to) => new LegWalk(this, from, to) { Measures = true }.Run();
+    public Leg Measure(Pose from, Pose to) =>
+        AmongZones(new LegWalk(this, rules, from, to) { Measures = true, CostFactor = costFactor }.Run());
 
-    /// <summary>What would stop a vehicle with no tilt limits.</summary>
-    public Obstruction? FirstHazard(Pose from, Pose to) => new LegWalk(this, from, to) { IgnoresTilt = true }.Run().Obstruction;
-
-    /// <summary>The map of the tile that holds a place; null far from any points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public GroundMap? MapAt(long x, long y) => recent?.Square.Box.Contains(x, y) == true ? recent : AnotherMapAt(x, y);
 
@@ -100,6 +106,19 @@ internal sealed class Course(PagedGraph graph, KeepOut zones, Costs costs)
         MapAt(x, y) is { } map && map.Nearest((int)(x - map.Square.X), (int)(y - map.Square.Y), storey) is { } index
             ? (map, map.Nodes[index])
             : null;
+
+    /// <summary>Adds what the request's zones do to a leg. A leg's clearance is as far as the walk has looked.</summary>
+    private Leg AmongZones(Leg leg)
+    {
+        if (zones.IsEmpty || !leg.IsDrivable
+            || zones.Sweep(leg.From, leg.To, rules.Body.HalfLength, rules.Body.HalfWidth, leg.Clearance!.Value) is not { } near)
+        {
+            return leg;
+        }
+        return near.Clearance <= rules.Body.Margin
+            ? new() { Obstruction = new(near.Zone.Cause, near.At) }
+            : leg with { Clearance = near.Clearance };
+    }
 
     /// <summary>Legs that are tried over a border go to and fro between the same two tiles.</summary>
     private GroundMap? AnotherMapAt(long x, long y)

@@ -1,3 +1,6 @@
+using System.Diagnostics;
+using NavCluster.Terrain.Surface;
+
 namespace NavCluster.Planning.Driving;
 
 /// <summary>
@@ -11,25 +14,21 @@ internal sealed class Shortcuts(Course course, IReadOnlyList<Pose> path, IReadOn
     /// <summary>From the start to each pose. Null when cost is length, where no straight leg is worse than a bent one.</summary>
     private readonly double[]? costs = course.Costs.AreLengths ? null : CumulativeCosts(course, path);
 
-    /// <summary>
-    /// The first pose of each edge that the exact tests refuse and no leg bypasses. The graph's own tests are quicker and,
-    /// rarely, kinder.
-    /// </summary>
-    public List<int> RefusedEdges { get; } = [];
+    /// <summary>For a path of tested edges and turns, as every planner's is.</summary>
+    public Polyline Take() => TryTake() ?? throw new UnreachableException("A planner's path holds an edge that cannot be driven.");
 
-    /// <summary>Null if an edge was refused.</summary>
-    public Polyline? Take()
+    /// <summary>Null if some step of the path cannot be driven, and no leg bypasses it.</summary>
+    public Polyline? TryTake()
     {
         corners.Add(CornerAt(0));
         for (var from = 0; from < path.Count - 1;)
         {
-            var (to, corner) = Farthest(from);
-            if (corner is null)
-                RefusedEdges.Add(from);
-            corners.Add(corner ?? CornerAt(to));
+            if (Farthest(from) is not (var to, { } corner))
+                return null;
+            corners.Add(corner);
             from = to;
         }
-        return RefusedEdges.Count == 0 ? new(course, corners) : null;
+        return new(course, corners);
     }
 
     private static double[] CumulativeCosts(Course course, IReadOnlyList<Pose> path)

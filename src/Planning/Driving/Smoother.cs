@@ -1,3 +1,5 @@
+using NavCluster.Terrain.Surface;
+
 namespace NavCluster.Planning.Driving;
 
 /// <summary>Frees a route's corners from the graph's nodes, and pulls it taut with as few of them as is worth while.</summary>

@@ -71,7 +71,7 @@ internal sealed class PagedGraph
     /// <summary>
     /// A view in which the nodes of some patches can be read, and which loads their tiles ahead of a search: nearest a place
     /// first, and then their ground. A long route uses a tenth of each tile and seldom comes again, so a tile that is wanted for
-    /// the first time is kept only in part. That does not pay in the surface model, whose detours need the tiles whole.
+    /// the first time is kept only in part. An excerpt holds too little for the surface model.
     /// </summary>
     public PagedGraph Within(IEnumerable<int> tiles, Func<int, bool[]> patchesOf, Point from, CancellationToken cancellation)
     {
@@ -149,24 +149,28 @@ internal sealed class PagedGraph
 
     public Component ComponentOf(NodeId node) => ComponentOf(node.Tile, Tiles[node.Tile].PatchOf(node.Index));
 
-    /// <summary>
-    /// The node of a component that is nearest a place. Tiles that the component does not reach are not loaded.
-    /// </summary>
-    public NodeId NearestIn(Component component, Point place)
+    /// <summary>The node with edges that is nearest a place. Tiles that the component does not reach are not loaded.</summary>
+    /// <param name="component">Null for any.</param>
+    /// <param name="distance">From the place, and no less than that in plan. Infinite for a node that will not do.</param>
+    public NodeId? NearestIn(Component? component, long x, long y, Func<Point, double> distance)
     {
-        double Gap(int tile) => Math.Sqrt(Layout[tile].Box.SquaredDistanceTo(Box.At(place.X, place.Y)));
-        var tiles = component.Tile is { } only
+        double Gap(int tile) => Math.Sqrt(Layout[tile].Box.SquaredDistanceTo(Box.At(x, y)));
+        var tiles = component is { Tile: { } only }
             ? [only]
-            : Enumerable.Range(0, Layout.Count).Where(tile => stored.Reaches(component.Number, tile));
-        var (nearest, least) = (default(NodeId), double.PositiveInfinity);
+            : Enumerable.Range(0, Layout.Count).Where(tile => component is not { } wide || stored.Reaches(wide.Number, tile));
+        var (nearest, least) = (default(NodeId?), double.PositiveInfinity);
         foreach (var number in tiles.OrderBy(Gap).TakeWhile(tile => Gap(tile) <= least))
         {
             var tile = Tiles[number];
-            bool[] members = [.. Enumerable.Range(0, tile.Patches).Select(patch => ComponentOf(number, patch) == component)];
+            bool IsMember(int patch) => component is null || ComponentOf(number, patch) == component;
+            bool[] members = [.. Enumerable.Range(0, tile.Patches).Select(IsMember)];
             for (var node = 0; node < tile.Nodes; node++)
             {
-                if (members[tile.PatchOf(node)] && tile.Position(node).DistanceTo(place) is var gap && gap < least)
+                if (members[tile.PatchOf(node)] && distance(tile.Position(node)) is var gap && gap < least
+                    && HasEdges(new(number, node)))
+                {
                     (nearest, least) = (new(number, node), gap);
+                }
             }
         }
         return nearest;

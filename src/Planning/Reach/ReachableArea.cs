@@ -1,3 +1,4 @@
+using NavCluster.Planning.Refusals;
 using NavCluster.Planning.Search;
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
@@ -20,7 +21,7 @@ public static class ReachableArea
         var stop = coordinates.ToStop("from", request.From, request.Lonlat, snap);
         if (new Snapper(graph, rules, course, snap).CandidatesFor(stop) is not [var start, ..])
         {
-            var refusal = RouteReport.CannotSnap(stop, request.Snap, inZone: false);
+            var refusal = new Diagnosis(graph, coordinates, course, rules, cancellation).CannotSnap(stop, request.Snap, []);
             return new(RouteStatus.CannotSnap, []) { Message = refusal.Message };
         }
 

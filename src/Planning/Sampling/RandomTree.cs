@@ -1,5 +1,6 @@
 using System.Numerics;
 using NavCluster.Planning.Driving;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Sampling;
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using NavCluster.Planning.Driving;
 using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Sampling;
 

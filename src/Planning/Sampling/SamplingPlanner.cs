@@ -1,6 +1,7 @@
 using NavCluster.Planning.Driving;
 using NavCluster.Planning.Paging;
 using NavCluster.Planning.Zones;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Sampling;
 

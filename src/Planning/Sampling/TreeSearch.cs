@@ -1,5 +1,6 @@
 using NavCluster.Planning.Driving;
 using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Sampling;
 

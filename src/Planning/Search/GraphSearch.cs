@@ -221,10 +221,11 @@ internal sealed class GraphSearch(
         if (current.Passage != Passage.Free && Passage.Sense(current.Passage, at, to) != (current.Vertex & 1))
             return;
         var vertex = target << 1 | Passage.Sense(PassageOf(node, to), at, to);
-        if (current.HasRules && LabelOf(number, vertex).Cost < 0)
+        var length = at.DistanceTo(to);
+        if (current.HasRules && LabelOf(number, vertex).Cost <= Cost + length)
             return;
         var factor = current.HasRules ? rules.Factor(graph.Tiles[current.Tile], current.Vertex >> 1, at, tile, target, to) : 1;
-        Offer(number, vertex, to, Cost + at.DistanceTo(to) * factor, way);
+        Offer(number, vertex, to, Cost + length * factor, way);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

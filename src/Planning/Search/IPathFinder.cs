@@ -13,8 +13,9 @@ internal sealed record GraphPath(List<Vertex> Vertices, bool Optimal) : SearchRe
 }
 
 /// <summary>Two nodes of one component have no path after all, since zones or banks shut one in.</summary>
-/// <param name="Pocket">Whether a node can be reached from the one that is shut in.</param>
-internal sealed record DeadEnd(Func<NodeId, bool> Pocket) : SearchResult;
+/// <param name="Pocket">The search from the one that is shut in, which has settled all that it can reach.</param>
+/// <param name="IsAtStart">Whether that one is the start, and not the goal.</param>
+internal sealed record DeadEnd(GraphSearch Pocket, bool IsAtStart) : SearchResult;
 
 /// <summary>Searches the graph for a <see cref="Trip"/>, under the same <see cref="EdgeRules"/>.</summary>
 internal interface IPathFinder

@@ -9,25 +9,13 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
 {
     private const int Widenings = 3;
 
-    private readonly Dictionary<(NodeId Start, NodeId Goal, int? Sense), GraphPath> inexact = [];
-
     /// <summary>On a graph of no more nodes, every search is exact. The limits on larger graphs are shares of this.</summary>
     public long CheapSearch { get; init; } = 400_000;
 
-    public SearchResult Find(NodeId start, NodeId goal, int? sense = null)
-    {
-        if (planner != PlannerKind.Auto || graph.Manifest.Summary.Nodes <= CheapSearch)
-            return Direct(start, sense, goal)!;
-
-        // The same question comes again when edges of its answer have been banned.
-        var mended = inexact.TryGetValue((start, goal, sense), out var earlier)
-            ? new Detours(graph, rules, cancellation).Mend(earlier, sense)
-            : null;
-        var result = mended ?? IfNear(start, sense, goal) ?? InCorridor(start, sense, goal) ?? Direct(start, sense, goal)!;
-        if (result is GraphPath { Optimal: false } path)
-            inexact[(start, goal, sense)] = path;
-        return result;
-    }
+    public SearchResult Find(NodeId start, NodeId goal, int? sense = null) =>
+        planner != PlannerKind.Auto || graph.Manifest.Summary.Nodes <= CheapSearch
+            ? Direct(start, sense, goal)!
+            : IfNear(start, sense, goal) ?? InCorridor(start, sense, goal) ?? Direct(start, sense, goal)!;
 
     public GraphPath Approach(NodeId start, int? sense, NodeId target, Func<Point, double> distance)
     {
@@ -121,11 +109,11 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
                 return new GraphPath(search.EndAt(search.Current), isExact);
             }
             if (search.IsExhausted)
-                return new DeadEnd(search.HasReached);
+                return new DeadEnd(search, IsAtStart: true);
             if (back?.RunTo(start, 256) == true)
                 back = null;
             if (back?.IsExhausted == true)
-                return new DeadEnd(back.HasReached);
+                return new DeadEnd(back, IsAtStart: false);
         }
         search.End();
         return null;

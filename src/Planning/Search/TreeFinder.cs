@@ -9,22 +9,24 @@ internal sealed class TreeFinder(PagedGraph graph, EdgeRules rules, Cancellation
     private const long LargestTree = 2_000_000;
 
     private readonly PathFinder single = new(graph, rules, PlannerKind.Auto, cancellation);
-    private (NodeId Start, int? Sense, int Bans) root;
+    private (NodeId Start, int? Sense) root;
     private GraphSearch? tree;
 
     public SearchResult Find(NodeId start, NodeId goal, int? sense = null)
     {
         if (Math.Min(Math.PI * graph.NodesInSquareOn(start, goal), graph.Manifest.Summary.Nodes) > LargestTree)
             return single.Find(start, goal, sense);
-        if (tree is null || root != (start, sense, rules.Bans))
+        if (tree is null || root != (start, sense))
         {
-            root = (start, sense, rules.Bans);
+            root = (start, sense);
             tree = new GraphSearch(graph, rules, toward: null, corridor: null, cancellation).StartAt(start, sense);
         }
 
         if (tree.HasReached(goal) || tree.RunTo(goal, 2 * LargestTree - tree.Settled))
             return new GraphPath(tree.SettledAt(goal).Select(tree.PathTo).MinBy(graph.LengthOf)!, Optimal: true);
-        return tree.IsExhausted ? new DeadEnd(tree.HasReached) : single.Find(start, goal, sense);
+
+        // A dead end needs a search of its own too, since whoever gets it carries that search on.
+        return single.Find(start, goal, sense);
     }
 
     public GraphPath Approach(NodeId start, int? sense, NodeId target, Func<Point, double> distance) =>

@@ -129,8 +129,8 @@ internal sealed class CurveWalk
         if (map.Sweep(stance.X - tile.X, stance.Y - tile.Y, along, 0, storey, horizon) is var (gap, hazard))
             (horizon, nearest) = (gap, new(hazard.Cause, new(tile.X + hazard.X, tile.Y + hazard.Y, hazard.Storey.Z, 0)));
         var (tail, nose) = (Ahead(-body.HalfLength), Ahead(body.HalfLength));
-        if (course.Zones.Sweep(tail, nose, 0, body.HalfWidth, horizon) is var (zoneGap, cause))
-            (horizon, nearest) = (zoneGap, new(cause, Ahead(0)));
+        if (course.Zones.Sweep(tail, nose, 0, body.HalfWidth, horizon) is var (zoneGap, zone, _))
+            (horizon, nearest) = (zoneGap, new(zone.Cause, Ahead(0)));
         return (horizon, nearest);
     }
 

@@ -1,6 +1,7 @@
 using NavCluster.Planning.Driving;
 using NavCluster.Planning.Zones;
 using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Tracking;
 
@@ -21,12 +22,8 @@ internal sealed class KeptRoute
         Arrival = each.Arrival is { } leg && !areas.Any(area => Crosses(leg, area)) ? leg : null,
     });
 
-    /// <summary>
-    /// The start and the checked legs of a route along a path. Null if the exact tests refuse some of its edges.
-    /// </summary>
-    /// <param name="refused">Receives those edges.</param>
-    public (Point Start, List<Leg> Legs)? Follow(
-        Course course, List<Point> path, Stop from, Stop to, List<(Point, Point)> refused, CancellationToken cancellation)
+    /// <summary>The start and the checked legs of a route along a path.</summary>
+    public (Point Start, List<Leg> Legs) Follow(Course course, List<Point> path, Stop from, Stop to, CancellationToken cancellation)
     {
         var spared = Spared(path, from, to);
         var route = spared.Count > 0 ? Splice(course, path, spared) : null;
@@ -35,11 +32,7 @@ internal sealed class KeptRoute
             var stops = new int[path.Count];
             stops[0]++;
             stops[^1]++;
-            var shortcuts = new Shortcuts(course, path.ConvertAll(course.Stand), stops);
-            (route, spared) = (shortcuts.Take(), []);
-            refused.AddRange(shortcuts.RefusedEdges.Select(edge => (path[edge], path[edge + 1])));
-            if (route is null)
-                return null;
+            (route, spared) = (new Shortcuts(course, path.ConvertAll(course.Stand), stops).Take(), []);
         }
 
         var smoother = new Smoother(route, cancellation);
@@ -120,7 +113,7 @@ internal sealed class KeptRoute
             }
             var between = path.Take(mark.Place).Skip(before.Place + 1).Select(course.Stand);
             List<Pose> poses = [before.Corner.Pose, .. between, mark.Corner.Pose];
-            if (new Shortcuts(course, poses, [.. new int[poses.Count - 1], mark.Corner.Stops]).Take() is not { } stretch)
+            if (new Shortcuts(course, poses, [.. new int[poses.Count - 1], mark.Corner.Stops]).TryTake() is not { } stretch)
                 return null;
             corners.AddRange(stretch.Corners.Skip(1));
         }

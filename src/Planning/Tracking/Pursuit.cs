@@ -12,8 +12,6 @@ namespace NavCluster.Planning.Tracking;
 /// </summary>
 internal sealed class Pursuit(PagedGraph graph, Coordinates coordinates, KeptSearch search)
 {
-    private const int MostRepairs = 8;
-
     /// <summary>After the kept search has missed a route that exists, it rests for this many, rather than fail at each.</summary>
     private const int Rest = 4;
 
@@ -58,7 +56,7 @@ internal sealed class Pursuit(PagedGraph graph, Coordinates coordinates, KeptSea
         var course = graph.Surface is { } surface
             ? new Course(graph, zones, new(request.TiltCost, request.ObstacleCost, surface))
             : null;
-        return (course, new(graph, zones, course?.Costs));
+        return (course, new(graph, zones, course));
     }
 
     private RouteAnswer? Follow(RouteRequest request, Course? course, EdgeRules edges, CancellationToken cancellation)
@@ -71,26 +69,17 @@ internal sealed class Pursuit(PagedGraph graph, Coordinates coordinates, KeptSea
         if (Snapper.Connected(Array.ConvertAll(stops, Near)) is not [var start, var goal])
             return null;
 
-        for (var repair = 0; repair < MostRepairs; repair++)
-        {
-            if (search.Find(edges, start.Node, goal.Node, cancellation) is not { } path)
-                return null;
+        if (search.Find(edges, start.Node, goal.Node, cancellation) is not { } path)
+            return null;
 
-            // The points model has nothing to smooth, so a trip need only describe the path.
-            if (course is null)
-                return new Trip(graph, coordinates, request, null, edges, new Found(path), cancellation).Plan();
+        // The points model has nothing to smooth, so a trip need only describe the path.
+        if (course is null)
+            return new Trip(graph, coordinates, request, null, edges, new Found(path), cancellation).Plan();
 
-            List<(Point From, Point To)> refused = [];
-            var nodes = path.Vertices.ConvertAll(vertex => graph.Position(vertex.Node));
-            if (route.Follow(course, nodes, stops[0], stops[1], refused, cancellation) is var (first, legs))
-            {
-                Point[] reached = [first, legs is [.., var last] ? last.To : first];
-                return RouteReport.Of(first, legs, stops.Zip(reached), coordinates) with { Optimal = path.Optimal };
-            }
-            refused.ForEach(edge => edges.Ban(edge.From, edge.To));
-            search.Mend(edges, refused.Select(edge => Box.At(edge.From.X, edge.From.Y).Union(Box.At(edge.To.X, edge.To.Y))));
-        }
-        return null;
+        var nodes = path.Vertices.ConvertAll(vertex => graph.Position(vertex.Node));
+        var (first, legs) = route.Follow(course, nodes, stops[0], stops[1], cancellation);
+        Point[] reached = [first, legs is [.., var last] ? last.To : first];
+        return RouteReport.Of(first, legs, stops.Zip(reached), coordinates) with { Optimal = path.Optimal };
     }
 
     private sealed class Found(GraphPath path) : IPathFinder

@@ -5,9 +5,15 @@ using Point = NavCluster.Terrain.Geometry.Point;
 
 namespace NavCluster.Planning.Zones;
 
+/// <param name="At">A place on the leg near the zone.</param>
+internal readonly record struct ZoneApproach(double Clearance, Zone Zone, Point At);
+
 /// <summary>A fixed set of zones, indexed by place.</summary>
 internal sealed class KeepOut
 {
+    /// <summary>A long leg is looked up this many millimetres at a time, since its envelope may hold every zone.</summary>
+    private const double Stretch = 4000;
+
     private readonly STRtree<Zone> index = new();
     private readonly Envelope extent = new();
 
@@ -32,28 +38,35 @@ internal sealed class KeepOut
         && at.Y >= extent.MinY - reach && at.Y <= extent.MaxY + reach;
 
     /// <summary>
-    /// The closest approach of a box that sweeps a leg; null if no zone comes within <paramref name="horizon"/>.
+    /// The closest approach of a box that sweeps a leg, the same either way; null if no zone comes within the horizon.
     /// </summary>
-    public (double Clearance, Cause Cause)? Sweep(Point from, Point to, double halfLength, double halfWidth, double horizon)
+    public ZoneApproach? Sweep(Point from, Point to, double halfLength, double halfWidth, double horizon)
     {
-        double length = double.Hypot(to.X - from.X, to.Y - from.Y), reach = halfLength + halfWidth + horizon;
-        if (!MayBeNear(from, length + reach))
+        var length = double.Hypot(to.X - from.X, to.Y - from.Y);
+        if (!MayBeNear(from, length + halfLength + halfWidth + horizon))
             return null;
 
-        var along = length == 0 ? (1, 0) : ((to.X - from.X) / length, (to.Y - from.Y) / length);
-        var swept = new Envelope(from.X, to.X, from.Y, to.Y);
-        swept.ExpandBy(reach);
-        (double Clearance, Cause Cause)? closest = null;
-        var (x, y) = ((from.X + to.X) / 2.0, (from.Y + to.Y) / 2.0);
-        foreach (var zone in index.Query(swept))
+        (from, to) = to < from ? (to, from) : (from, to);
+        (double X, double Y) along = length == 0 ? (1, 0) : ((to.X - from.X) / length, (to.Y - from.Y) / length);
+        var stretches = Math.Max(1, (int)Math.Ceiling(length / Stretch));
+        var half = length / stretches / 2;
+        ZoneApproach? closest = null;
+        for (var stretch = 0; stretch < stretches && closest is not { Clearance: <= 0 }; stretch++)
         {
-            if (zone.Encloses(from.X, from.Y))
-                return (0, zone.Cause);
-            foreach (var fence in zone.FencesNear(swept))
+            var (x, y) = (from.X + along.X * half * (2 * stretch + 1), from.Y + along.Y * half * (2 * stretch + 1));
+            var middle = new Point((long)x, (long)y, from.Z + (int)((to.Z - from.Z) * (stretch + 0.5) / stretches), 0);
+            var swept = new Envelope(x - along.X * half, x + along.X * half, y - along.Y * half, y + along.Y * half);
+            swept.ExpandBy(halfLength + halfWidth + horizon);
+            foreach (var zone in index.Query(swept))
             {
-                var clearance = fence.DistanceFrom(x, y, along, length / 2 + halfLength, halfWidth);
-                if (clearance <= (closest?.Clearance ?? horizon))
-                    closest = (clearance, zone.Cause);
+                if (zone.Encloses(x, y))
+                    return new(0, zone, middle);
+                foreach (var fence in zone.FencesNear(swept))
+                {
+                    var clearance = fence.DistanceFrom(x, y, along, half + halfLength, halfWidth);
+                    if (clearance <= (closest?.Clearance ?? horizon))
+                        closest = new(clearance, zone, middle);
+                }
             }
         }
         return closest;
@@ -64,7 +77,7 @@ internal sealed class KeepOut
 
     public Headings Fitting(Point at, Body body)
     {
-        if (Sweep(at, at, 0, 0, body.TurningRoom) is not var (room, _))
+        if (Sweep(at, at, 0, 0, body.TurningRoom) is not var (room, _, _))
             return Headings.All;
         var fitting = room > 0 ? Headings.All : default;
         var near = new Envelope(at.X, at.X, at.Y, at.Y);

@@ -34,6 +34,9 @@ internal sealed class Zone
 
     public Cause Cause { get; }
 
+    /// <summary>What an answer calls it. Null for an obstacle that a vehicle has scanned.</summary>
+    public string? Name { get; init; }
+
     public Envelope Envelope { get; } = new();
 
     public Box Bounds => new Box((long)Envelope.MinX, (long)Envelope.MinY, (long)Envelope.MaxX, (long)Envelope.MaxY).Grown(1);

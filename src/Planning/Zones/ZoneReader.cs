@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using NavCluster.Surveys;
 using NavCluster.Terrain;
@@ -11,10 +12,13 @@ namespace NavCluster.Planning.Zones;
 /// </summary>
 internal sealed class ZoneReader(Coordinates coordinates)
 {
-    private const int MostPositions = 100_000;
+    private const int MostPositions = 100_000, LongestName = 80;
 
     private readonly List<Shape> shapes = [];
     private int positions;
+
+    /// <summary>Of the feature in hand, if it has one.</summary>
+    private string? name;
 
     /// <exception cref="BadInputException">It is not GeoJSON, or its positions are in neither system.</exception>
     public static List<Zone> Read(JsonElement geoJson, Coordinates coordinates)
@@ -35,8 +39,10 @@ internal sealed class ZoneReader(Coordinates coordinates)
                     Visit(member, radius);
                 break;
             case "Feature":
+                name = NameOf(Member(Member(item, "properties"), "name")) ?? NameOf(Member(item, "id"));
                 if (Member(item, "geometry") is { ValueKind: not JsonValueKind.Null } geometry)
                     Visit(geometry, radius);
+                name = null;
                 break;
             case "MultiPoint" or "MultiLineString" or "MultiPolygon":
                 foreach (var part in Items(Member(item, "coordinates")))
@@ -61,7 +67,7 @@ internal sealed class ZoneReader(Coordinates coordinates)
             _ => [.. Items(content).Select(ring => Line(ring, fewest: 3))],
         };
         if (lines.Length > 0)
-            shapes.Add(new(lines, type == "Polygon", radius ?? 0));
+            shapes.Add(new(lines, type == "Polygon", radius ?? 0, name ?? $"{shapes.Count + 1}"));
     }
 
     private Zone ToZone(Shape shape)
@@ -75,7 +81,7 @@ internal sealed class ZoneReader(Coordinates coordinates)
         Fence Between(Coordinate start, Coordinate end) => new(start.X, start.Y, end.X, end.Y, shape.Radius * 1000);
         var fences = lines.SelectMany(line => line.Zip(line.Skip(1), Between));
         var area = shape.IsArea ? new Polygon(new(lines[0]), [.. lines.Skip(1).Select(hole => new LinearRing(hole))]) : null;
-        return new([.. fences], area);
+        return new([.. fences], area) { Name = shape.Name };
     }
 
     private Coordinate ToCorner(Place place, bool lonLat)
@@ -108,6 +114,12 @@ internal sealed class ZoneReader(Coordinates coordinates)
         return radius;
     }
 
+    /// <summary>It goes into messages, so it is kept to one short line.</summary>
+    private static string? NameOf(JsonElement item) =>
+        item.ValueKind is JsonValueKind.String or JsonValueKind.Number && item.ToString() is { Length: > 0 } text
+            ? string.Concat(text.EnumerateRunes().Take(LongestName).Select(rune => Rune.IsControl(rune) ? new(' ') : rune))
+            : null;
+
     private static double? Number(JsonElement item) =>
         item.ValueKind == JsonValueKind.Number && item.TryGetDouble(out var number) && double.IsFinite(number) ? number : null;
 
@@ -123,5 +135,5 @@ internal sealed class ZoneReader(Coordinates coordinates)
         return new($"A zone to avoid has {(text.Length > 60 ? text[..60] + "…" : text)} where it needs {wanted}.");
     }
 
-    private sealed record Shape(Place[][] Lines, bool IsArea, double Radius);
+    private sealed record Shape(Place[][] Lines, bool IsArea, double Radius, string Name);
 }

@@ -41,6 +41,19 @@ public sealed class Body(Vehicle vehicle)
         return x * x + y * y;
     }
 
+    /// <summary>The greatest margin with which <see cref="Clearing"/> would give all of some headings.</summary>
+    public double ClearanceAt(Headings headings, double x, double y, double radius)
+    {
+        var least = double.PositiveInfinity;
+        for (var rest = headings.Bits; rest != 0; rest &= rest - 1)
+        {
+            var sector = uint.TrailingZeroCount(rest);
+            var (along, aside) = (Cosines[sector] * x + Sines[sector] * y, Cosines[sector] * y - Sines[sector] * x);
+            least = Math.Min(least, SquaredDistanceFromSweep(along, aside, 0));
+        }
+        return Math.Sqrt(least) - radius - Radius * HalfSector;
+    }
+
     /// <summary>The headings at which the box keeps its margin from a disc, given from the vehicle's centre.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Headings Clearing(float x, float y, float radius)

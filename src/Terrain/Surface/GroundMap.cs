@@ -8,19 +8,27 @@ namespace NavCluster.Terrain.Surface;
 /// <summary>How close the vehicle's box comes to a hazard, and which one.</summary>
 public readonly record struct Approach(double Clearance, Hazard Hazard);
 
+/// <summary>The ground that a leg may cross.</summary>
+public interface IGround
+{
+    /// <summary>The map of the tile that holds a place; null far from any points.</summary>
+    GroundMap? MapAt(long x, long y);
+}
+
 /// <summary>
 /// The ground and the hazards of one tile and a little beyond, against which any pose or leg can be tested. Places count from
 /// the tile's corner.
 /// </summary>
-public sealed class GroundMap
+public sealed class GroundMap : IGround
 {
     private readonly SurfaceRules rules;
+    private readonly bool isStored;
 
     internal GroundMap(SurfaceRules rules) => this.rules = rules;
 
     internal GroundMap(SurfaceRules rules, BlobReader blob) : this(rules)
     {
-        Square = blob.Value<Square>();
+        (Square, isStored) = (blob.Value<Square>(), true);
         GroundFormat.ReadNodes(blob, NodeGrid, rules.GridLevel);
         GroundFormat.ReadHazards(blob, HazardGrid, rules.GridLevel);
     }
@@ -38,12 +46,19 @@ public sealed class GroundMap
 
     internal Grid<Hazard> HazardGrid { get; } = new();
 
+    /// <summary>Whether it holds every node that may be the nearest to a place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool Covers(long x, long y) => !isStored || Square.Box.Contains(x, y);
+
+    /// <summary>While a tile is built, its one map holds all the ground that its edges reach.</summary>
+    GroundMap IGround.MapAt(long x, long y) => this;
+
     /// <summary>The nearest node on a storey, of two in one place the nearer in height. Null in a gap in the data.</summary>
     public int? Nearest(int x, int y, Storey storey) => Nearest(x, y, storey, exactKind: false);
 
     /// <summary>
     /// The nearest node to each of eight places along a line, for a vehicle that is on no deck. A lane is negative where the
-    /// answer is not plain, since a deck is near or no node is.
+    /// answer is not plain, since a deck is near, two nodes are equally near, or none is.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector256<int> NearestToEach(Vector256<int> x, Vector256<int> y)
@@ -66,6 +81,7 @@ public sealed class GroundMap
                     return none;
                 Vector256<int> dx = Vector256.Create(node.X) - x, dy = Vector256.Create(node.Y) - y, square = dx * dx + dy * dy;
                 nearest = Vector256.ConditionalSelect(Vector256.LessThan(square, least), Vector256.Create(index), nearest);
+                nearest |= Vector256.Equals(square, least);
                 least = Vector256.Min(least, square);
             }
         }
@@ -81,6 +97,20 @@ public sealed class GroundMap
             {
                 if (Nodes[node].SquaredDistanceTo(x, y) <= (long)radius * radius)
                     found.Add(node);
+            }
+        }
+    }
+
+    /// <summary>Adds the hazards whose discs come within a distance of a place, on any storey.</summary>
+    public void HazardsNear(int x, int y, int distance, List<Hazard> found)
+    {
+        foreach (var run in HazardGrid.Near(x, y, distance + rules.WidestHazard))
+        {
+            foreach (var hazard in Hazards[run])
+            {
+                long dx = hazard.X - x, dy = hazard.Y - y, reach = distance + hazard.Radius;
+                if (dx * dx + dy * dy <= reach * reach)
+                    found.Add(hazard);
             }
         }
     }

@@ -40,6 +40,15 @@ public readonly record struct Headings(uint Bits)
     internal static float[] Fan(int count, Func<(float X, float Y), float> part, int first = 0) =>
         [.. Enumerable.Range(0, count).Select(index => part(Directions[first + index * 2 * Sectors / count]))];
 
+    /// <summary>The sectors that a vehicle passes through as it turns on the spot from one direction to another.</summary>
+    public static Headings Swept((double X, double Y) from, (double X, double Y) to)
+    {
+        var (first, last) = (SectorOf(from.X, from.Y), SectorOf(to.X, to.Y));
+        (first, last) = from.X * to.Y - from.Y * to.X < 0 ? (last, first) : (first, last);
+        var isAbout = first == last && from.X * to.X + from.Y * to.Y < 0;
+        return isAbout ? All : new(BitOperations.RotateLeft(uint.MaxValue >> (Sectors - 1 - ((last - first) & (Sectors - 1))), first));
+    }
+
     public static int SectorOf(double dx, double dy)
     {
         // Counts the bounds that lie clockwise of the direction, or of its opposite, whichever points north.
@@ -69,13 +78,22 @@ public readonly record struct Headings(uint Bits)
     }
 
     /// <summary>The arc that holds a sector; empty if none does.</summary>
-    internal Headings ArcAround(int sector)
+    public Headings ArcAround(int sector)
     {
         if (IsAll || !Contains(sector))
             return IsAll ? this : default;
         var turned = BitOperations.RotateRight(Bits, sector);
         var (ahead, behind) = (BitOperations.TrailingZeroCount(~turned), BitOperations.LeadingZeroCount(~turned));
         return new(BitOperations.RotateLeft((1u << (ahead + behind)) - 1, sector - behind));
+    }
+
+    /// <summary>The widest of its arcs.</summary>
+    public Headings WidestArc()
+    {
+        var widest = default(Headings);
+        for (var (arc, rest) = Split(); !arc.IsEmpty; (arc, rest) = rest.Split())
+            widest = arc.Count > widest.Count ? arc : widest;
+        return widest;
     }
 
     /// <summary>Takes one arc out of the set.</summary>

@@ -48,7 +48,7 @@ internal sealed class Ledges(SurfaceRules rules)
 
     private void Find(ReadOnlySpan<GroundNode> nodes, in GroundNode node, ReadOnlySpan<int> neighbours, Buffer<Hazard> hazards)
     {
-        var lowest = (int)rules.StepLimit(0);
+        var lowest = (int)rules.Heights.StepLimit(0);
         for (var rank = 0; rank < Math.Min(AdjacentRanks, neighbours.Length); rank++)
         {
             ref readonly var other = ref nodes[neighbours[rank]];
@@ -56,7 +56,7 @@ internal sealed class Ledges(SurfaceRules rules)
             if (other.Z - node.Z <= lowest)
                 continue;
             var distance = Math.Sqrt(node.SquaredDistanceTo(other.X, other.Y));
-            var least = rules.StepLimit(distance / 2);
+            var least = rules.Heights.StepLimit(distance / 2);
             if (other.Z - node.Z > least && Math.Abs(Jump(node, other, SlopeOf(node))) > Suspicion * least
                 && AreAdjacent(nodes, node, other, neighbours[..rank]))
             {
@@ -70,7 +70,7 @@ internal sealed class Ledges(SurfaceRules rules)
         Buffer<Hazard> hazards)
     {
         var (slope, offset, scatter, along) = TwoSides.Fit(nodes, node, other, neighbours) ?? new(SlopeOf(node), 0, 0, default);
-        var (jump, limit) = (Math.Abs(Jump(node, other, slope)), rules.StepLimit(distance));
+        var (jump, limit) = (Math.Abs(Jump(node, other, slope)), rules.Heights.StepLimit(distance));
         var radius = (int)Math.Min(distance / 2, rules.Body.HalfWidth);
         var (x, y) = ((node.X + other.X) >> 1, (node.Y + other.Y) >> 1);
         var step = new Hazard(x, y, radius, node.Storey, Cause.Step, HazardKind.Ledge) { Height = Hazard.HeightOf(jump) };
@@ -78,7 +78,7 @@ internal sealed class Ledges(SurfaceRules rules)
         // Two clean sides leave little room for a ramp between them, unless the data is very sparse. Such a ledge
         // also runs on where it happens that no pair spans it.
         var hasCleanSides = distance <= WidestSharpPair && offset > SharpLedge * scatter;
-        if (hasCleanSides && Math.Min(offset, jump) > rules.StepLimit(distance / 2))
+        if (hasCleanSides && Math.Min(offset, jump) > rules.Heights.StepLimit(distance / 2))
         {
             var reach = Math.Min(Math.Sqrt(nodes[neighbours[^1]].SquaredDistanceTo(node)) / 2, LongestRunOn);
             for (var side = -1; side <= 1; side++)

@@ -14,6 +14,9 @@ public static class Passage
     /// <summary>For the first arc of a set that is not empty.</summary>
     public static int Through(Headings pivots) => pivots.IsAll ? Free : 1 + pivots.Split().Arc.Axis;
 
+    /// <summary>Of the headings at a place, the arc that a node which is not free stands for.</summary>
+    public static Headings ArcOf(int passage, Headings pivots) => pivots.ArcAround((passage - 1) / 2);
+
     /// <summary>1 when travelling with the node's axis and 0 against it; always 0 at a free node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Sense(int passage, Point from, Point to)

@@ -21,25 +21,24 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
     private const int ThreadsEachWay = 3;
 
     private readonly Buffer<Stance> stances = new();
+    private readonly EdgeTest test = new(rules);
 
-    /// <summary>
-    /// Of the node in hand: the edges found so far, and the nodes about it on which not every heading is allowed.
-    /// </summary>
+    /// <summary>Of the node in hand: the edges found so far.</summary>
     private readonly Buffer<(int Node, int Sector)> ends = new();
-    private readonly Buffer<int> steep = new();
     private readonly Buffer<(bool IsAhead, long Square, int Node)> farther = new();
 
     public void Connect(GroundMap ground, Neighbourhoods neighbourhoods, TileDraft draft, CancellationToken cancellation)
     {
         Assess(ground, draft.Square);
+        test.Begin(ground);
         foreach (var index in neighbourhoods.Order)
             AddNodes(ground.Nodes[index], ref stances[index], draft);
-        draft.AllowEdges(mostNeighbours + 2 * ThreadsEachWay);
+        draft.AllowEdges(mostNeighbours + 2 * ThreadsEachWay + Compass.Eighths);
         foreach (var index in neighbourhoods.Order)
         {
             cancellation.ThrowIfCancellationRequested();
             if (stances[index].FirstNode is { } first)
-                AddEdges(ground, index, first, neighbourhoods.Of(index, mostNeighbours), draft);
+                AddEdges(ground, index, first, neighbourhoods.Of(index, int.MaxValue), draft);
         }
     }
 
@@ -76,13 +75,17 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
     private void AddEdges(GroundMap ground, int index, int number, ReadOnlySpan<int> neighbours, TileDraft draft)
     {
         var normal = ground.Nodes[index].Steeper.Normal;
+        var hollows = Compass.Hollows(ground.Nodes, ground.Nodes[index], neighbours);
         for (var (arc, rest) = stances[index].Pivots.Split(); !arc.IsEmpty; (arc, rest) = rest.Split(), number++)
         {
             ends.Clear();
             JoinNeighbours(ground, index, arc, neighbours);
+            if (hollows != 0)
+                SpanGaps(ground, index, arc, hollows);
             if (arc.Count <= NarrowArc)
             {
-                var searched = neighbours.IsEmpty ? 0 : ground.Nodes[neighbours[^1]].SquaredDistanceTo(ground.Nodes[index]);
+                var tried = neighbours[..Math.Min(neighbours.Length, mostNeighbours)];
+                var searched = tried.IsEmpty ? 0 : ground.Nodes[tried[^1]].SquaredDistanceTo(ground.Nodes[index]);
                 Thread(ground, index, arc, beyond: searched);
             }
 
@@ -106,26 +109,29 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
     {
         var nodes = ground.Nodes;
         var (node, easy, served) = (nodes[index], stances[index].IsEasy, 0);
-        steep.Clear();
-        if (!stances[index].IsLevel)
-            steep.Add(index);
-        for (var rank = 0; rank < neighbours.Length; rank++)
+        var known = test.IsNearDeck(node) ? [] : neighbours;
+        for (var rank = 0; rank < Math.Min(neighbours.Length, mostNeighbours); rank++)
         {
             var other = neighbours[rank];
             var (stance, dx, dy) = (stances[other], nodes[other].X - node.X, nodes[other].Y - node.Y);
-            if (!stance.IsLevel)
-                steep.Add(other);
-            var eighth = 1 << EighthOf(dx, dy);
+            var eighth = 1 << Compass.EighthOf(dx, dy);
             var isNeedless = rank >= AlwaysJoined && (served & eighth) != 0 && easy && stance.IsEasy;
-            if (!isNeedless && TryJoin(ground, index, arc, other))
+            if (!isNeedless && TryJoin(ground, index, arc, other, known))
                 served |= eighth;
         }
     }
 
-    /// <summary>Numbers the eighths of the compass without a branch: by the two signs, and by which part is longer.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int EighthOf(int dx, int dy) =>
-        (dx >>> 31 << 2) + (dy >>> 31 << 1) + (((dx ^ dx >> 31) - (dy ^ dy >> 31)) >>> 31);
+    /// <summary>At the rim of a gap all neighbours lie on one side, so the nearest nodes across it are tried too.</summary>
+    private void SpanGaps(GroundMap ground, int index, Headings arc, int hollows)
+    {
+        Span<int> nearest = stackalloc int[Compass.Eighths];
+        Compass.FindNearest(ground, ground.Nodes[index], rules.SafetyDistance - 1, nearest);
+        for (var eighth = 0; eighth < nearest.Length; eighth++)
+        {
+            if ((hollows >> eighth & 1) != 0 && nearest[eighth] >= 0)
+                TryJoin(ground, index, arc, nearest[eighth], neighbours: []);
+        }
+    }
 
     /// <summary>
     /// Few neighbours lie in the direction of a lane or of a bank's fall line, so farther nodes are tried there.
@@ -136,7 +142,6 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
         var nodes = ground.Nodes;
         var (node, reach) = (nodes[index], (long)rules.LongestEdge);
         var axis = Headings.Direction(arc.Axis);
-        steep.Clear();
         farther.Clear();
         foreach (var run in ground.NodeGrid.Near(node.X, node.Y, (int)reach))
         {
@@ -145,8 +150,6 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
                 var square = nodes[other].SquaredDistanceTo(node);
                 if (square >= reach * reach || !nodes[other].Storey.Meets(node.Storey))
                     continue;
-                if (!stances[other].IsLevel)
-                    steep.Add(other);
                 if (square <= beyond || stances[other].Pivots.IsEmpty)
                     continue;
                 var along = (double)axis.X * (nodes[other].X - node.X) + (double)axis.Y * (nodes[other].Y - node.Y);
@@ -159,13 +162,13 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
         foreach (var (isAhead, _, other) in farther.Span)
         {
             ref var joined = ref isAhead ? ref ahead : ref behind;
-            if (joined < ThreadsEachWay && TryJoin(ground, index, arc, other))
+            if (joined < ThreadsEachWay && TryJoin(ground, index, arc, other, neighbours: []))
                 joined++;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryJoin(GroundMap ground, int index, Headings arc, int other)
+    private bool TryJoin(GroundMap ground, int index, Headings arc, int other, ReadOnlySpan<int> neighbours)
     {
         var nodes = ground.Nodes;
         ref readonly GroundNode from = ref nodes[index], to = ref nodes[other];
@@ -173,32 +176,17 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
         if (pivots.IsEmpty || (dx == 0 && dy == 0))
             return false;
         var sector = arc.IsAll && pivots.IsAll ? 0 : Headings.SectorOf(dx, dy);
-        if (!(arc & pivots).Contains(sector) || !rules.IsLevelWith(from, to, dx, dy))
+        if (!(arc & pivots).Contains(sector))
             return false;
 
-        // The tilts must hold at both ends, and on every node that may be the nearest somewhere between.
-        foreach (var third in steep.Span)
-        {
-            var isOnTheWay = third == index || third == other || nodes[third].LiesBetween(from, to);
-            if (isOnTheWay && !rules.Tilts.Allows(nodes[third], dx, dy))
-                return false;
-        }
-        if (!IsClear(ground, from, to))
+        // On steep ground most edges fail at an end, which is quicker seen than walked.
+        var isLevel = stances[index].IsLevel && stances[other].IsLevel;
+        if (!isLevel && !(rules.Tilts.Allows(from, dx, dy) && rules.Tilts.Allows(to, dx, dy)))
+            return false;
+        if ((neighbours.IsEmpty && ends.Span.Contains((other, sector))) || !test.Passes(ground, index, other, neighbours))
             return false;
         ends.Add((other, sector));
         return true;
-    }
-
-    /// <summary>The boxes at both ends fit. That leaves the middle of an edge longer than the vehicle, near a hazard.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool IsClear(GroundMap ground, in GroundNode from, in GroundNode to)
-    {
-        var (body, length) = (rules.Body, Math.Sqrt(from.SquaredDistanceTo(to.X, to.Y)));
-        double room = Math.Min(from.Room, to.Room), berth = body.HalfWidth + body.Margin;
-        if (length <= 2 * body.HalfLength || room * room > length * length / 4 + berth * berth)
-            return true;
-        var direction = ((to.X - from.X) / length, (to.Y - from.Y) / length);
-        return ground.Sweep(from.X, from.Y, direction, length, from.Storey, body.Margin) is null;
     }
 
     private static int OrdinalOf(int passage, ReadOnlySpan<LocalPoint> arcs)

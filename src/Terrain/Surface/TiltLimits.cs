@@ -12,15 +12,31 @@ public sealed class TiltLimits(Vehicle vehicle)
 
     public bool Allows(in GroundNode node, double dx, double dy) => Allows(node.Footprint, dx, dy) && Allows(node.Patch, dx, dy);
 
+    /// <summary>The squared sines of the two tilts add up to that of the slope.</summary>
+    public bool Allows(Slope slope, double dx, double dy) =>
+        ForwardShare(slope, dx, dy) is var share && share <= forward && slope.SquaredSine - share <= lateral;
+
+    /// <summary>Whether the forward limit alone holds.</summary>
+    public bool AllowsClimb(Slope slope) => slope.SquaredSine <= forward;
+
     /// <summary>The headings that the vehicle may pivot through without leaning past its lateral limit.</summary>
     public Headings Upright(in GroundNode node) => Upright(node.Footprint) & Upright(node.Patch);
 
+    /// <summary>In degrees: the least lateral limit with which <see cref="Upright(in GroundNode)"/> has all of some headings.</summary>
+    public static double LeanAt(Headings headings, Slope slope)
+    {
+        var share = headings.Contains(Headings.SectorOf(-slope.North, slope.East)) ? 0.0 : 1;
+        var bounds = headings.Bits | uint.RotateLeft(headings.Bits, 1);
+        for (; bounds != 0 && share > 0; bounds &= bounds - 1)
+        {
+            var (x, y) = Headings.Direction(2 * (int)uint.TrailingZeroCount(bounds));
+            share = Math.Min(share, ForwardShare(slope, x, y));
+        }
+        return double.RadiansToDegrees(Math.Asin(Math.Sqrt(Math.Max(0, slope.SquaredSine - share))));
+    }
+
     private static double ForwardShare(Slope slope, double dx, double dy) =>
         slope.Rise(dx, dy) is var rise ? rise * rise / (dx * dx + dy * dy + rise * rise) : 0;
-
-    /// <summary>The squared sines of the two tilts add up to that of the slope.</summary>
-    private bool Allows(Slope slope, double dx, double dy) =>
-        ForwardShare(slope, dx, dy) is var share && share <= forward && slope.SquaredSine - share <= lateral;
 
     private Headings Upright(Slope slope)
     {

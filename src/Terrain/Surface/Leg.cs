@@ -1,10 +1,9 @@
 using NavCluster.Terrain.Geometry;
-using NavCluster.Terrain.Surface;
 
-namespace NavCluster.Planning.Driving;
+namespace NavCluster.Terrain.Surface;
 
 /// <summary>A place on the ground, in the graph's millimetres.</summary>
-internal readonly record struct Pose(long X, long Y, Storey Storey)
+public readonly record struct Pose(long X, long Y, Storey Storey)
 {
     public Point Point => new(X, Y, Storey.Z, 0);
 
@@ -14,20 +13,23 @@ internal readonly record struct Pose(long X, long Y, Storey Storey)
         Math.Sqrt((double)(other.X - X) * (other.X - X) + (double)(other.Y - Y) * (other.Y - Y));
 }
 
-internal readonly record struct Obstruction(Cause Cause, Point At);
+public readonly record struct Obstruction(Cause Cause, Point At);
 
 /// <summary>A straight stretch of a route, over the ground. Lengths are millimetres.</summary>
-internal readonly record struct Leg(Point From, Point To, double Length, Tilt Tilt)
+public readonly record struct Leg(Point From, Point To, double Length, Tilt Tilt)
 {
     public double Climb { get; init; }
 
     /// <summary>From the vehicle's box to the nearest hazard. Null in the points model, which knows neither.</summary>
     public double? Clearance { get; init; }
 
+    /// <summary>The part of the length with no ground node under the vehicle.</summary>
+    public double Unseen { get; init; }
+
     /// <summary>The length, weighted by the user's costs.</summary>
     public double Cost { get; init; }
 
-    /// <summary>The first thing that breaks a promise. If there is one, the figures mean nothing.</summary>
+    /// <summary>Something that breaks a promise. If there is one, the figures mean nothing.</summary>
     public Obstruction? Obstruction { get; init; }
 
     public bool IsDrivable => Obstruction is null;

@@ -1,0 +1,127 @@
+using NavCluster.Planning.Driving;
+using NavCluster.Planning.Paging;
+using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Surface;
+
+namespace NavCluster.Planning.Refusals;
+
+/// <summary>
+/// Floods the ground from one enclosure to another, drivable or not, always along the way that asks the least change of limits.
+/// It steps to the nearest node in each eighth of the compass, since a graph built with those limits has such edges.
+/// </summary>
+internal sealed class BottleneckSearch(PagedGraph graph, Course course, DemandGauge gauge, CancellationToken cancellation)
+{
+    private const int NodesPerRound = 30_000;
+
+    /// <summary>In millimetres: how far it looks across water or a roof, and so the longest unlabelled bridge that it finds.</summary>
+    private const double LongestLeap = 60_000;
+
+    /// <summary>
+    /// The price of a metre still to go, in each round. The first finds the least change. Where that takes too long, the later
+    /// ones head for the goal and settle for a greater change.
+    /// </summary>
+    private static readonly double[] Haste = [0.0001, 0.05, 1];
+
+    private readonly Dictionary<int, ILookup<Point, int>> nodesByPlace = [];
+    private readonly Dictionary<Pose, double> cheapest = [];
+    private readonly HashSet<Pose> closed = [];
+
+    /// <summary>Null if it gives up.</summary>
+    public Demand? Find(Enclosure from, Enclosure to, Point toward)
+    {
+        List<Arrival> waiting = [];
+        foreach (var gate in from.Gates)
+        {
+            var pose = course.Stand(graph.Position(gate));
+            waiting.Add(new(pose, course.NodeAt(pose.X, pose.Y, pose.Storey)!.Value.Node, null, gauge.Own, 0));
+            cheapest[pose] = 0;
+        }
+
+        foreach (var haste in Haste)
+        {
+            double Rank(Arrival each) => each.Price + haste * each.Pose.Point.DistanceTo(toward) / Point.PerMetre;
+            PriorityQueue<Arrival, double> open = new(waiting.Select(each => (each, Rank(each))));
+            for (var flooded = 0; flooded < NodesPerRound && open.TryDequeue(out var here, out _);)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (!closed.Add(here.Pose))
+                    continue;
+                if (here.Heading is not null)
+                {
+                    if (NodesAt(here.Pose).Any(to.HasGate))
+                        return here.Demand;
+                    if (NodesAt(here.Pose).Any(from.HasGate))
+                        continue;
+                    flooded++;
+                }
+                foreach (var next in Onward(here))
+                    open.Enqueue(next, Rank(next));
+            }
+            waiting = [.. open.UnorderedItems.Select(item => item.Element)];
+        }
+        return null;
+    }
+
+    private IEnumerable<Arrival> Onward(Arrival here)
+    {
+        foreach (var (pose, node) in Neighbours(here.Pose))
+        {
+            if (closed.Contains(pose) || cheapest.GetValueOrDefault(pose, double.PositiveInfinity) <= here.Price)
+                continue;
+            var heading = here.Pose.Toward(pose);
+            var turn = Headings.Swept(here.Heading ?? heading, heading);
+            var demand = gauge.Turning(here.Demand, here.Pose, here.Node, turn, run: 1);
+            demand = gauge.Driving(demand, here.Pose, here.Node, pose, node);
+            var price = demand.PriceOver(gauge.Own);
+            if (price < cheapest.GetValueOrDefault(pose, double.PositiveInfinity))
+                yield return new(pose, node, heading, demand, cheapest[pose] = price);
+        }
+    }
+
+    private List<(Pose, GroundNode)> Neighbours(Pose pose)
+    {
+        var map = course.MapAt(pose.X, pose.Y)!;
+        var centre = new GroundNode((int)(pose.X - map.Square.X), (int)(pose.Y - map.Square.Y), pose.Storey.Z, pose.Storey.IsDeck);
+        Span<int> nearest = stackalloc int[Compass.Eighths];
+        Compass.FindNearest(map, centre, course.Rules.WidestHazard, nearest);
+        List<(Pose, GroundNode)> found = new(Compass.Eighths);
+        for (var eighth = 0; eighth < nearest.Length; eighth++)
+        {
+            var isHollow = nearest[(eighth + 1) % Compass.Eighths] < 0 || nearest[(eighth + 7) % Compass.Eighths] < 0;
+            if (nearest[eighth] >= 0)
+                found.Add(Placed(map, map.Nodes[nearest[eighth]]));
+            else if (isHollow && Leap(pose, eighth) is var (across, node))
+                found.Add(Placed(across, node));
+        }
+        return found;
+    }
+
+    /// <summary>The first ground beyond a gap, looking along the middle of an eighth.</summary>
+    private (GroundMap Map, GroundNode Node)? Leap(Pose from, int eighth)
+    {
+        var ((sin, cos), reach) = (double.SinCosPi((eighth + 0.5) / 4), course.Rules.WidestHazard);
+        for (double along = reach; along < LongestLeap + reach; along += reach / 2.0)
+        {
+            if (course.NodeAt(from.X + (long)(along * cos), from.Y + (long)(along * sin), from.Storey) is var (map, node)
+                && Placed(map, node).Pose.DistanceInPlan(from) > reach)
+            {
+                return (map, node);
+            }
+        }
+        return null;
+    }
+
+    private static (Pose Pose, GroundNode Node) Placed(GroundMap map, GroundNode node) =>
+        (new(map.Square.X + node.X, map.Square.Y + node.Y, node.Storey), node);
+
+    private IEnumerable<NodeId> NodesAt(Pose pose)
+    {
+        var number = graph.Layout.Overlapping(Box.At(pose.X, pose.Y))[0];
+        if (!nodesByPlace.TryGetValue(number, out var nodes))
+            nodesByPlace[number] = nodes = Enumerable.Range(0, graph.Tiles[number].Nodes).ToLookup(graph.Tiles[number].Position);
+        return nodes[pose.Point].Select(node => new NodeId(number, node));
+    }
+
+    /// <param name="Heading">Null at a gate, where the vehicle may set off in any.</param>
+    private sealed record Arrival(Pose Pose, GroundNode Node, (double X, double Y)? Heading, Demand Demand, double Price);
+}

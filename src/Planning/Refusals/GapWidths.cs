@@ -1,0 +1,77 @@
+using NavCluster.Planning.Paging;
+using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Surface;
+
+namespace NavCluster.Planning.Refusals;
+
+/// <summary>How wide the gaps in the ground are. A tile knows only that each is wider than the safety distance.</summary>
+internal sealed class GapWidths(PagedGraph graph, SurfaceRules rules)
+{
+    /// <summary>To trust a gap of more than this many safety distances would be to trust the whole survey blindly.</summary>
+    private const int MostTimesWider = 4;
+
+    /// <summary>The largest safety distance that a build takes, less the rounding of an offer, in millimetres.</summary>
+    private const int WidestEver = 99_000;
+
+    private readonly Dictionary<(long X, long Y), double?> known = [];
+    private readonly List<(long X, long Y)> rim = [];
+    private readonly List<int> found = [];
+
+    /// <summary>In millimetres.</summary>
+    public int Widest { get; } = Math.Min(MostTimesWider * rules.SafetyDistance, WidestEver);
+
+    /// <summary>The widest empty disc about a place in a gap. Null if it is wider than <see cref="Widest"/>.</summary>
+    public double? At(Point place)
+    {
+        var side = Math.Max(1, rules.SafetyDistance / 4);
+        var cell = (place.X / side, place.Y / side);
+        return known.TryGetValue(cell, out var width) ? width : known[cell] = Measure(place);
+    }
+
+    /// <summary>Lets the disc's centre drift away from the nearest ground, in ever smaller steps.</summary>
+    private double? Measure(Point start)
+    {
+        GatherRim(start);
+        var (centre, radius) = ((X: (double)start.X, Y: (double)start.Y), Clearance(start.X, start.Y));
+        for (var step = rules.SafetyDistance / 2.0; step > rules.SafetyDistance / 64.0 && 2 * radius <= Widest;)
+        {
+            var (from, before) = (centre, radius);
+            for (var eighth = 0; eighth < Compass.Eighths; eighth++)
+            {
+                var (sin, cos) = double.SinCosPi(eighth / 4.0);
+                var (x, y) = (from.X + step * cos, from.Y + step * sin);
+                if (double.Hypot(x - start.X, y - start.Y) <= Widest / 2.0 + rules.SafetyDistance && Clearance(x, y) > radius)
+                    (centre, radius) = ((x, y), Clearance(x, y));
+            }
+            step /= radius > before ? 1 : 2;
+        }
+        return 2 * radius <= Widest ? Math.Max(2 * radius, rules.SafetyDistance) : null;
+    }
+
+    private void GatherRim(Point centre)
+    {
+        var reach = Widest + rules.SafetyDistance;
+        rim.Clear();
+        foreach (var tile in graph.Layout.Overlapping(Box.At(centre.X, centre.Y).Grown(reach)))
+        {
+            var map = graph.Grounds[tile];
+            found.Clear();
+            map.NodesNear((int)(centre.X - map.Square.X), (int)(centre.Y - map.Square.Y), reach, found);
+
+            // Only a node with a hazard close by can lie on a gap's rim.
+            foreach (var index in found)
+            {
+                if (map.Nodes[index] is var node && node.Room <= rules.SafetyDistance / 3)
+                    rim.Add((map.Square.X + node.X, map.Square.Y + node.Y));
+            }
+        }
+    }
+
+    private double Clearance(double x, double y)
+    {
+        var least = double.PositiveInfinity;
+        foreach (var node in rim)
+            least = double.MinNative(least, (node.X - x) * (node.X - x) + (node.Y - y) * (node.Y - y));
+        return Math.Sqrt(least);
+    }
+}

@@ -1,0 +1,86 @@
+using NavCluster.Terrain.Surface;
+
+namespace NavCluster.Planning.Refusals;
+
+/// <summary>Puts the reason that there is no route into the answer that users read.</summary>
+internal static class RefusalReport
+{
+    public static RouteAnswer CannotSnap(Stop stop, double snapMetres, Verdict? why, NearestPlace? nearest)
+    {
+        var cause = why is null ? "" : $" At that place {Words(why)}.{ClassAdvice(why.Blockage)}";
+        var offer = nearest is null ? "" : $" The nearest place that would do is {nearest.X},{nearest.Y}, {nearest.AwayMetres:F1} m away.";
+        return new(RouteStatus.CannotSnap)
+        {
+            Message = $"There is no drivable ground within {snapMetres} m of --{stop.Name} {stop.Given.X},{stop.Given.Y}."
+                + $"{cause}{offer} Choose another place, or a larger --snap.",
+            Blocked = why?.Blockage,
+            Nearest = nearest,
+        };
+    }
+
+    /// <param name="shortBy">Null where the partial route ends sooner, for want of room to turn.</param>
+    public static RouteAnswer NoRoute(Stop missed, RouteAnswer partial, double? shortBy, Verdict? verdict)
+    {
+        var cause = verdict is { Blockage: var blocked }
+            ? $"{Words(verdict)} at {blocked.At[0]},{blocked.At[1]}."
+                + (blocked.Stop is { } stop ? $" It is --{stop} that is shut in." : "")
+                + (verdict.IsBottleneck ? "" : " That is what ends the partial route: the search for the bottleneck gave up.")
+                + ClassAdvice(blocked)
+                + (blocked.OpensAt is { } limits ? $" A way opens with {Flags(limits)}." : "")
+            : "no drivable edges lead there.";
+        var end = shortBy is { } gap ? $"{RouteReport.Metres(gap):F1} m short" : "where no curve fits";
+        return new(RouteStatus.NoRoute)
+        {
+            Message = $"--{missed.Name} cannot be reached: {cause} The partial route ends {end}.",
+            Blocked = verdict?.Blockage,
+            Partial = partial with { Status = RouteStatus.Partial },
+        };
+    }
+
+    public static RouteAnswer NoCurve(Stop missed, RouteAnswer partial, Blockage blocked) => new(RouteStatus.NoRoute)
+    {
+        Message = $"No way to --{missed.Name} was found for a turning radius of {blocked.TurnRadius} m: the search gave up near "
+            + $"{blocked.At[0]},{blocked.At[1]}, where no curve fits and {Words(new(blocked, Kind: null))}. "
+            + "A vehicle that turns on the spot gets through. "
+            + "Try a smaller --turn-radius, or lead the route another way with --via or --avoid.",
+        Blocked = blocked,
+        Partial = partial with { Status = RouteStatus.Partial },
+    };
+
+    public static RouteAnswer NotFound(Stop missed, string remedy) => new(RouteStatus.NotFound)
+    {
+        Message = $"Sampling found no route to --{missed.Name}, which does not prove that there is none. "
+            + $"Try {remedy}, or --planner auto.",
+    };
+
+    private static string Words(Verdict verdict)
+    {
+        var blocked = verdict.Blockage;
+        var high = blocked.HeightMetres is { } height ? $" {height:0.##} m high" : "";
+        var ofClass = blocked.Class is { } code ? $" (class {code})" : "";
+        return blocked.Reason switch
+        {
+            Cause.Tilt => $"the ground is too steep{(blocked.Slope is { } slope ? $" ({slope:F0}°)" : "")}",
+            Cause.Step => $"there is a step or a drop{high}",
+            Cause.Water => "there is water",
+            Cause.NoData => $"the survey shows no ground{(blocked.WidthMetres is { } width ? $" for {width:F1} m" : "")}{ofClass}",
+            Cause.KeepOut => blocked.Zone is { } zone ? $"there is the keep-out zone \"{zone}\"" : "there is a keep-out zone",
+            _ when verdict.Kind == HazardKind.Growth => $"there is what seems to be vegetation{high}{ofClass}",
+            _ => $"there is an obstacle{high}{ofClass}",
+        };
+    }
+
+    private static string ClassAdvice(Blockage blocked) => blocked.Classes is { } classes
+        ? $" The meaning of class {blocked.Class} is not known. If the vehicle may drive there, give --classes {classes}."
+        : "";
+
+    private static string Flags(OpeningLimits limits)
+    {
+        (string Flag, double? Value)[] all =
+        [
+            ("max-forward-tilt", limits.MaxForwardTilt), ("max-lateral-tilt", limits.MaxLateralTilt), ("max-step", limits.MaxStep),
+            ("max-vegetation", limits.MaxVegetation), ("margin", limits.Margin), ("safety-distance", limits.SafetyDistance),
+        ];
+        return string.Join(' ', all.Where(each => each.Value is not null).Select(each => $"--{each.Flag} {each.Value}"));
+    }
+}
