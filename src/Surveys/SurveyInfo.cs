@@ -1,10 +1,11 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
+using System.Text.Json.Serialization;
 using NavCluster.Surveys.Coordinates;
 
 namespace NavCluster.Surveys;
 
-/// <summary>What a survey holds, counted from the points themselves. Withheld points count in every figure.</summary>
+/// <summary>What a survey holds, counted from the points themselves. Withheld points count, except as ground.</summary>
 public sealed record SurveyInfo
 {
     private const long PointsPerPart = 500_000;
@@ -30,7 +31,25 @@ public sealed record SurveyInfo
 
     public required IReadOnlyList<string> Warnings { get; init; }
 
-    public static SurveyInfo Read(IReadOnlyList<string> paths, SurveyOptions options, CancellationToken cancellation)
+    /// <summary>The typical density of the points that a vehicle may stand on. Terrain fills in this and what follows.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? GroundPointsPerSquareMetre { get; init; }
+
+    /// <summary>In metres, as a surface build for the default vehicle derives it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? SafetyDistance { get; init; }
+
+    /// <summary>Whether there are points but none is labelled as ground, so that a build must find it.</summary>
+    [JsonIgnore]
+    public bool IsUnlabelled { get; init; }
+
+    public static SurveyInfo Read(IReadOnlyList<string> paths, SurveyOptions options, CancellationToken cancellation) =>
+        Read(paths, options, _ => _ => { }, cancellation);
+
+    /// <param name="newObserver">Called once by each thread. Its result gets that thread's batches, and may change them.</param>
+    public static SurveyInfo Read(
+        IReadOnlyList<string> paths, SurveyOptions options, Func<SpatialReference, Action<PointBatch>> newObserver,
+        CancellationToken cancellation)
     {
         var files = new (SpatialReference Reference, IReadOnlyList<FilePart> Parts)[paths.Count];
         InParallel(paths.Count, index => Use(paths[index], options, file =>
@@ -38,7 +57,7 @@ public sealed record SurveyInfo
         var reference = SpatialReference.Common([.. paths.Select((path, index) => (path, files[index].Reference))]);
 
         var parts = paths.SelectMany((path, index) => files[index].Parts.Select(part => (Path: path, Part: part))).ToList();
-        using var readers = new ThreadLocal<Tally>(() => new(), trackAllValues: true);
+        using var readers = new ThreadLocal<Tally>(() => new(newObserver(reference)), trackAllValues: true);
         InParallel(parts.Count, index => Use(parts[index].Path, options, file =>
             readers.Value!.Add(file, parts[index].Part, cancellation)), cancellation);
 
@@ -99,7 +118,7 @@ public sealed record SurveyInfo
             ExceptionDispatchInfo.Throw(faults[faults.Keys.Min()]);
     }
 
-    private sealed class Tally
+    private sealed class Tally(Action<PointBatch> observe)
     {
         private readonly PointBatch buffer = new();
 
@@ -119,6 +138,7 @@ public sealed record SurveyInfo
                 Widen(0, batch.X.AsSpan(0, batch.Count));
                 Widen(1, batch.Y.AsSpan(0, batch.Count));
                 Widen(2, batch.Z.AsSpan(0, batch.Count));
+                observe(batch);
             }
         }
 

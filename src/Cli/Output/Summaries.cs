@@ -18,7 +18,10 @@ internal static class Summaries
         ["Least", Corner(info.Min, info.HorizontalUnit)],
         ["Greatest", Corner(info.Max, info.HorizontalUnit)],
         ["System", info.Crs ?? "not stated"],
-        ["Units", $"{Flag.Spelling(info.HorizontalUnit)}, heights in {Flag.Spelling(info.VerticalUnit)}"]);
+        ["Units", $"{Flag.Spelling(info.HorizontalUnit)}, heights in {Flag.Spelling(info.VerticalUnit)}"],
+        ["Ground", info.IsUnlabelled ? "not labelled; it is found when a graph is built" : null],
+        ["Ground", info.GroundPointsPerSquareMetre is { } density ? $"{density:0.###} points per square metre" : null],
+        ["Safety distance", info.SafetyDistance is { } metres ? $"{metres:0.###} m by default" : null]);
 
     public static string Of(GraphSummary graph) => Table(
         ["Graph", Name(graph)],

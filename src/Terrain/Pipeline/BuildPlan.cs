@@ -33,7 +33,7 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
         {
             var cell = 1 << SurfaceRules.CellLevelFor(given.Vehicle);
             var groundSpacing = PointSpacing.Of(new(survey), new(classes.Drivable)) ?? spacing;
-            var safetyDistance = given.SafetyDistance ?? DefaultSafetyDistance(groundSpacing, least: cell / 256);
+            var safetyDistance = given.SafetyDistance ?? SurfaceSafetyDistance(groundSpacing, given.Vehicle);
             settings = settings with { SafetyDistance = safetyDistance };
             nodeSpacing = Math.Max(groundSpacing, cell);
             // A tile much narrower than its halo gains nothing, and a vast one would need vast grids.
@@ -62,6 +62,10 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
     public void Save(IStore store, GraphKeys keys) =>
         Layout.Write(new BlobWriter().Begin()).Json(Settings, Documents.Default.GraphSettings)
             .Value(Spacing).Value(PatchLevel).Save(store, keys.Layout);
+
+    /// <summary>The default in metres, for ground points that are so many millimetres apart.</summary>
+    public static double SurfaceSafetyDistance(double groundSpacing, Vehicle vehicle) =>
+        DefaultSafetyDistance(groundSpacing, least: (1 << SurfaceRules.CellLevelFor(vehicle)) / 256);
 
     private static int LevelNear(double side, int widest) => Math.Clamp(Square.LevelNear(side), Tiling.NarrowestLevel, widest);
 

@@ -88,17 +88,9 @@ internal sealed class SurveyImport(IStore store, GraphRecipe recipe, Func<Survey
 
     private void Measure(int step, CancellationToken cancellation)
     {
-        double[] extent = [double.MaxValue, double.MaxValue, double.MinValue, double.MinValue];
+        var extent = SurveyCentre.EmptyExtent();
         foreach (var (_, batch) in Read(step, cancellation))
-        {
-            for (var i = 0; i < batch.Count; i++)
-            {
-                if (batch.Withheld[i])
-                    continue;
-                (extent[0], extent[1]) = (Math.Min(extent[0], batch.X[i]), Math.Min(extent[1], batch.Y[i]));
-                (extent[2], extent[3]) = (Math.Max(extent[2], batch.X[i]), Math.Max(extent[3], batch.Y[i]));
-            }
-        }
+            SurveyCentre.Widen(extent, batch);
         new BlobWriter().Begin().Array<double>(extent).Save(store, Keys.Extent(step));
     }
 
@@ -106,8 +98,7 @@ internal sealed class SurveyImport(IStore store, GraphRecipe recipe, Func<Survey
     {
         var extents = Enumerable.Range(0, Plan.Steps.Length)
             .Select(step => new BlobReader(store, Keys.Extent(step)).Array<double>()).ToList();
-        double Middle(int axis) => extents.Min(extent => extent[axis]) / 2 + extents.Max(extent => extent[axis + 2]) / 2;
-        return Plan.Georeference with { CentreX = Middle(0), CentreY = Middle(1) };
+        return SurveyCentre.Of(Plan.Georeference.Reference, extents);
     }
 
     private Georeference Georeference() =>

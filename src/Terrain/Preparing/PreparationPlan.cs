@@ -7,12 +7,15 @@ namespace NavCluster.Terrain.Preparing;
 internal static class PreparationPlan
 {
     /// <param name="classes">Those that the survey's points have.</param>
-    public static IEnumerable<Step> Steps(GraphSettings settings, ClassTable table, IEnumerable<int> classes)
+    public static IEnumerable<Step> Steps(GraphSettings settings, ClassTable table, IEnumerable<int> classes) =>
+        Steps(settings, IsUnlabelled(table, classes));
+
+    public static bool IsUnlabelled(ClassTable table, IEnumerable<int> classes)
     {
         // Water and decks may be driven on, but a survey can have them and still lack ground.
         bool IsSignOfGround(int code) => table[code] == ClassMeaning.Ground
             || (table.IsDrivable(code) && table[code] is not (ClassMeaning.Water or ClassMeaning.Bridge));
-        return Steps(settings, isUnlabelled: !classes.Any(IsSignOfGround));
+        return !classes.Any(IsSignOfGround);
     }
 
     public static string IdAfter(string surveyId, Step step) => GraphRecipe.Identify($"{surveyId} {Describe(step)}");

@@ -32,6 +32,10 @@ internal sealed class SampleCells
             Admit(cell, rank);
     }
 
+    /// <summary>Whether it is chosen, or ranks before every cell that was displaced.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Admits(SampleCell cell) => cell.Rank() < worstRank;
+
     private void Admit(SampleCell cell, ulong rank)
     {
         if (!chosen.TryAdd(rank, cell) || chosen.Count <= Size)
