@@ -144,10 +144,8 @@ public sealed record SurveyInfo
 
         private void Widen(int axis, ReadOnlySpan<double> values)
         {
-            var (least, most) = (Min[axis], Max[axis]);
-            foreach (var value in values)
-                (least, most) = (Math.Min(least, value), Math.Max(most, value));
-            (Min[axis], Max[axis]) = (least, most);
+            var (least, most) = PointBatch.RangeOf(values);
+            (Min[axis], Max[axis]) = (Math.Min(Min[axis], least), Math.Max(Max[axis], most));
         }
     }
 }

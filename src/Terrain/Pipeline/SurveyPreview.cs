@@ -47,19 +47,19 @@ public static class SurveyPreview
         }
 
         var info = SurveyInfo.Read(paths, options, MeasureOrSample, cancellation);
-        if (!extents.IsEmpty && info.Points > info.Withheld)
+        if (info.Points == info.Withheld)
+            return info;
+        if (!extents.IsEmpty)
             SurveyInfo.Read(paths, options, reference => Sample(SurveyCentre.Of(reference, extents)), cancellation);
         return WithGround(info, classes, shares);
     }
 
     private static SurveyInfo WithGround(SurveyInfo info, ClassTable classes, IReadOnlyCollection<SpacingSample> shares)
     {
-        var counts = info.Classes.Keys.ToDictionary(code => code, code => shares.Sum(share => share.ClassCounts[code]));
-        int[] present = [.. counts.Keys.Where(code => counts[code] > 0)];
-        if (present.Length == 0)
-            return info;
+        long Kept(int code) => info.Classes[code] - shares.Sum(share => share.Withheld[code]);
+        var counts = info.Classes.Keys.Where(code => Kept(code) > 0).ToDictionary(code => code, Kept);
         info = info with { Warnings = [.. info.Warnings, .. classes.Warnings(counts)] };
-        if (PreparationPlan.IsUnlabelled(classes, present))
+        if (PreparationPlan.IsUnlabelled(classes, counts.Keys))
             return info with { IsUnlabelled = true };
 
         var groundSpacing = SpacingSample.Spacing(shares, ofGround: true);

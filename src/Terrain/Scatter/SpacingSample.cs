@@ -16,8 +16,8 @@ internal sealed class SpacingSample(SurveyFrame frame, ClassSet ground)
     private readonly SampleCells chosen = new();
     private readonly Dictionary<SampleCell, Spots> cells = [];
 
-    /// <summary>Of all the points that are not withheld, and not only of the sample.</summary>
-    public long[] ClassCounts { get; } = new long[256];
+    /// <summary>How many points of each class were left out for being withheld.</summary>
+    public long[] Withheld { get; } = new long[256];
 
     /// <summary>What <see cref="PointSpacing"/> gives for the scattered survey.</summary>
     public static double? Spacing(IReadOnlyCollection<SpacingSample> shares, bool ofGround)
@@ -43,16 +43,47 @@ internal sealed class SpacingSample(SurveyFrame frame, ClassSet ground)
     public void Add(PointBatch batch)
     {
         frame.ToMetres(batch.X.AsSpan(0, batch.Count), batch.Y.AsSpan(0, batch.Count), []);
+        if (!batch.Withheld.AsSpan(0, batch.Count).Contains(true) && MissesSample(batch))
+            return;
+        var (previous, spots) = (default(SampleCell), default(Spots));
         for (var i = 0; i < batch.Count; i++)
         {
             if (batch.Withheld[i])
+            {
+                Withheld[batch.Class[i]]++;
                 continue;
-            ClassCounts[batch.Class[i]]++;
+            }
             var (x, y) = (Point.Millimetres(batch.X[i]), Point.Millimetres(batch.Y[i]));
             var cell = new SampleCell(x >> SampleCell.Level, y >> SampleCell.Level);
-            if (chosen.Admits(cell) && SpotsOf(cell) is var spots)
-                (ground.Contains(batch.Class[i]) ? spots.Ground : spots.Rest).Add((int)x & WithinCell, (int)y & WithinCell);
+            if (!chosen.Admits(cell))
+                continue;
+            if (spots is null || cell != previous)
+                (previous, spots) = (cell, SpotsOf(cell));
+            (ground.Contains(batch.Class[i]) ? spots.Ground : spots.Rest).Add((int)x & WithinCell, (int)y & WithinCell);
         }
+    }
+
+    /// <summary>Most batches of a large survey do. One that spans more cells than it has points is not worth testing.</summary>
+    private bool MissesSample(PointBatch batch)
+    {
+        (long First, long Last) CellsAlong(double[] metres)
+        {
+            var (least, most) = PointBatch.RangeOf(metres.AsSpan(0, batch.Count));
+            return (Point.Millimetres(least) >> SampleCell.Level, Point.Millimetres(most) >> SampleCell.Level);
+        }
+
+        var ((west, east), (south, north)) = (CellsAlong(batch.X), CellsAlong(batch.Y));
+        if ((east - west + 1.0) * (north - south + 1.0) > batch.Count)
+            return false;
+        for (var row = south; row <= north; row++)
+        {
+            for (var column = west; column <= east; column++)
+            {
+                if (chosen.Admits(new(column, row)))
+                    return false;
+            }
+        }
+        return true;
     }
 
     private Spots SpotsOf(SampleCell cell)

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using NavCluster.Surveys;
 using NavCluster.Surveys.Las;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
@@ -11,14 +12,15 @@ internal sealed class TestGraph
 {
     private readonly Dictionary<string, byte[]> files;
 
-    public TestGraph(GraphSettings settings, IEnumerable<byte[]> contents, MemoryStore? store = null)
+    public TestGraph(
+        GraphSettings settings, IEnumerable<byte[]> contents, MemoryStore? store = null, SurveyOptions? options = null)
     {
         Store = store ?? new();
         files = contents.Select((content, number) => ($"part{number}.las", content)).ToDictionary();
         var sources =
             from file in files
             select new SurveySource(file.Key, file.Key, file.Value.Length, Convert.ToHexString(SHA256.HashData(file.Value)));
-        Recipe = GraphRecipe.Of([.. sources], new(), settings);
+        Recipe = GraphRecipe.Of([.. sources], options ?? new(), settings);
         Catalog.Register(Recipe);
     }
 
