@@ -1,8 +1,10 @@
 using System.Buffers.Binary;
+using System.Globalization;
 using System.IO.Compression;
 using System.Numerics;
 using NavCluster.Planning.Pictures;
 using NavCluster.Surveys;
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
@@ -19,24 +21,25 @@ public class PictureTests
     private static readonly RouteRequest OverTheMound = new(new(4, 10), new(60, 10));
 
     [Theory]
-    [InlineData(12, 40, Cause.Obstacle)]
-    [InlineData(52, 40, Cause.Water)]
-    [InlineData(85, 40, Cause.NoData)]
-    public void The_inside_of_a_hole_has_the_colour_of_its_fence_at_every_scale(int x, int y, Cause cause)
+    [InlineData(12, 40, nameof(Cover.Solid))]
+    [InlineData(52, 40, nameof(Cover.Water))]
+    [InlineData(85, 40, nameof(Cover.Unseen))]
+    public void The_inside_of_a_hole_has_the_colour_of_its_fence_at_every_scale(int x, int y, string cover)
     {
+        var colour = Palette.Of(Enum.Parse<Cover>(cover));
         foreach (var level in (int[])[4, 8, 9, 11])
-            Assert.Equal(Pixel.Of(Palette.Of(cause)), Pixel.Of(ColourAt(Surface.Value.Planner(), x, y, level)));
+            Assert.Equal(Pixel.Of(colour), Pixel.Of(ColourAt(Surface.Value.Planner(), x, y, level)));
     }
 
     [Fact]
     public void A_tree_beside_a_gap_in_the_data_does_not_stretch_across_it()
     {
-        var edge = Enumerable.Range(0, 128)
-            .Select(x => new Hazard(1000 * x, 0, 1000, default, x is >= 60 and < 66 ? Cause.Obstacle : Cause.NoData, HazardKind.Gap));
+        var edge = Enumerable.Range(0, 128).Select(x =>
+            new Hazard(1000 * x, 0, 1000, default, x is >= 60 and < 66 ? Cause.Obstacle : Cause.NoData, HazardKind.Gap));
         var holes = new Holes(new(default, [], [], 500, 1000) { Fences = [.. edge] }, new(0, 0, 127_999, 127_999));
 
-        Assert.Equal(Pixel.Of(Palette.Of(Cause.Obstacle)), Pixel.Of(holes.ColourAt(63_000, 0)));
-        Assert.Equal(Pixel.Of(Palette.Of(Cause.NoData)), Pixel.Of(holes.ColourAt(63_000, 10_000)));
+        Assert.Equal(Pixel.Of(Palette.Of(Cover.Solid)), Pixel.Of(holes.ColourAt(63_000, 0)));
+        Assert.Equal(Pixel.Of(Palette.Of(Cover.Unseen)), Pixel.Of(holes.ColourAt(63_000, 10_000)));
     }
 
     [Theory]
@@ -48,10 +51,26 @@ public class PictureTests
         var bank = ColourAt(planner, 112, 30, 8);
 
         Assert.InRange(Vector4.Distance(Palette.Ground, ColourAt(planner, 80, 10, 8)), 0, 0.02);
-        Assert.InRange(Vector4.Distance(Palette.Of(Cause.Water), ColourAt(planner, 52, 40, 8)), 0, 0.02);
-        Assert.InRange(Vector4.Distance(Palette.Of(Cause.NoData), ColourAt(planner, 85, 40, 8)), 0, 0.02);
+        Assert.InRange(Vector4.Distance(Palette.Of(Cover.Water), ColourAt(planner, 52, 40, 8)), 0, 0.02);
+        Assert.InRange(Vector4.Distance(Palette.Of(Cover.Unseen), ColourAt(planner, 85, 40, 8)), 0, 0.02);
         Assert.True(bank.X > bank.Y + 0.25, $"The bank is {bank}.");
         Assert.Equal(Vector4.Zero, ColourAt(planner, -20, 30, 8));
+    }
+
+    [Theory]
+    [InlineData(GraphModel.Surface)]
+    [InlineData(GraphModel.Points)]
+    public void A_thicket_has_the_colour_of_vegetation(GraphModel model)
+    {
+        static bool IsInThicket(Point point) => point is { X: > 70_000 and < 90_000, Y: > 2000 and < 22_000 };
+        var shrubs = Field().Where(IsInThicket).Select(point => point with { Z = 800, Class = PointClasses.MediumVegetation });
+
+        // The points model shows vegetation only where it hides the ground.
+        var ground = Field().Where(point => model == GraphModel.Surface || !IsInThicket(point));
+        var planner = TestGraph.Build(ground.Concat(shrubs), new() { Model = model }).Planner();
+
+        var colour = ColourAt(planner, 80, 12, 6);
+        Assert.Equal("Vegetation", Palette.Legend.MinBy(entry => Vector4.Distance(entry.Colour, colour)).Name);
     }
 
     [Fact]
@@ -133,12 +152,91 @@ public class PictureTests
     }
 
     [Fact]
-    public void The_goal_is_marked_when_the_route_stops_short_of_it()
+    public void An_answer_without_its_stops_has_the_given_goal_marked()
     {
         var answer = new RouteAnswer(RouteStatus.NoRoute) { Partial = Surface.Value.Plan(OverTheMound) };
-        int Ink(Place? goal) => Draw(Surface.Value, answer, goal).Count(Pixel.Of(Palette.Ink));
 
-        Assert.InRange(Ink(new(110, 50)) - Ink(null), 800, 3000);
+        Assert.Equal(["Start", "Nearest reachable place"], Labels(MarksOf(answer)));
+        Assert.Contains(new(new(110_000, 50_000, 0, 0), Symbol.Ring, Palette.Ink, "Goal"), MarksOf(answer, new(110, 50)).Marks);
+        Assert.NotEqual(Draw(Surface.Value, answer), Draw(Surface.Value, answer, new(110, 50)));
+    }
+
+    [Fact]
+    public void A_stop_that_moved_is_marked_where_it_was_asked_for_and_where_it_is()
+    {
+        var marks = MarksOf(Surface.Value.Plan(OverTheMound with { Via = [new(12, 33)] }));
+        var (asked, actual, _) = marks.Links[1];
+
+        Assert.Matches(@"^Start;Via 1, moved [\d.]+ m;Goal$", string.Join(';', Labels(marks)));
+        Assert.Equal((12_000, 33_000), (asked.X, asked.Y));
+        Assert.InRange(actual.Y, 28_000, 32_000);
+        Assert.Contains(new(actual, Symbol.Dot, Palette.Ink), marks.Marks);
+    }
+
+    [Fact]
+    public void Dots_lead_from_a_partial_route_to_the_stop_that_it_misses()
+    {
+        var marks = MarksOf(new(RouteStatus.NoRoute)
+        {
+            Asked = [new("from", 4, 10), new("via 1", 118, 30), new("to", 60, 10)],
+            Partial = Surface.Value.Plan(OverTheMound) with { Snapped = [new("from", 0)] },
+        });
+
+        Assert.Equal(["Start", "Via 1", "Goal", "Nearest reachable place"], Labels(marks));
+        Assert.Equal(118_000, Assert.Single(marks.Links, link => link.Colour == Palette.Alarm).From.X);
+    }
+
+    [Fact]
+    public void With_no_route_the_stops_the_blockage_and_the_nearest_place_are_all_in_the_frame()
+    {
+        var answer = new RouteAnswer(RouteStatus.CannotSnap)
+        {
+            Asked = [new("from", -40, 10), new("to", 52, 40)],
+            Blocked = new(Cause.Water, [69, 55, 0]),
+            Nearest = new(110, 40, 0, 58),
+        };
+        var pixels = Draw(Surface.Value, answer);
+
+        Assert.Equal(52_000, Assert.Single(MarksOf(answer).Links).From.X);
+        Assert.Equal(["Start", "Goal", "Blocked: water", "Nearest drivable place"], Labels(MarksOf(answer)));
+        Assert.All([Palette.Start, Palette.Route], colour => Assert.InRange(pixels.Count(Pixel.Of(colour)), 800, 8000));
+    }
+
+    [Fact]
+    public void Labels_of_one_place_do_not_hide_each_other()
+    {
+        var (clutter, half) = (new Clutter(new(0, 0, 400, 400)), new Vector2(40, 10));
+        Vector2 Place() => clutter.PlaceLabel(new(200, 5), half, gap: 20);
+        var apart = Vector2.Abs(Place() - Place());
+
+        Assert.True(apart.X >= 2 * half.X || apart.Y >= 2 * half.Y, $"They are {apart} apart.");
+    }
+
+    [Theory]
+    [InlineData("EPSG:32632", 512_000, 5_403_000)]
+    [InlineData("EPSG:2992", 636_000, 849_000)]
+    [InlineData("EPSG:4326", -122.41, 67.77)]
+    [InlineData("EPSG:3857", -13_627_000, 4_547_000)]
+    public void A_label_at_the_edge_gives_the_survey_coordinate_of_its_line(string crs, double x, double y)
+    {
+        var frame = new SurveyFrame(SpatialReference.Unknown.With(new() { Crs = crs }), x, y);
+        var (east, north, _) = frame.ToMetres(x, y, 0);
+
+        // A metre for each pixel, about the centre.
+        var shown = Box.At(Point.Millimetres(east), Point.Millimetres(north)).Grown(500_000);
+        var graticule = new MapPanel(new(1, 1), new(0, 0, 1000, 1000), shown).GraticuleOf(frame);
+        double Miss(Vector2 pixel, double? labelledX, double? labelledY)
+        {
+            var (atX, atY) = (east + pixel.X - 500, north + 500 - pixel.Y);
+            var own = frame.ToSurvey(atX, atY, 0);
+            var typed = frame.ToMetres(labelledX ?? own.X, labelledY ?? own.Y, 0);
+            return double.Hypot(typed.X - atX, typed.Y - atY);
+        }
+        static double Read(string label) => double.Parse(label, CultureInfo.InvariantCulture);
+
+        Assert.All([graticule.Columns.Count(), graticule.Rows.Count()], count => Assert.InRange(count, 4, 11));
+        Assert.All(graticule.Columns, line => Assert.InRange(Miss(line.To, Read(line.Label), null), 0, 0.1));
+        Assert.All(graticule.Rows, line => Assert.InRange(Miss(line.From, null, Read(line.Label)), 0, 0.1));
     }
 
     [Fact]
@@ -154,6 +252,14 @@ public class PictureTests
     }
 
     private static TestGraph Of(GraphModel model) => model == GraphModel.Surface ? Surface.Value : Points.Value;
+
+    private static RouteMarks MarksOf(RouteAnswer route, Place? goal = null)
+    {
+        var planner = Surface.Value.Planner();
+        return new(planner, route, RouteProfile.CornersOf(planner, route), goal);
+    }
+
+    private static string[] Labels(RouteMarks marks) => [.. marks.Marks.Select(mark => mark.Label).OfType<string>()];
 
     private static double Height(double x, double y) =>
         Math.Exp(-((x - 30) * (x - 30) + (y - 10) * (y - 10)) / 100) + Math.Max(0, x - 105);

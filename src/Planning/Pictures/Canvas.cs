@@ -23,6 +23,8 @@ internal sealed class Canvas
         Array.Fill(pixels, Pixel.Of(Palette.Paper));
     }
 
+    public int Width => width;
+
     public void Fill(Rectangle area, Vector4 colour) => Fill(area, (_, _) => colour);
 
     public void Fill(Rectangle area, Func<int, int, Vector4> colourAt)

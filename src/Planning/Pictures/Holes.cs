@@ -1,12 +1,11 @@
 using System.Numerics;
 using NavCluster.Terrain.Geometry;
-using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Pictures;
 
 /// <summary>
-/// A tile keeps nothing of the inside of a building or a lake, so each place there takes the cause of the nearest fence. An
-/// obstacle spreads only while it wins the vote of the fences about, or each tree beside a gap would be a stripe across it.
+/// A tile keeps nothing of the inside of a building or a lake, so each place there takes the cover of the nearest fence. A
+/// solid spreads only while it wins the vote of the fences about, or each tree beside a gap would be a stripe across it.
 /// </summary>
 internal sealed class Holes
 {
@@ -17,8 +16,8 @@ internal sealed class Holes
 
     private readonly Raster<Vector4> colours;
 
-    /// <summary>The votes for obstacle, water and no data, in each cell and all those to its south and west.</summary>
-    private readonly Raster<Vector3> votes;
+    /// <summary>The votes for solid, water, unseen and vegetation, in each cell and all those to its south and west.</summary>
+    private readonly Raster<Vector4> votes;
 
     /// <param name="surveyed">The part of the tile that the survey covers, from the tile's corner.</param>
     public Holes(Scenery scenery, Box surveyed)
@@ -28,12 +27,12 @@ internal sealed class Holes
         (colours, votes) = (new(surveyed, level), new(surveyed, level));
 
         var isReached = new Raster<bool>(surveyed, level);
-        Queue<(int Column, int Row, int Steps, Cause Cause)> open = [];
-        (int Column, int Row) Reach(int column, int row, int steps, Cause cause)
+        Queue<(int Column, int Row, int Steps, Cover Cover)> open = [];
+        (int Column, int Row) Reach(int column, int row, int steps, Cover cover)
         {
             (column, row) = (Math.Clamp(column, 0, colours.Columns - 1), Math.Clamp(row, 0, colours.Rows - 1));
             if (!isReached[column, row])
-                open.Enqueue((column, row, steps, cause));
+                open.Enqueue((column, row, steps, cover));
             isReached[column, row] = true;
             return (column, row);
         }
@@ -41,29 +40,30 @@ internal sealed class Holes
         foreach (var fence in scenery.Fences)
         {
             var place = Vector2.Round(colours.Locate(fence.X, fence.Y));
-            var (column, row) = Reach((int)place.X, (int)place.Y, 0, fence.Cause);
-            votes[column, row] += VoteOf(fence.Cause);
+            var (column, row) = Reach((int)place.X, (int)place.Y, 0, Covers.Of(fence));
+            votes[column, row] += VoteOf(Covers.Of(fence));
         }
         Accumulate();
         while (open.TryDequeue(out var cell))
         {
-            var cause = cell.Cause == Cause.Obstacle ? Winner(cell.Column, cell.Row, VotingRange * cell.Steps) : cell.Cause;
-            colours[cell.Column, cell.Row] = Palette.Of(cause);
+            var cover = cell.Cover == Cover.Solid ? Winner(cell.Column, cell.Row, VotingRange * cell.Steps) : cell.Cover;
+            colours[cell.Column, cell.Row] = Palette.Of(cover);
             if (cell.Steps * colours.Side >= scenery.FenceReach)
                 continue;
             foreach (var (east, north) in (ReadOnlySpan<(int, int)>)[(1, 0), (-1, 0), (0, 1), (0, -1)])
-                Reach(cell.Column + east, cell.Row + north, cell.Steps + 1, cause);
+                Reach(cell.Column + east, cell.Row + north, cell.Steps + 1, cover);
         }
     }
 
     /// <summary>From the tile's corner.</summary>
-    public Vector4 ColourAt(long x, long y) => colours.Sample(x, y, static colour => colour).Over(Palette.Of(Cause.NoData));
+    public Vector4 ColourAt(long x, long y) => colours.Sample(x, y, static colour => colour).Over(Palette.Of(Cover.Unseen));
 
-    private static Vector3 VoteOf(Cause cause) => cause switch
+    private static Vector4 VoteOf(Cover cover) => cover switch
     {
-        Cause.Water => Vector3.UnitY,
-        Cause.NoData => Vector3.UnitZ,
-        _ => Vector3.UnitX,
+        Cover.Water => Vector4.UnitY,
+        Cover.Unseen => Vector4.UnitZ,
+        Cover.Vegetation => Vector4.UnitW,
+        _ => Vector4.UnitX,
     };
 
     private void Accumulate()
@@ -75,13 +75,16 @@ internal sealed class Holes
         }
     }
 
-    private Vector3 VotesUpTo(int column, int row) => column < 0 || row < 0 ? default : votes[column, row];
+    private Vector4 VotesUpTo(int column, int row) => column < 0 || row < 0 ? default : votes[column, row];
 
-    private Cause Winner(int column, int row, int range)
+    private Cover Winner(int column, int row, int range)
     {
         var (left, bottom, right, top) = votes.Around(new(column, row), range);
-        Vector3 Below(int edge) => VotesUpTo(right, edge) - VotesUpTo(left - 1, edge);
+        Vector4 Below(int edge) => VotesUpTo(right, edge) - VotesUpTo(left - 1, edge);
         var cast = Below(top) - Below(bottom - 1);
-        return cast.X > Math.Max(cast.Y, cast.Z) ? Cause.Obstacle : cast.Y > cast.Z ? Cause.Water : Cause.NoData;
+        return cast.X > Math.Max(cast.Y, Math.Max(cast.Z, cast.W)) ? Cover.Solid
+            : cast.W > Math.Max(cast.Y, cast.Z) ? Cover.Vegetation
+            : cast.Y > cast.Z ? Cover.Water
+            : Cover.Unseen;
     }
 }

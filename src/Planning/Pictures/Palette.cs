@@ -1,5 +1,4 @@
 using System.Numerics;
-using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Pictures;
 
@@ -10,26 +9,28 @@ public sealed record LegendEntry(string Name, string Colour);
 internal static class Palette
 {
     public static readonly Vector4 Paper = Of(0xFFFFFF), Ink = Of(0x1C2630), Faint = Of(0x66717C), Rule = Of(0xE2E5E8);
-    public static readonly Vector4 Beyond = Of(0xECEEF0), Ground = Of(0xDDE3C8), Contour = Of(0x6F6846);
+    public static readonly Vector4 Beyond = Of(0xE6E9EC), Ground = Of(0xD3DDBB), Contour = Of(0x6F6846);
     public static readonly Vector4 Sloping = Of(0xF2C873), Steep = Of(0xDD6B45);
     public static readonly Vector4 Route = Of(0x1447E6), Start = Of(0x0B8A4B), Alarm = Of(0xC81E3A);
     public static readonly Vector4 Forward = Of(0xD9730D), Lateral = Of(0x7A3FC4);
 
-    private static readonly Vector4 Obstacle = Of(0x56616B), Water = Of(0x86BCE0), Step = Of(0x9B4F96), NoData = Of(0xF8F8F6);
+    // These differ in lightness as well as in hue, so that they stay apart for colour-blind readers.
+    private static readonly Vector4 Solid = Of(0x3A424B), Vegetation = Of(0x2A8C74), Step = Of(0x9B45A8);
+    private static readonly Vector4 Water = Of(0x86BCE0), Unseen = Of(0xFFFFFF);
 
     public static IReadOnlyList<(string Name, Vector4 Colour)> Legend { get; } =
     [
-        ("Drivable", Ground), ("Some headings only", Sloping), ("Too steep", Steep), ("Step", Step),
-        ("Obstacle", Obstacle), ("Water", Water), ("No data", NoData),
+        ("Drivable", Ground), ("Some headings only", Sloping), ("Too steep", Steep), ("Step or drop", Step),
+        ("Solid", Solid), ("Vegetation", Vegetation), ("Water", Water), ("Unseen ground", Unseen),
     ];
 
-    public static Vector4 Of(Cause cause) => cause switch
+    public static Vector4 Of(Cover cover) => cover switch
     {
-        Cause.Water => Water,
-        Cause.Step => Step,
-        Cause.NoData => NoData,
-        Cause.Tilt => Steep,
-        _ => Obstacle,
+        Cover.Unseen => Unseen,
+        Cover.Step => Step,
+        Cover.Vegetation => Vegetation,
+        Cover.Water => Water,
+        _ => Solid,
     };
 
     public static Vector4 Over(this Vector4 top, Vector4 below) => top + below * (1 - top.W);

@@ -1,67 +1,51 @@
 using System.Drawing;
 using NavCluster.Surveys;
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
-using NavCluster.Terrain.Surface;
 using Point = NavCluster.Terrain.Geometry.Point;
 
 namespace NavCluster.Planning.Pictures;
 
-/// <summary>A route over shaded relief, with its figures, a legend and its profile.</summary>
+/// <summary>A route over shaded relief, with its stops, coordinates and figures, a legend and its profile.</summary>
 public static class RoutePicture
 {
-    private const int Width = 1600, Margin = 32, Heading = 84, LegendHeight = 56, ChartsHeight = 250, AxisWidth = 62;
-    private const int MapWidth = Width - 2 * Margin, LowestMap = 560, TallestMap = 1040;
+    private const int Width = 1600, Margin = 32, Heading = 84, LegendHeight = 112, ChartsHeight = 250, AxisWidth = 62;
+    private const int MapLeft = Margin + AxisWidth, MapWidth = Width - Margin - MapLeft, LowestMap = 560, TallestMap = 1040;
 
     /// <summary>The millimetres of ground that show about even the shortest route.</summary>
     private const long LeastSurroundings = 12_000;
 
-    /// <summary>A PNG. With no route it shows the partial route and what blocks it, and with neither the whole survey.</summary>
+    /// <summary>A PNG. It frames the stops, the route so far and what blocks it, or else the whole survey.</summary>
     /// <exception cref="BadInputException">The route is not on this graph's survey.</exception>
     public static byte[] Render(RoutePlanner planner, RouteAnswer route, CancellationToken cancellation) =>
         Render(planner, route, null, cancellation);
 
-    /// <param name="goal">In the survey's coordinates. It is marked if the route stops short of it.</param>
+    /// <param name="goal">In the survey's coordinates. It is marked if an answer without its stops falls short of it.</param>
     public static byte[] Render(RoutePlanner planner, RouteAnswer route, Place? goal, CancellationToken cancellation)
     {
         var corners = RouteProfile.CornersOf(planner, route);
-        Point[] blocked = route.Blocked?.At is [var x, var y, ..] ? [RouteProfile.Locate(planner, new(x, y))] : [];
-        Point[] unreached = goal is not null && route.Status != RouteStatus.Found ? [RouteProfile.Locate(planner, goal)] : [];
-        Point[] places = [.. corners, .. blocked];
+        var marks = new RouteMarks(planner, route, corners, goal);
         var profile = RouteProfile.Of(planner, route, cancellation);
 
-        var shown = Framing([.. places, .. unreached], planner.Graph.Manifest.Extent);
+        var shown = Framing([.. corners, .. marks.Marks.Select(mark => mark.At)], planner.Graph.Manifest.Extent);
         var aspect = (shown.MaxY - shown.MinY + 1.0) / (shown.MaxX - shown.MinX + 1);
         var mapHeight = (int)Math.Clamp(MapWidth * aspect, LowestMap, TallestMap);
         var canvas = new Canvas(Width, Heading + mapHeight + LegendHeight + (profile.Count > 0 ? ChartsHeight : 0));
         DrawHeading(canvas, route);
 
-        var map = new MapPanel(canvas, new(Margin, Heading, MapWidth, mapHeight), shown);
+        var map = new MapPanel(canvas, new(MapLeft, Heading, MapWidth, mapHeight), shown);
         map.DrawRelief(Relief.Of(planner.Graph), corners, cancellation);
+        map.GraticuleOf(planner.Coordinates.Frame).Draw(canvas);
         map.DrawScaleAndNorth();
-        map.DrawShortfall([.. corners.TakeLast(1), .. unreached]);
         map.DrawRoute(corners);
-
-        // A label goes on the side of its mark that the route does not leave by.
-        var inward = Math.Min(corners.Length / 20 + 1, corners.Length - 1);
-        if (corners is [var start, ..])
-            map.DrawMark(start, "Start", Palette.Start, below: map.IsBelow(start, corners[inward]));
-        if (route.Status == RouteStatus.Found && corners is [.., var last])
-        {
-            map.DrawMark(last, "Goal", Palette.Ink, below: map.IsBelow(last, corners[^(inward + 1)]));
-        }
-        else if (places is [.., var end])
-        {
-            var other = unreached.FirstOrDefault(places[0]);
-            if (unreached.Length > 0)
-                map.DrawMark(other, "Goal", Palette.Ink, below: !map.IsBelow(end, other));
-            map.DrawMark(end, Words(route.Blocked?.Reason), Palette.Alarm, below: map.IsBelow(end, other));
-        }
-        DrawLegend(canvas, Heading + mapHeight + 22);
+        map.DrawMarks(marks);
+        DrawLegend(canvas, Heading + mapHeight + 44);
+        DrawKey(canvas, Heading + mapHeight + 86, marks, planner.Graph.Manifest.Georeference.Reference);
 
         if (profile.Count > 0)
         {
             var (top, vehicle) = (Heading + mapHeight + LegendHeight + 46, planner.Graph.Manifest.Summary.Settings.Vehicle);
-            var chart = new Rectangle(Margin + AxisWidth, top, MapWidth / 2 - AxisWidth - 12, 152);
+            var chart = new Rectangle(MapLeft, top, Width / 2 - MapLeft - 12, 152);
             ProfileChart.DrawHeight(canvas, chart, profile);
             ProfileChart.DrawTilts(canvas, chart with { X = Width - Margin - chart.Width }, profile, vehicle);
         }
@@ -102,7 +86,7 @@ public static class RoutePicture
 
     private static void DrawLegend(Canvas canvas, int top)
     {
-        var x = Margin;
+        var x = MapLeft;
         foreach (var (name, colour) in Palette.Legend)
         {
             canvas.Fill(new(x, top - 2, 26, 18), 0.5f * Palette.Faint);
@@ -111,14 +95,30 @@ public static class RoutePicture
         }
     }
 
-    private static string Words(Cause? cause) => cause switch
+    /// <summary>What the symbols on this map mean, and what its edges count in.</summary>
+    private static void DrawKey(Canvas canvas, int middle, RouteMarks marks, SpatialReference reference)
     {
-        null => "Nearest reachable place",
-        Cause.Tilt => "Blocked: too steep",
-        Cause.Step => "Blocked: a step",
-        Cause.Water => "Blocked: water",
-        Cause.NoData => "Blocked: no data",
-        Cause.KeepOut => "Blocked: a keep-out zone",
-        _ => "Blocked: an obstacle",
-    };
+        var x = MapLeft;
+        foreach (var symbol in marks.Marks.Select(mark => mark.Symbol).Distinct().Order())
+        {
+            var name = symbol switch
+            {
+                Symbol.Ring => "Stop as asked for",
+                Symbol.Dot => "Where the vehicle can stand",
+                _ => "Blockage",
+            };
+            symbol.Draw(canvas, new(x + 13, middle), symbol == Symbol.Cross ? Palette.Alarm : Palette.Ink);
+            x += 66 + (int)canvas.Text(name, new(x + 35, middle + 6), 12, Palette.Ink);
+        }
+        var units = reference.HorizontalUnit switch
+        {
+            _ when reference.HorizontalFactor is not null => "the units of the survey",
+            Unit.Degree => "degrees",
+            Unit.Foot => "feet",
+            Unit.UsSurveyFoot => "US survey feet",
+            _ => "metres",
+        };
+        var caption = $"Coordinates in {units}: x along the bottom, y up the side";
+        canvas.Text(caption, new(Width - Margin, middle + 6), 12, Palette.Faint, anchor: 1);
+    }
 }

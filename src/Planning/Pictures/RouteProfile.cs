@@ -60,10 +60,11 @@ public static class RouteProfile
         return [.. waypoints.Select(waypoint => Locate(planner, new(waypoint.X, waypoint.Y, waypoint.Z)))];
     }
 
-    internal static Point Locate(RoutePlanner planner, Place place)
+    /// <param name="slack">How many more millimetres outside the survey it may lie.</param>
+    internal static Point Locate(RoutePlanner planner, Place place, long slack = 0)
     {
         // A gap in the data that blocks a route may be centred beyond the last point.
-        var near = planner.Graph.Manifest.Extent.Grown(planner.Graph.Layout.LongestEdge + 1000);
+        var near = planner.Graph.Manifest.Extent.Grown(planner.Graph.Layout.LongestEdge + 1000 + slack);
         var (x, y, z) = planner.Coordinates.ToMillimetres(place, lonLat: false);
         var point = new Point((long)Math.Round(x), (long)Math.Round(y), (int)Math.Clamp(Math.Round(z), -1e9, 1e9), 0);
         return near.Contains(point.X, point.Y) ? point : throw new BadInputException(

@@ -92,9 +92,14 @@ internal sealed record Scenery(Square Square, List<GroundNode> Nodes, List<Hazar
             var (x, y) = ((int)(point.X - Square.X), (int)(point.Y - Square.Y));
             if (isLabelled && !drivable.Contains(point.Class))
             {
-                var cause = point.Class == PointClasses.Water ? Cause.Water : Cause.Obstacle;
-                var kind = point.Class is PointClasses.Water or PointClasses.Building ? solids : others;
-                kind.Add(new(x, y, (int)Spacing, new(point.Z, false), cause, cause == Cause.Water ? HazardKind.Water : HazardKind.Solid));
+                var (cause, kind) = point.Class switch
+                {
+                    PointClasses.Water => (Cause.Water, HazardKind.Water),
+                    >= PointClasses.LowVegetation and <= PointClasses.HighVegetation => (Cause.Obstacle, HazardKind.Growth),
+                    _ => (Cause.Obstacle, HazardKind.Solid),
+                };
+                var list = point.Class is PointClasses.Water or PointClasses.Building ? solids : others;
+                list.Add(new(x, y, (int)Spacing, new(point.Z, false), cause, kind));
             }
             else if (sieve.Passes(x, y, isDeck: false))
             {

@@ -94,8 +94,8 @@ internal sealed class TilePainter
 
     private void PaintHazards(bool onDeck)
     {
-        foreach (var cause in (Cause[])[Cause.NoData, Cause.Step, Cause.Obstacle, Cause.Water])
-            PaintDiscs(scenery.Hazards.Where(hazard => hazard.Cause == cause && hazard.Storey.IsDeck == onDeck));
+        foreach (var cover in Enum.GetValues<Cover>())
+            PaintDiscs(scenery.Hazards.Where(hazard => Covers.Of(hazard) == cover && hazard.Storey.IsDeck == onDeck));
     }
 
     private void PaintDiscs(IEnumerable<Hazard> hazards)
@@ -107,7 +107,7 @@ internal sealed class TilePainter
             var (left, bottom, right, top) = colours.Around(place, radius + 0.5f);
 
             // A disc smaller than a pixel only tints it.
-            var (colour, most) = (Palette.Of(hazard.Cause), Math.Min(1, 4 * radius * radius));
+            var (colour, most) = (Palette.Of(Covers.Of(hazard)), Math.Min(1, 4 * radius * radius));
             for (var row = bottom; row <= top; row++)
             {
                 for (var column = left; column <= right; column++)

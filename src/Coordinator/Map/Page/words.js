@@ -18,7 +18,8 @@ export function roundStep(least) {
 
 /** @type {Record<string, string>} */
 export const causes = {
-  tilt: "too steep", step: "a step", water: "water", obstacle: "an obstacle", "no-data": "no data", "keep-out": "a keep-out zone",
+  tilt: "too steep", step: "a step", water: "water", obstacle: "an obstacle", "no-data": "unseen ground",
+  "keep-out": "a keep-out zone",
 };
 
 /**
