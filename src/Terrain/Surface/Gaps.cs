@@ -9,10 +9,14 @@ namespace NavCluster.Terrain.Surface;
 /// Rolls a disc as wide as the safety distance round each node. Wherever it holds no ground, it is a hazard; together those
 /// discs fence in every hole in the data, the survey's edge, and the sides of a bridge.
 /// </summary>
-internal sealed class Gaps(SurfaceRules rules, ClassTable classes)
+/// <param name="spacing">Of all the survey's points, in millimetres.</param>
+internal sealed class Gaps(SurfaceRules rules, ClassTable classes, double spacing)
 {
     /// <summary>A roof's edge or a branch over it lets a few pulses on. A canopy lets on more than one in this many.</summary>
     private const int EchoesPerLeaf = 4;
+
+    /// <summary>What fills a gap gives at least this share of the usual echoes. Water and the survey's edge give a few strays.</summary>
+    private const double LeastFill = 0.2;
 
     /// <summary>Eight directions over half a turn; the rest are their opposites.</summary>
     private static readonly Vector256<float> East = Vector256.Create(Headings.Fan(8, direction => direction.X));
@@ -65,7 +69,7 @@ internal sealed class Gaps(SurfaceRules rules, ClassTable classes)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Hazard GapAt(int x, int y, in GroundNode node, Grid<Echo> echoes)
     {
-        var (radius, water, leaves, all, isFilled) = (width / 2, 0, 0, 0, false);
+        var (radius, water, leaves, all, beyond) = (width / 2, 0, 0, 0, 0);
         var commonest = (Count: 0, Class: (byte)0);
         Array.Clear(classCounts);
         foreach (var run in echoes.Near(x, y, radius))
@@ -78,12 +82,13 @@ internal sealed class Gaps(SurfaceRules rules, ClassTable classes)
                 var (meaning, count) = (classes[echo.Class], ++classCounts[echo.Class]);
                 all++;
                 water += meaning == ClassMeaning.Water ? 1 : 0;
-                leaves += meaning == ClassMeaning.Vegetation || !echo.IsLast ? 1 : 0;
-                isFilled |= dx * (x - node.X) + dy * (y - node.Y) > 0;
+                leaves += meaning == ClassMeaning.Vegetation || (!echo.IsLast && meaning != ClassMeaning.Solid) ? 1 : 0;
+                beyond += dx * (x - node.X) + dy * (y - node.Y) > 0 ? 1 : 0;
                 if (count > commonest.Count || (count == commonest.Count && echo.Class > commonest.Class))
                     commonest = (count, echo.Class);
             }
         }
+        var isFilled = beyond * spacing * spacing > LeastFill * Math.PI * radius * radius / 2;
         var cause = 2 * water > all ? Cause.Water
             : node.IsDeck ? Cause.Step
             : isFilled && EchoesPerLeaf * leaves < all ? Cause.Obstacle

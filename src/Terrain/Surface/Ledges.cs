@@ -13,7 +13,7 @@ internal sealed class Ledges(SurfaceRules rules)
     /// <summary>The most that noise may add to a step before it counts all the same.</summary>
     public const int MostNoise = 400;
 
-    private const int AdjacentRanks = 16, LongestRunOn = 1000, WidestSharpPair = 1600;
+    private const int AdjacentRanks = 16, WidestSharpPair = 1600;
 
     /// <summary>A plane fitted across a ledge leans with it, and hides at most about half of its height.</summary>
     private const double Suspicion = 0.4;
@@ -69,20 +69,25 @@ internal sealed class Ledges(SurfaceRules rules)
         ReadOnlySpan<GroundNode> nodes, in GroundNode node, in GroundNode other, ReadOnlySpan<int> neighbours, double distance,
         Buffer<Hazard> hazards)
     {
-        var (slope, offset, scatter, along) = TwoSides.Fit(nodes, node, other, neighbours) ?? new(SlopeOf(node), 0, 0, default);
+        var sides = TwoSides.Fit(nodes, node, other, neighbours) ?? new(SlopeOf(node), 0, 0, default);
+        var (slope, offset, scatter, along) = sides;
         var (jump, limit) = (Math.Abs(Jump(node, other, slope)), rules.Heights.StepLimit(distance));
         var radius = (int)Math.Min(distance / 2, rules.Body.HalfWidth);
         var (x, y) = ((node.X + other.X) >> 1, (node.Y + other.Y) >> 1);
         var step = new Hazard(x, y, radius, node.Storey, Cause.Step, HazardKind.Ledge) { Height = Hazard.HeightOf(jump) };
 
-        // Two clean sides leave little room for a ramp between them, unless the data is very sparse. Such a ledge
-        // also runs on where it happens that no pair spans it.
-        var hasCleanSides = distance <= WidestSharpPair && offset > SharpLedge * scatter;
-        if (hasCleanSides && Math.Min(offset, jump) > rules.Heights.StepLimit(distance / 2))
+        // Two clean sides leave a ramp only the strip between them. Such a ledge also runs on where no pair spans it.
+        var isClean = offset > SharpLedge * scatter;
+        var room = !isClean || distance <= WidestSharpPair ? distance / 2 : sides.RoomBetween(nodes, node, other, neighbours);
+        if (isClean && Math.Min(offset, jump) > rules.Heights.StepLimit(room))
         {
-            var reach = Math.Min(Math.Sqrt(nodes[neighbours[^1]].SquaredDistanceTo(node)) / 2, LongestRunOn);
-            for (var side = -1; side <= 1; side++)
-                hazards.Add(step with { X = step.X + (int)(side * reach * along.X), Y = step.Y + (int)(side * reach * along.Y) });
+            var reach = Math.Min(Math.Sqrt(nodes[neighbours[^1]].SquaredDistanceTo(node)) / 2, rules.SafetyDistance / 2);
+            var discs = (int)Math.Ceiling(reach / (2 * (rules.Body.HalfWidth + radius)));
+            for (var disc = -discs; disc <= discs; disc++)
+            {
+                var offsetAlong = disc * reach / discs;
+                hazards.Add(step with { X = step.X + (int)(offsetAlong * along.X), Y = step.Y + (int)(offsetAlong * along.Y) });
+            }
         }
         else if (jump > limit)
         {

@@ -20,8 +20,14 @@ internal sealed class Obstacles
     /// <summary>A scanner cannot part two echoes closer than this, so it never sees under anything lower.</summary>
     private const int DeadZone = 1500;
 
-    /// <summary>Up to here, what stops a pulse is likelier a fence, a van or a bush than a bough.</summary>
-    private const int TallestStreetObject = 3300;
+    /// <summary>Up to here one stopped pulse is likelier a wall or a car than a bough. Up to the second, two together are.</summary>
+    private const int TallestGardenWall = 2500, TallestVan = 3300;
+
+    /// <summary>Labelled vegetation above this is a crown, and the ground beneath it is judged by its own points.</summary>
+    private const int TallestHedge = 6000;
+
+    /// <summary>In plan: how near two echoes are together, and how near the ground must be seen to vouch for the space below.</summary>
+    private const int CloseBy = 800;
 
     /// <summary>Foliage is open where this many pulses go on through it for each that it stops.</summary>
     private const int GrazesOfOpenFoliage = 3;
@@ -38,7 +44,8 @@ internal sealed class Obstacles
     private static readonly ClassSet Wires = new([GuardWire, Conductor, WireConnector]);
 
     private readonly ClassTable classes;
-    private readonly Opacity opacity;
+    private readonly Solids solids;
+    private readonly Vicinity around = new();
     private readonly double maxStep, tallestGrowth, headroom;
     private readonly int spacing, gridLevel;
     private readonly Buffer<Raised> raised = new();
@@ -51,12 +58,12 @@ internal sealed class Obstacles
         var vehicle = rules.Vehicle;
         (maxStep, headroom) = (vehicle.MaxStep * Point.PerMetre, vehicle.Height * Point.PerMetre);
         (this.classes, tallestGrowth) = (classes, vehicle.TallestGrowth() * Point.PerMetre);
-        spacing = (int)Math.Min(Math.Max(pointSpacing, FinestSpacing), rules.SolidSpread / Opacity.Spread);
+        spacing = (int)Math.Min(Math.Max(pointSpacing, FinestSpacing), rules.SolidSpread / Solids.Reach);
         gridLevel = Math.Clamp(Square.LevelNear(2.0 * spacing), rules.GridLevel - 1, rules.GridLevel);
-        opacity = new(spacing);
+        solids = new(spacing);
     }
 
-    public Grid<Echo> Echoes => opacity.Echoes;
+    public Grid<Echo> Echoes { get; } = new();
 
     public void Load(ReadOnlySpan<Echo> echoes) => Echoes.Fill(echoes, gridLevel);
 
@@ -76,7 +83,7 @@ internal sealed class Obstacles
         {
             raised.Clear();
             isSolid.Reset(Echoes.Items.Length, false);
-            var weighed = area.Grown(Opacity.Spread * spacing);
+            var weighed = area.Grown(Solids.Reach * spacing + 1);
             for (var index = 0; index < Echoes.Items.Length; index++)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -136,22 +143,41 @@ internal sealed class Obstacles
         var mayRest = !Wires.Contains(echo.Class) && (onDeck || !hasDecks || !StandsOnDeck(ground, echo, node.Storey));
         if (meaning == ClassMeaning.Solid)
             isSolid[index] = true;
-        else if (mayRest && echo.IsLast)
-            blocks |= WeighLastReturn(index, above, node.Patch == Slope.Sheer ? default : node.Patch);
+        else if (mayRest)
+            blocks |= WeighPulses(index, above, node.Patch == Slope.Sheer ? default : node.Patch);
         blocks |= mayRest && above < DeadZone;
-        if (blocks || isSolid[index] || (mayRest && echo.IsLast))
+        if (blocks || meaning == ClassMeaning.Solid || (mayRest && (echo.IsLast || above <= TallestVan)))
             raised.Add(new(index, node.Storey, height, extent, blocks));
     }
 
     /// <summary>Marks it if it lies on a solid. Returns whether, solid or not, it must be taken to reach the ground.</summary>
-    private bool WeighLastReturn(int index, double above, Slope ground)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool WeighPulses(int index, double above, Slope ground)
     {
-        var pulses = opacity.Around(index, above, ground);
-        if (pulses.Stopped > pulses.Grazed)
-            opacity.MarkIfSolid(index, above, ground, isSolid.Span);
-        var isOpenFoliage = classes[Echoes.Items[index].Class] == ClassMeaning.Vegetation
-            || pulses.Grazed >= GrazesOfOpenFoliage * (pulses.Stopped + 1);
-        return above <= TallestStreetObject && !(isOpenFoliage && pulses.SeesGround);
+        var (isLast, isVegetation) = (Echoes.Items[index].IsLast, classes[Echoes.Items[index].Class] == ClassMeaning.Vegetation);
+        var (mayBeTop, mayBeFence) = (isLast && !(isVegetation && above > TallestHedge), !isVegetation && above <= TallestVan);
+        if (!mayBeTop && !mayBeFence)
+            return false;
+
+        // A look at the nearest pulses settles most echoes of a canopy.
+        around.Gather(Echoes, index, above, ground, Math.Max(Solids.Core * spacing, CloseBy));
+        var (stopped, grazed) = (around.Count(Fate.Stopped), around.Count(Fate.Grazed));
+        var isOpenFoliage = (isVegetation || grazed >= GrazesOfOpenFoliage * (stopped + 1))
+            && around.HasWithin(Fate.ReachedGround, CloseBy);
+        var rests = isLast && !isOpenFoliage
+            && (above <= TallestGardenWall || (above <= TallestVan && around.HasWithin(Fate.Stopped, CloseBy)));
+
+        mayBeTop &= stopped > grazed;
+        if (mayBeTop || (mayBeFence && around.Count(Fate.ReachedGround) > around.Count(Fate.EndedLower)))
+        {
+            around.Gather(Echoes, index, above, ground, Solids.Reach * spacing);
+            if ((mayBeTop && solids.IsTop(around, isHigh: above > TallestVan)) || (mayBeFence && solids.IsFence(around)))
+            {
+                isSolid[index] = true;
+                solids.MarkAbout(around, isSolid.Span);
+            }
+        }
+        return rests;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -51,8 +51,8 @@ public sealed class SurfaceRules
     /// <summary>The cells that nodes and hazards are found by.</summary>
     internal int GridLevel => Math.Max(CellLevel + 1, Square.LevelNear(SafetyDistance / 4.0));
 
-    /// <summary>How far an echo can make another solid.</summary>
-    internal int SolidSpread => (SafetyDistance + 1) / 2;
+    /// <summary>How far an echo can make another solid. The default safety distance is five spacings, and this is six.</summary>
+    internal int SolidSpread => SafetyDistance + SafetyDistance / 5;
 
     /// <summary>The hazards that a tile keeps beyond its border, so that a stretch centred on it needs no other tile.</summary>
     internal int Apron => Stretch / 2 + Body.Sight + WidestHazard + (1 << CellLevel);
@@ -65,7 +65,8 @@ public sealed class SurfaceRules
         Math.Max(Math.Max(LongestEdge, WidestHazard), Stretch / 2) + Lookout + 2 * WidestHazard + (4 << CellLevel);
 
     /// <summary>How far from a tile a point can sway it: a source rests on its neighbours, whose planes rest on theirs.</summary>
-    internal int Halo => HazardSources + SafetyDistance + Math.Max(SafetyDistance, (int)Body.Radius) + (4 << CellLevel);
+    internal int Halo => HazardSources + SolidSpread + WidestHazard
+        + Math.Max(SafetyDistance, (int)Body.Radius) + (2 << CellLevel);
 
     internal static int CellLevelFor(Vehicle vehicle) => Math.Min(vehicle.Width, vehicle.Length) < 0.6 ? 8 : 9;
 }

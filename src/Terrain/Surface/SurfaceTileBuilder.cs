@@ -30,7 +30,7 @@ internal sealed class SurfaceTileBuilder : ITileBuilder
     {
         (reader, this.keys, rules) = (new(survey) { MarksEarlyReturns = true }, keys, new(settings));
         (points, ground) = (new(reader, rules, classes), new(rules));
-        (gaps, ledges, obstacles) = (new(rules, classes), new(rules), new(rules, classes, spacing));
+        (gaps, ledges, obstacles) = (new(rules, classes, spacing), new(rules), new(rules, classes, spacing));
         neighbourhoods = new(Math.Max(settings.Neighbours!.Value, FewestNeighbours), rules.SafetyDistance);
         edges = new(rules, settings.Neighbours.Value);
     }
@@ -49,7 +49,7 @@ internal sealed class SurfaceTileBuilder : ITileBuilder
     private void FindHazards(Square tile, CancellationToken cancellation)
     {
         var sources = new Square(0, 0, tile.Level).Box.Grown(rules.HazardSources);
-        var fitted = sources.Grown(rules.SolidSpread + rules.WidestHazard);
+        var fitted = sources.Grown(rules.SolidSpread + rules.WidestHazard + 1);
         obstacles.Load(points.Echoes);
         hazards.Clear();
         lifts.Resize(ground.Nodes.Length);

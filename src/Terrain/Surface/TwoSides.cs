@@ -14,6 +14,20 @@ internal readonly record struct TwoSides(Slope Slope, double Offset, double Scat
     private static readonly float[] Cosines = Headings.Fan(Directions, direction => direction.X);
     private static readonly float[] Sines = Headings.Fan(Directions, direction => direction.Y);
 
+    /// <summary>How wide a strip along the ledge holds no node. Whatever joins the two sides must fit in it.</summary>
+    public double RoomBetween(ReadOnlySpan<GroundNode> nodes, in GroundNode node, in GroundNode other, ReadOnlySpan<int> neighbours)
+    {
+        var (along, middleX, middleY) = (Along, (other.X - node.X) / 2.0, (other.Y - node.Y) / 2.0);
+        double Across(double dx, double dy) => (dx - middleX) * along.Y - (dy - middleY) * along.X;
+        var (left, right) = (Math.Abs(Across(0, 0)), Math.Abs(Across(0, 0)));
+        foreach (var index in neighbours)
+        {
+            var across = Across(nodes[index].X - node.X, nodes[index].Y - node.Y);
+            (left, right) = across < 0 ? (Math.Min(left, -across), right) : (left, Math.Min(right, across));
+        }
+        return left + right;
+    }
+
     /// <summary>Tries a direction of the ledge in each vector lane. Null if none can be fitted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static TwoSides? Fit(
