@@ -172,7 +172,8 @@ internal sealed class DemandGauge
         return hazard switch
         {
             { Kind: HazardKind.Growth } => Raise(demand, finding, each => each with { Vegetation = Up(hazard.Height, Fine) }),
-            { Kind: HazardKind.Gap, Cause: Cause.NoData } => Spanning(demand, finding with { Width = gaps.At(finding.At) }, run),
+            { Kind: HazardKind.Gap, Cause: Cause.NoData } =>
+                Spanning(demand, finding with { Width = gaps.At(new(finding.At.X, finding.At.Y, hazard.Storey)) }, run),
             { Height: > 0 } when hazard.Height <= highestStep => Raise(demand, finding, each => WithStep(each, hazard.Height)),
             _ => Bar(demand, finding, run),
         };

@@ -13,7 +13,7 @@ internal sealed class GapWidths(PagedGraph graph, SurfaceRules rules)
     /// <summary>The largest safety distance that a build takes, less the rounding of an offer, in millimetres.</summary>
     private const int WidestEver = 99_000;
 
-    private readonly Dictionary<(long X, long Y), double?> known = [];
+    private readonly Dictionary<(long X, long Y, bool IsDeck), double?> known = [];
     private readonly List<(long X, long Y)> rim = [];
     private readonly List<int> found = [];
 
@@ -21,15 +21,15 @@ internal sealed class GapWidths(PagedGraph graph, SurfaceRules rules)
     public int Widest { get; } = Math.Min(MostTimesWider * rules.SafetyDistance, WidestEver);
 
     /// <summary>The widest empty disc about a place in a gap. Null if it is wider than <see cref="Widest"/>.</summary>
-    public double? At(Point place)
+    public double? At(Pose place)
     {
         var side = Math.Max(1, rules.SafetyDistance / 4);
-        var cell = (place.X / side, place.Y / side);
+        var cell = (place.X / side, place.Y / side, place.Storey.IsDeck);
         return known.TryGetValue(cell, out var width) ? width : known[cell] = Measure(place);
     }
 
     /// <summary>Lets the disc's centre drift away from the nearest ground, in ever smaller steps.</summary>
-    private double? Measure(Point start)
+    private double? Measure(Pose start)
     {
         GatherRim(start);
         var (centre, radius) = ((X: (double)start.X, Y: (double)start.Y), Clearance(start.X, start.Y));
@@ -48,7 +48,7 @@ internal sealed class GapWidths(PagedGraph graph, SurfaceRules rules)
         return 2 * radius <= Widest ? Math.Max(2 * radius, rules.SafetyDistance) : null;
     }
 
-    private void GatherRim(Point centre)
+    private void GatherRim(Pose centre)
     {
         var reach = Widest + rules.SafetyDistance;
         rim.Clear();
@@ -61,7 +61,7 @@ internal sealed class GapWidths(PagedGraph graph, SurfaceRules rules)
             // Only a node with a hazard close by can lie on a gap's rim.
             foreach (var index in found)
             {
-                if (map.Nodes[index] is var node && node.Room <= rules.SafetyDistance / 3)
+                if (map.Nodes[index] is var node && node.Room <= rules.SafetyDistance / 3 && node.Storey.Meets(centre.Storey))
                     rim.Add((map.Square.X + node.X, map.Square.Y + node.Y));
             }
         }

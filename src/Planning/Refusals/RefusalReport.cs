@@ -26,7 +26,7 @@ internal static class RefusalReport
                 + (blocked.Stop is { } stop ? $" It is --{stop} that is shut in." : "")
                 + (verdict.IsBottleneck ? "" : " That is what ends the partial route: the search for the bottleneck gave up.")
                 + ClassAdvice(blocked)
-                + (blocked.OpensAt is { } limits ? $" A way opens with {Flags(limits)}." : "")
+                + (blocked.OpensAt is { } limits ? $" A way opens with {Flags(limits)}.{Caution(limits)}" : "")
             : "no drivable edges lead there.";
         var end = shortBy is { } gap ? $"{RouteReport.Metres(gap):F1} m short" : "where no curve fits";
         return new(RouteStatus.NoRoute)
@@ -72,6 +72,12 @@ internal static class RefusalReport
 
     private static string ClassAdvice(Blockage blocked) => blocked.Classes is { } classes
         ? $" The meaning of class {blocked.Class} is not known. If the vehicle may drive there, give --classes {classes}."
+        : "";
+
+    /// <summary>Other limits are the vehicle's own. These two rest on what the survey cannot show.</summary>
+    private static string Caution(OpeningLimits limits) =>
+        limits.SafetyDistance is not null ? " Look first at what the gap holds: water often leaves no points."
+        : limits.MaxVegetation is not null ? " Look first at the growth: a post or a stump in it may pass for soft."
         : "";
 
     private static string Flags(OpeningLimits limits)

@@ -17,6 +17,9 @@ public sealed class HeightRules(Vehicle vehicle, TiltLimits tilts)
     /// <summary>Over a shorter run, two heights make a step and not a slope.</summary>
     private const double ShortestSlope = 1500;
 
+    /// <summary>A smooth bank that joins two planes is this many times as steep in its middle as on the whole.</summary>
+    private const double Peak = 1.5;
+
     /// <summary>Two heights of level ground differ by up to this much in a good survey.</summary>
     private const double Noise = 60;
 
@@ -51,7 +54,7 @@ public sealed class HeightRules(Vehicle vehicle, TiltLimits tilts)
         if (rise == 0 || (dx == 0 && dy == 0))
             return null;
         var run = Math.Sqrt(dx * dx + dy * dy);
-        var extra = rise / (run * Math.Max(run, wheelbase));
+        var extra = rise / (run * Math.Max(run / Peak, wheelbase));
         return Slope.Of(MeanRise(one, other, 1, 0) + extra * dx, MeanRise(one, other, 0, 1) + extra * dy);
     }
 

@@ -13,13 +13,16 @@ internal sealed class Ledges(SurfaceRules rules)
     /// <summary>The most that noise may add to a step before it counts all the same.</summary>
     public const int MostNoise = 400;
 
-    private const int AdjacentRanks = 16, WidestSharpPair = 1600;
+    private const int AdjacentRanks = 16;
+
+    /// <summary>More millimetres than this between two sides hold a bank, which is left to the rules for heights.</summary>
+    private const int WidestSharpLedge = 2000;
 
     /// <summary>A plane fitted across a ledge leans with it, and hides at most about half of its height.</summary>
     private const double Suspicion = 0.4;
 
     /// <summary>How many standard deviations of the noise make each kind of evidence.</summary>
-    private const double LonePair = 4, Ledge = 4, SharpLedge = 6;
+    private const double LonePair = 4, Ledge = 4, Hint = 2;
 
     private readonly Buffer<float> roughness = new();
 
@@ -69,31 +72,37 @@ internal sealed class Ledges(SurfaceRules rules)
         ReadOnlySpan<GroundNode> nodes, in GroundNode node, in GroundNode other, ReadOnlySpan<int> neighbours, double distance,
         Buffer<Hazard> hazards)
     {
-        var sides = TwoSides.Fit(nodes, node, other, neighbours) ?? new(SlopeOf(node), 0, 0, default);
-        var (slope, offset, scatter, along) = sides;
+        var (slope, offset, scatter) = TwoSides.Fit(nodes, node, other, neighbours) ?? new(SlopeOf(node), 0, 0);
         var (jump, limit) = (Math.Abs(Jump(node, other, slope)), rules.Heights.StepLimit(distance));
         var radius = (int)Math.Min(distance / 2, rules.Body.HalfWidth);
         var (x, y) = ((node.X + other.X) >> 1, (node.Y + other.Y) >> 1);
         var step = new Hazard(x, y, radius, node.Storey, Cause.Step, HazardKind.Ledge) { Height = Hazard.HeightOf(jump) };
 
-        // Two clean sides leave a ramp only the strip between them. Such a ledge also runs on where no pair spans it.
-        var isClean = offset > SharpLedge * scatter;
-        var room = !isClean || distance <= WidestSharpPair ? distance / 2 : sides.RoomBetween(nodes, node, other, neighbours);
-        if (isClean && Math.Min(offset, jump) > rules.Heights.StepLimit(room))
+        // A hazard must lie within half the safety distance of its source, or a tile's halo would not hold all that sways it.
+        var farthest = rules.SafetyDistance / 3.0;
+        var sharp = offset > Hint * scatter ? SharpLedge.Find(nodes, node, neighbours, slope, jump) : null;
+        if (sharp is { Room: <= WidestSharpLedge } ledge && ledge.Height > rules.Heights.StepLimit(ledge.Room)
+            && double.Hypot(ledge.X, ledge.Y) <= farthest)
         {
-            var reach = Math.Min(Math.Sqrt(nodes[neighbours[^1]].SquaredDistanceTo(node)) / 2, rules.SafetyDistance / 2);
-            var discs = (int)Math.Ceiling(reach / (2 * (rules.Body.HalfWidth + radius)));
-            for (var disc = -discs; disc <= discs; disc++)
-            {
-                var offsetAlong = disc * reach / discs;
-                hazards.Add(step with { X = step.X + (int)(offsetAlong * along.X), Y = step.Y + (int)(offsetAlong * along.Y) });
-            }
+            var reach = Math.Min(Math.Sqrt(nodes[neighbours[^1]].SquaredDistanceTo(node)) / 2, farthest);
+            RunOn(ledge, node, reach, step with { Height = Hazard.HeightOf(Math.Max(jump, ledge.Height)) }, hazards);
         }
         else if (jump > limit)
         {
             var sidesDiffer = offset > 0.75 * limit && offset > Ledge * scatter;
             if (jump > limit + MostNoise || sidesDiffer || StandsOut(jump, neighbours))
                 hazards.Add(step);
+        }
+    }
+
+    /// <summary>A sharp ledge goes on where no pair happens to span it. Its discs leave no gap that the vehicle fits.</summary>
+    private void RunOn(SharpLedge ledge, in GroundNode low, double reach, Hazard step, Buffer<Hazard> hazards)
+    {
+        var discs = (int)Math.Ceiling(reach / (2 * rules.Body.HalfWidth));
+        for (var disc = -discs; disc <= discs; disc++)
+        {
+            var (x, y) = (ledge.X + ledge.Along.X * reach * disc / discs, ledge.Y + ledge.Along.Y * reach * disc / discs);
+            hazards.Add(step with { X = low.X + (int)x, Y = low.Y + (int)y });
         }
     }
 

@@ -10,6 +10,10 @@ internal readonly record struct Moments(double XX, double XY, double YY, double 
     /// <summary>From 0 for points on a line to 1 for points spread evenly about.</summary>
     public double Roundness => XX + YY > 0 ? 4 * Determinant / ((XX + YY) * (XX + YY)) : 0;
 
+    /// <summary>Those of two sets, each about its own mean.</summary>
+    public static Moments operator +(Moments one, Moments other) =>
+        new(one.XX + other.XX, one.XY + other.XY, one.YY + other.YY, one.XZ + other.XZ, one.YZ + other.YZ, one.ZZ + other.ZZ);
+
     public (double East, double North) Gradient => ((YY * XZ - XY * YZ) / Determinant, (XX * YZ - XY * XZ) / Determinant);
 }
 

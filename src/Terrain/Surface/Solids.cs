@@ -28,8 +28,11 @@ internal sealed class Solids(int spacing)
     /// <summary>These speak for foliage only weakly, since the windows and flanks of a car give them too.</summary>
     private const float GrazedEvidence = -0.5f, EndedLowerEvidence = -0.7f;
 
-    /// <summary>Odds of a thousand to one make a solid. In a canopy or a thicket, clumps are common and more is asked.</summary>
-    private const float Proof = 7, StrongProof = 11;
+    /// <summary>
+    /// The evidence that makes a solid on open ground: odds of 400 to one. The more cover, the more clumps there are to take for
+    /// one, so each tenth of cover asks for a tenth of the second figure more. Crowns of trees are clumpier still.
+    /// </summary>
+    private const float Proof = 6, ProofPerCover = 12, ProofInCrowns = 4;
 
     /// <summary>A hard top is level to this many millimetres, and this gradient.</summary>
     private const float Flatness = 80, FlatGradient = 0.05f;
@@ -58,8 +61,8 @@ internal sealed class Solids(int spacing)
         var needsFlat = !IsOnBareGround(around);
         for (var at = 0; at < pulses.Length; at++)
             judged[at] = needsFlat ? FateOnFlatTop(pulses[at]) : pulses[at].Fate;
-        Weigh(pulses);
-        var proof = isHigh || needsFlat ? StrongProof : Proof;
+        var cover = Weigh(pulses);
+        var proof = Proof + ProofPerCover * (needsFlat ? MostCover : cover) + (isHigh ? ProofInCrowns : 0);
         foreach (var disc in Discs)
         {
             if (EvidenceWithin(pulses, disc * spacing) >= proof)
@@ -118,8 +121,9 @@ internal sealed class Solids(int spacing)
         var other => other,
     };
 
+    /// <summary>Finds each pulse's evidence, and returns the cover round about.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Weigh(ReadOnlySpan<Pulse> pulses)
+    private float Weigh(ReadOnlySpan<Pulse> pulses)
     {
         // One pulse stopped in four is assumed before any is counted, for an echo with few about it.
         var (stopped, ended) = (1f, 4f);
@@ -138,6 +142,7 @@ internal sealed class Solids(int spacing)
         var weights = evidence.Resize(pulses.Length);
         for (var at = 0; at < weights.Length; at++)
             weights[at] = byFate[(int)fates[at]];
+        return cover;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

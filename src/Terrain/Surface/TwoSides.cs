@@ -6,27 +6,14 @@ namespace NavCluster.Terrain.Surface;
 /// <summary>The best fit of one slope and two heights to a patch, as if a straight ledge ran between two of its nodes.</summary>
 /// <param name="Offset">By how much the sides differ; 0 unless both have a few nodes.</param>
 /// <param name="Scatter">The root mean square of what the fit leaves.</param>
-/// <param name="Along">The ledge's direction.</param>
-internal readonly record struct TwoSides(Slope Slope, double Offset, double Scatter, (float X, float Y) Along)
+internal readonly record struct TwoSides(Slope Slope, double Offset, double Scatter)
 {
-    private const int Directions = 16, FewestOnASide = 4;
+    public const int FewestOnASide = 4;
+
+    private const int Directions = 16;
 
     private static readonly float[] Cosines = Headings.Fan(Directions, direction => direction.X);
     private static readonly float[] Sines = Headings.Fan(Directions, direction => direction.Y);
-
-    /// <summary>How wide a strip along the ledge holds no node. Whatever joins the two sides must fit in it.</summary>
-    public double RoomBetween(ReadOnlySpan<GroundNode> nodes, in GroundNode node, in GroundNode other, ReadOnlySpan<int> neighbours)
-    {
-        var (along, middleX, middleY) = (Along, (other.X - node.X) / 2.0, (other.Y - node.Y) / 2.0);
-        double Across(double dx, double dy) => (dx - middleX) * along.Y - (dy - middleY) * along.X;
-        var (left, right) = (Math.Abs(Across(0, 0)), Math.Abs(Across(0, 0)));
-        foreach (var index in neighbours)
-        {
-            var across = Across(nodes[index].X - node.X, nodes[index].Y - node.Y);
-            (left, right) = across < 0 ? (Math.Min(left, -across), right) : (left, Math.Min(right, across));
-        }
-        return left + right;
-    }
 
     /// <summary>Tries a direction of the ledge in each vector lane. Null if none can be fitted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -72,7 +59,7 @@ internal readonly record struct TwoSides(Slope Slope, double Offset, double Scat
                 least = residual[lane];
                 var sides = Math.Min(far[lane], count - far[lane]) < FewestOnASide ? 0 : Math.Abs(offset[lane]);
                 var scatter = Math.Sqrt(Math.Max(0, least) / count);
-                best = new(Slope.Of(east[lane], north[lane]), sides, scatter, (-sin[lane], cos[lane]));
+                best = new(Slope.Of(east[lane], north[lane]), sides, scatter);
             }
         }
         return best;
