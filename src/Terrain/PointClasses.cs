@@ -11,5 +11,5 @@ public static class PointClasses
     public const int LowNoise = 7, Overlap = 12, HighNoise = 18;
 
     /// <summary>A bit above the class, for a return after which the pulse went on. Only readers that ask for it get it.</summary>
-    internal const int EarlyReturn = 1 << 8;
+    public const int EarlyReturn = 1 << 8;
 }

@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using System.Net.Http.Json;
+using System.Text.Json.Nodes;
 
 namespace NavCluster.Cli.Tests;
 
@@ -8,15 +10,18 @@ namespace NavCluster.Cli.Tests;
 /// </summary>
 public sealed class ReleasedWorkspaceTests : IDisposable
 {
+    private const string Outdated = "Build it again";
+
     private readonly Product product = new();
 
     public void Dispose() => product.Dispose();
 
     [Theory]
-    [InlineData("format-1.zip")]
-    public async Task A_released_store_and_journal_open_whole(string archive)
+    [InlineData("format-1.zip", false)]
+    [InlineData("format-2.zip", true)]
+    public async Task A_released_store_and_journal_open_whole(string archive, bool hasCurrentRules)
     {
-        ZipFile.ExtractToDirectory(Path.Combine(AppContext.BaseDirectory, "Released", archive), product.PathOf(""));
+        Unpack(archive);
         string[] route = ["route", product.PathOf("field.xyz"), "--from", "3,3", "--to", "20,20"];
 
         var jobs = (await product.Json("jobs")).AsArray();
@@ -25,8 +30,27 @@ public sealed class ReleasedWorkspaceTests : IDisposable
         var another = await product.Json([.. route, "--width", "0.8"]);
 
         Assert.Equal(["succeeded", "succeeded"], jobs.Select(job => (string?)job!["state"]));
-        Assert.Equal([true, true, false], new[] { surface, points, another }.Select(answer => (bool)answer["graph"]!["reused"]!));
+        Assert.Equal(
+            [hasCurrentRules, true, false], new[] { surface, points, another }.Select(answer => (bool)answer["graph"]!["reused"]!));
         Assert.All([surface, points, another], answer => Assert.InRange((double)answer["lengthMetres"]!, 24, 28));
-        Assert.Equal(3, (await product.Json("graphs")).AsArray().Count);
+        Assert.DoesNotContain(Outdated, surface["graph"]!["warnings"]!.ToJsonString());
+        Assert.Equal(hasCurrentRules ? 3 : 4, (await product.Json("graphs")).AsArray().Count);
     }
+
+    [Fact]
+    public async Task A_graph_built_under_earlier_rules_routes_by_its_id_and_warns()
+    {
+        Unpack("format-1.zip");
+        using var client = new HttpClient { BaseAddress = new(await product.Serve()) };
+        var (trip, token) = (new { from = new { x = 3, y = 3 }, to = new { x = 20, y = 20 } }, TestContext.Current.CancellationToken);
+
+        using var response = await client.PostAsJsonAsync("/v1/graphs/ace01a274f82a6efd431/routes", trip, token);
+
+        var answer = JsonNode.Parse(await response.Content.ReadAsStringAsync(token))!;
+        Assert.InRange((double)answer["lengthMetres"]!, 24, 28);
+        Assert.Contains(Outdated, answer["graph"]!["warnings"]!.ToJsonString());
+    }
+
+    private void Unpack(string archive) =>
+        ZipFile.ExtractToDirectory(Path.Combine(AppContext.BaseDirectory, "Released", archive), product.PathOf(""));
 }

@@ -41,6 +41,11 @@ test("a message loses its options and coordinates, but not its full stops", () =
   }
 });
 
+test("limits that open a way are put in the page's words", () => {
+  const message = "A way opens with --max-forward-tilt 25 --max-lateral-tilt 20 --max-step 0.5. The partial route ends.";
+  assert.equal(forPage(message), "A way opens with forward tilt 25°, lateral tilt 20°, step 0.5 m. The partial route ends.");
+});
+
 test("of the questions that wait, only the newest is asked", async () => {
   const finishers = [];
   const task = latest(() => new Promise((resolve) => finishers.push(resolve)));

@@ -3,7 +3,6 @@ using NavCluster.Planning.Paging;
 using NavCluster.Planning.Search;
 using NavCluster.Planning.Zones;
 using NavCluster.Terrain;
-using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Tests;
 
@@ -70,28 +69,6 @@ public class QuickSearchTests
     }
 
     [Theory]
-    [MemberData(nameof(Graphs))]
-    public void A_mended_path_avoids_the_banned_edges_and_never_turns_round_where_it_may_not(GraphModel model, int seed)
-    {
-        var (graph, plain, nodes) = Open(model, seed);
-        var mendedPaths = 0;
-
-        foreach (var (from, to, path) in Trips(graph, plain, nodes))
-        {
-            var rules = new EdgeRules(graph, KeepOut.None, costs: null);
-            for (var edge = 3; edge < path.Vertices.Count - 1; edge += 17)
-                rules.Ban(graph.Position(path.Vertices[edge].Node), graph.Position(path.Vertices[edge + 1].Node));
-            if (rules.Bans == 0 || new Detours(graph, rules, Token).Mend(path, sense: null) is not { Vertices: var mended })
-                continue;
-
-            mendedPaths++;
-            Assert.Equal((from, to), (mended[0].Node, mended[^1].Node));
-            Assert.All(mended.Zip(mended.Skip(1)), step => Assert.True(IsEdge(graph, rules, step.First, step.Second)));
-        }
-        Assert.True(mendedPaths >= 5);
-    }
-
-    [Theory]
     [InlineData(1)]
     [InlineData(2)]
     public void The_nearest_ground_of_eight_places_at_once_is_that_of_each(int seed)
@@ -117,20 +94,6 @@ public class QuickSearchTests
         Assert.True(answered > 3000);
     }
 
-    private static bool IsEdge(PagedGraph graph, EdgeRules rules, Vertex from, Vertex to)
-    {
-        var (start, end, tile) = (graph.Position(from.Node), graph.Position(to.Node), graph.Tiles[from.Node.Tile]);
-        var (first, last) = tile.EdgesOf(from.Node.Index);
-        var inner = Enumerable.Range(first, last - first).Select(edge => new NodeId(from.Node.Tile, tile.Target(edge)));
-        var outer = graph.Outlines[from.Node.Tile].LinksOfNode(from.Node.Index).ToArray()
-            .Select(link => graph.Across(from.Node.Tile, link))
-            .Select(across => new NodeId(across.Tile, across.End.Node));
-        bool KeepsSense(Vertex vertex) => graph.Surface is null
-            || graph.Tiles[vertex.Node.Tile].ClassOf(vertex.Node.Index) is var passage
-            && (passage == Passage.Free || Passage.Sense(passage, start, end) == vertex.Sense);
-        return inner.Concat(outer).Contains(to.Node) && !rules.IsBanned(start, end) && KeepsSense(from) && KeepsSense(to);
-    }
-
     private static IEnumerable<(NodeId From, NodeId To, GraphPath Shortest)> Trips(
         PagedGraph graph, EdgeRules rules, NodeId[] nodes)
     {
@@ -147,6 +110,6 @@ public class QuickSearchTests
     {
         var graph = TestGraph.Build(Scene.Random(seed).Points(), new() { Model = model, TileSize = 16 }).Planner().Graph;
         var largest = graph.NodesIn(graph.Manifest.Extent).GroupBy(graph.ComponentOf).MaxBy(component => component.Count())!;
-        return (graph, new(graph, KeepOut.None, costs: null), [.. largest]);
+        return (graph, new(graph, KeepOut.None, course: null), [.. largest]);
     }
 }

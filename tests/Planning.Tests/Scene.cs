@@ -11,6 +11,12 @@ internal sealed record Block(double West, double South, double East, double Nort
     /// <summary>The share of its points that reach the ground beneath.</summary>
     public double Porosity { get; init; }
 
+    /// <summary>By how much its points lie above its height, at random.</summary>
+    public double Unevenness { get; init; }
+
+    /// <summary>The share of the pulses that echo from it and yet go on. The survey then has return numbers.</summary>
+    public double Transmission { get; init; }
+
     public double DistanceTo(double x, double y) =>
         double.Hypot(Math.Max(0, Math.Max(West - x, x - East)), Math.Max(0, Math.Max(South - y, y - North)));
 }
@@ -27,6 +33,7 @@ internal sealed record Scene
 
     public Func<double, double, double> Ground { get; init; } = (_, _) => 0;
 
+    /// <summary>A pulse meets the last one first.</summary>
     public IReadOnlyList<Block> Blocks { get; init; } = [];
 
     public double Density { get; init; } = 8;
@@ -68,12 +75,23 @@ internal sealed record Scene
         {
             var (x, y) = (random.NextDouble() * Width, random.NextDouble() * Depth);
             var noise = Noise * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
-            var block = Blocks.LastOrDefault(block => block.DistanceTo(x, y) == 0 && random.NextDouble() >= block.Porosity);
-            var z = Ground(x, y) + noise + (block?.Height ?? 0) + (block?.Porosity > 0 ? random.NextDouble() / 2 : 0);
-            if (block is { Class: 0, Height: 0 })
-                continue;
+            bool Meets(Block block) => block.DistanceTo(x, y) == 0 && random.NextDouble() >= block.Porosity;
+            var block = Blocks.LastOrDefault(Meets);
             var (east, north) = Turned(x, y, Turn);
-            yield return new(Point.Millimetres(east), Point.Millimetres(north), (int)Point.Millimetres(z), block?.Class ?? 2);
+            Point Echo(int mark)
+            {
+                var relief = block?.Unevenness > 0 ? block.Unevenness : block?.Porosity > 0 ? 0.5 : 0;
+                var z = Ground(x, y) + noise + (block?.Height ?? 0) + (relief > 0 ? random.NextDouble() * relief : 0);
+                return new(Point.Millimetres(east), Point.Millimetres(north), (int)Point.Millimetres(z), (block?.Class ?? 2) + mark);
+            }
+
+            while (block?.Transmission > 0 && random.NextDouble() < block.Transmission)
+            {
+                yield return Echo(PointClasses.EarlyReturn);
+                block = Blocks.TakeWhile(lower => lower != block).LastOrDefault(Meets);
+            }
+            if (block is not { Class: 0, Height: 0 })
+                yield return Echo(mark: 0);
         }
     }
 

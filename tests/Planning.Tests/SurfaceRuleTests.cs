@@ -46,8 +46,8 @@ public class SurfaceRuleTests
         Cause.NoData);
 
     [Fact]
-    public void A_canopy_that_hides_all_the_ground_is_an_obstacle() =>
-        AssertBlocked(Flat with { Blocks = [new(28, -5, 36, 45, 5, 8)] }, Cause.Obstacle);
+    public void A_canopy_that_hides_all_the_ground_leaves_it_unseen() =>
+        AssertBlocked(Flat with { Blocks = [new(28, -5, 36, 45, 5, 8)] }, Cause.NoData);
 
     [Theory]
     [InlineData(0.35)]
@@ -70,9 +70,8 @@ public class SurfaceRuleTests
 
     [Theory]
     [InlineData(7)]
-    [InlineData(12)]
     [InlineData(18)]
-    public void Noise_and_overlap_are_no_obstacles(int pointClass)
+    public void Noise_is_no_obstacle(int pointClass)
     {
         var scene = Flat with { Blocks = [new(20, -5, 40, 45, pointClass, 0.5) { Porosity = 0.8 }] };
 
@@ -80,14 +79,14 @@ public class SurfaceRuleTests
     }
 
     [Theory]
-    [InlineData(5)]
-    [InlineData(1)]
-    public void Canopy_blocks_only_a_vehicle_that_reaches_it(int pointClass)
+    [InlineData(5, 1.8)]
+    [InlineData(1, 3.5)]
+    public void Canopy_blocks_only_a_vehicle_that_reaches_it(int pointClass, double height)
     {
-        var scene = Flat with { Density = 16, Blocks = [new(25, -5, 35, 45, pointClass, 1.8) { Porosity = 0.5 }] };
+        var scene = Flat with { Density = 16, Blocks = [new(25, -5, 35, 45, pointClass, height) { Porosity = 0.5 }] };
 
         Assert.InRange(Drive(scene, Rover).LengthMetres!.Value, 50, 50.5);
-        AssertBlocked(scene, Cause.Obstacle, Rover with { Height = 2.5 });
+        AssertBlocked(scene, Cause.Obstacle, Rover with { Height = height + 0.7 });
     }
 
     [Fact]

@@ -36,6 +36,7 @@ internal static class Summaries
         ["Climb", route.ClimbMetres is null ? null : $"{route.ClimbMetres:N1} m"],
         ["Worst tilt", WorstTilt(route)],
         ["Clearance", route.MinClearanceMetres is null ? null : $"at least {route.MinClearanceMetres:F2} m"],
+        ["Unseen ground", route.UnseenMetres > 0 ? $"{route.UnseenMetres:N1} m of the route" : null],
         ["Snapped", route.Snapped is [_, ..] places ? string.Join(", ", places.Select(Moved)) : null],
         ["Search", route.SearchMs is null ? null : $"{route.SearchMs:N1} ms"],
         ["Graph", route.Graph is null ? null : $"{Name(route.Graph)}: {Size(route.Graph)}"]);

@@ -11,7 +11,8 @@ namespace NavCluster.Planning.Refusals;
 /// </summary>
 internal sealed class BottleneckSearch(PagedGraph graph, Course course, DemandGauge gauge, CancellationToken cancellation)
 {
-    private const int NodesPerRound = 30_000;
+    /// <summary>As the gauge counts it. That is some 20,000 nodes of open ground, and far fewer in a thicket.</summary>
+    private const int WorkPerRound = 2_000_000;
 
     /// <summary>In millimetres: how far it looks across water or a roof, and so the longest unlabelled bridge that it finds.</summary>
     private const double LongestLeap = 60_000;
@@ -20,7 +21,7 @@ internal sealed class BottleneckSearch(PagedGraph graph, Course course, DemandGa
     /// The price of a metre still to go, in each round. The first finds the least change. Where that takes too long, the later
     /// ones head for the goal and settle for a greater change.
     /// </summary>
-    private static readonly double[] Haste = [0.0001, 0.05, 1];
+    private static readonly double[] Haste = [0.0001, 0.05, 1, 20];
 
     private readonly Dictionary<int, ILookup<Point, int>> nodesByPlace = [];
     private readonly Dictionary<Pose, double> cheapest = [];
@@ -41,7 +42,7 @@ internal sealed class BottleneckSearch(PagedGraph graph, Course course, DemandGa
         {
             double Rank(Arrival each) => each.Price + haste * each.Pose.Point.DistanceTo(toward) / Point.PerMetre;
             PriorityQueue<Arrival, double> open = new(waiting.Select(each => (each, Rank(each))));
-            for (var flooded = 0; flooded < NodesPerRound && open.TryDequeue(out var here, out _);)
+            for (var last = gauge.Work + WorkPerRound; gauge.Work < last && open.TryDequeue(out var here, out _);)
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (!closed.Add(here.Pose))
@@ -52,7 +53,6 @@ internal sealed class BottleneckSearch(PagedGraph graph, Course course, DemandGa
                         return here.Demand;
                     if (NodesAt(here.Pose).Any(from.HasGate))
                         continue;
-                    flooded++;
                 }
                 foreach (var next in Onward(here))
                     open.Enqueue(next, Rank(next));
@@ -90,25 +90,25 @@ internal sealed class BottleneckSearch(PagedGraph graph, Course course, DemandGa
             var isHollow = nearest[(eighth + 1) % Compass.Eighths] < 0 || nearest[(eighth + 7) % Compass.Eighths] < 0;
             if (nearest[eighth] >= 0)
                 found.Add(Placed(map, map.Nodes[nearest[eighth]]));
-            else if (isHollow && Leap(pose, eighth) is var (across, node))
-                found.Add(Placed(across, node));
+            else if (isHollow)
+                found.AddRange([.. Leap(pose, eighth), .. Leap(pose, eighth + 0.5)]);
         }
         return found;
     }
 
-    /// <summary>The first ground beyond a gap, looking along the middle of an eighth.</summary>
-    private (GroundMap Map, GroundNode Node)? Leap(Pose from, int eighth)
+    /// <summary>The first ground beyond a gap, if there is any in a direction given in eighths of a turn.</summary>
+    private (Pose, GroundNode)[] Leap(Pose from, double direction)
     {
-        var ((sin, cos), reach) = (double.SinCosPi((eighth + 0.5) / 4), course.Rules.WidestHazard);
+        var ((sin, cos), reach) = (double.SinCosPi(direction / 4), course.Rules.WidestHazard);
         for (double along = reach; along < LongestLeap + reach; along += reach / 2.0)
         {
             if (course.NodeAt(from.X + (long)(along * cos), from.Y + (long)(along * sin), from.Storey) is var (map, node)
                 && Placed(map, node).Pose.DistanceInPlan(from) > reach)
             {
-                return (map, node);
+                return [Placed(map, node)];
             }
         }
-        return null;
+        return [];
     }
 
     private static (Pose Pose, GroundNode Node) Placed(GroundMap map, GroundNode node) =>

@@ -18,6 +18,8 @@ internal sealed class DemandGauge
     /// <summary>Stored slopes and sectors of heading are good to less than this many degrees.</summary>
     private const double TiltSpare = 0.2;
 
+    private const int WorkOfEdge = 20;
+
     private readonly Course course;
     private readonly ClassTable classes;
     private readonly GapWidths gaps;
@@ -36,6 +38,9 @@ internal sealed class DemandGauge
     /// <summary>The vehicle's limits as they are.</summary>
     public Demand Own { get; }
 
+    /// <summary>How many hazards it has looked at, with an allowance for each edge. Unlike time, it is the same on every run.</summary>
+    public long Work { get; private set; }
+
     /// <summary>Adds what it takes to turn through some headings at a pose.</summary>
     /// <param name="run">The length of way that a barrier here counts for.</param>
     public Demand Turning(Demand demand, Pose at, in GroundNode node, Headings headings, double run)
@@ -53,23 +58,15 @@ internal sealed class DemandGauge
         if (node.Room > course.Rules.Body.TurningRoom)
             return demand;
 
-        var (map, body) = (course.MapAt(at.X, at.Y)!, course.Rules.Body);
-        var (x, y) = ((int)(at.X - map.Square.X), (int)(at.Y - map.Square.Y));
-        near.Clear();
-        map.HazardsNear(x, y, (int)body.TurningRoom + 1, near);
-        var before = demand;
-        foreach (var hazard in near)
-        {
-            if (hazard.Storey.Meets(at.Storey) && !IsMet(demand, hazard))
-                demand = Passing(demand, map, hazard, body.ClearanceAt(headings, hazard.X - x, hazard.Y - y, hazard.Radius), run);
-        }
-        return Once(before, demand, run);
+        var body = course.Rules.Body;
+        return AmongHazards(demand, at, body.TurningRoom + 1, run, (x, y, radius) => body.ClearanceAt(headings, x, y, radius));
     }
 
     /// <summary>Adds what it takes to drive from one node to another, and to stand on that.</summary>
     public Demand Driving(Demand demand, Pose from, in GroundNode start, Pose to, in GroundNode end)
     {
         var ((dx, dy), run) = (from.Toward(to), from.DistanceInPlan(to));
+        Work += WorkOfEdge;
         demand = Turning(demand, to, end, Headings.Swept((dx, dy), (dx, dy)), run);
         if (run > 2 * course.Rules.Body.HalfLength)
             demand = Beside(Beside(demand, from, to, run), to, from, run);
@@ -115,39 +112,47 @@ internal sealed class DemandGauge
     private static bool IsMet(Demand demand, Hazard hazard) => hazard.Height > 0
         && hazard.Height <= (hazard.Kind == HazardKind.Growth ? Math.Max(demand.Step, demand.Vegetation) : demand.Step);
 
-    /// <summary>Many hazards at one place bar no more of the way than one does.</summary>
-    private static Demand Once(Demand before, Demand after, double run) => after.Barred + after.OverUnknownClass == 0
-        ? after
-        : after with
-        {
-            Barred = Math.Min(after.Barred, before.Barred + run),
-            OverUnknownClass = Math.Min(after.OverUnknownClass, before.OverUnknownClass + run),
-        };
-
     private static Demand Blame(Demand demand, Finding finding, double price) =>
         price > demand.Worst.Price ? demand with { Worst = (finding, price) } : demand;
 
     /// <summary>Of several barriers, a thing is named before the gap or the slope that it makes.</summary>
-    private static Demand Bar(Demand demand, Finding finding, double run) => Blame(
-        demand with { Barred = demand.Barred + run },
-        finding,
-        Demand.BarrierPrice + (finding.Cause is Cause.NoData or Cause.Tilt ? 0 : 2) + (finding.Kind is null or HazardKind.Gap ? 0 : 1));
+    private static double PriceOfBarrier(Cause cause, HazardKind? kind) =>
+        Demand.BarrierPrice + (cause is Cause.NoData or Cause.Tilt ? 0 : 2) + (kind is null or HazardKind.Gap ? 0 : 1);
+
+    private static Demand Bar(Demand demand, Finding finding, double run) =>
+        Blame(demand with { Barred = demand.Barred + run }, finding, PriceOfBarrier(finding.Cause, finding.Kind));
 
     /// <summary>The hazards near one end of an edge that is longer than the vehicle.</summary>
     private Demand Beside(Demand demand, Pose end, Pose other, double run)
     {
-        var (map, body, (dx, dy), before) = (course.MapAt(end.X, end.Y)!, course.Rules.Body, end.Toward(other), demand);
-        var (x, y) = ((int)(end.X - map.Square.X), (int)(end.Y - map.Square.Y));
+        var (body, (dx, dy)) = (course.Rules.Body, end.Toward(other));
+        double Clearance(double x, double y, double radius) =>
+            Math.Sqrt(body.SquaredDistanceFromSweep((x * dx + y * dy) / run, (y * dx - x * dy) / run, run)) - radius;
+        return AmongHazards(demand, end, Math.Min(run / 2, course.Rules.SafetyDistance) + body.TurningRoom, run / 2, Clearance);
+    }
+
+    /// <param name="clearanceFrom">Of the vehicle from a disc, whose centre is given from the pose.</param>
+    private Demand AmongHazards(Demand demand, Pose at, double within, double run, Func<double, double, double, double> clearanceFrom)
+    {
+        var (map, before) = (course.MapAt(at.X, at.Y)!, demand);
+        var (x, y) = ((int)(at.X - map.Square.X), (int)(at.Y - map.Square.Y));
         near.Clear();
-        map.HazardsNear(x, y, (int)(Math.Min(run / 2, course.Rules.SafetyDistance) + body.TurningRoom), near);
+        map.HazardsNear(x, y, (int)within, near);
+        Work += near.Count;
         foreach (var hazard in near)
         {
-            double east = hazard.X - x, north = hazard.Y - y;
-            var square = body.SquaredDistanceFromSweep((east * dx + north * dy) / run, (north * dx - east * dy) / run, run);
-            if (hazard.Storey.Meets(end.Storey) && !IsMet(demand, hazard))
-                demand = Passing(demand, map, hazard, Math.Sqrt(square) - hazard.Radius, run / 2);
+            // Beside a barrier, the other hazards change nothing but what it is called.
+            var isMoot = demand.Barred > before.Barred && PriceOfBarrier(hazard.Cause, hazard.Kind) <= demand.Worst.Price;
+            if (!isMoot && hazard.Storey.Meets(at.Storey) && !IsMet(demand, hazard))
+                demand = Passing(demand, map, hazard, clearanceFrom(hazard.X - x, hazard.Y - y, hazard.Radius), run);
         }
-        return Once(before, demand, run / 2);
+
+        // Many hazards at one place bar no more of the way than one does.
+        return demand.Barred + demand.OverUnknownClass == 0 ? demand : demand with
+        {
+            Barred = Math.Min(demand.Barred, before.Barred + run),
+            OverUnknownClass = Math.Min(demand.OverUnknownClass, before.OverUnknownClass + run),
+        };
     }
 
     /// <summary>Takes the cheaper of squeezing past a hazard and doing away with it.</summary>
@@ -157,7 +162,9 @@ internal sealed class DemandGauge
             return demand;
         var (finding, margin) = (Describe(map, hazard), Math.Ceiling(clearance / Fine - 1) * Fine);
         var removed = Removing(demand, hazard, finding, run);
-        var squeezed = margin >= Demand.LeastMargin ? Raise(demand, finding, each => each with { Margin = margin }) : removed;
+        if (margin < Demand.LeastMargin)
+            return removed;
+        var squeezed = Raise(demand, finding, each => each with { Margin = margin });
         return squeezed.PriceOver(Own) < removed.PriceOver(Own) ? squeezed : removed;
     }
 

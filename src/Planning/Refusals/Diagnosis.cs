@@ -44,8 +44,8 @@ internal sealed class Diagnosis(
         if (course is null)
             return null;
 
-        // From the smaller side there is less to flood. Where both are large, they come closest at the partial route's end.
-        var (source, target, toward) = goal.IsWhole && goal.Size < start.Size
+        // From a stop that is shut in there is less to flood. Where both are large, they come closest at the partial route's end.
+        var (source, target, toward) = shutIn == to.Stop
             ? (goal, start, graph.Position(end))
             : (start.IsWhole ? start : About([end]), goal, to.Candidates[0].Point);
         var gauge = NewGauge(course);

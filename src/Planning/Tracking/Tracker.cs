@@ -105,7 +105,7 @@ public sealed class Tracker
         var next = zones.FindAll(zone => zone.Id is null || (zone.Id != update.Clear && zone.Id != update.Id));
         if (update.Avoid is not { } avoid)
             return next;
-        next.Add((update.Id, ZoneReader.Read(avoid, planner.Coordinates)));
+        next.Add((update.Id, ZoneReader.Read(avoid, planner.Coordinates, update.Id)));
         Limits.Require("The number of a track's zones", next.Count, 0, MostZones);
         var positions = next.Sum(zone => zone.Parts.Sum(part => part.Fences));
         Limits.Require("The number of positions in a track's zones", positions, 0, MostFences);

@@ -10,7 +10,7 @@ namespace NavCluster.Planning.Zones;
 /// Reads keep-out zones from GeoJSON. It walks the document itself, since a radius may stand on a bare geometry and a refusal
 /// should say what to mend.
 /// </summary>
-internal sealed class ZoneReader(Coordinates coordinates)
+internal sealed class ZoneReader(Coordinates coordinates, string? commonName)
 {
     private const int MostPositions = 100_000, LongestName = 80;
 
@@ -20,10 +20,11 @@ internal sealed class ZoneReader(Coordinates coordinates)
     /// <summary>Of the feature in hand, if it has one.</summary>
     private string? name;
 
+    /// <param name="id">What to call those that have no name of their own. Without it they are numbered.</param>
     /// <exception cref="BadInputException">It is not GeoJSON, or its positions are in neither system.</exception>
-    public static List<Zone> Read(JsonElement geoJson, Coordinates coordinates)
+    public static List<Zone> Read(JsonElement geoJson, Coordinates coordinates, string? id = null)
     {
-        var reader = new ZoneReader(coordinates);
+        var reader = new ZoneReader(coordinates, id is null ? null : OneLine(id));
         reader.Visit(geoJson, radius: null);
         return reader.shapes.ConvertAll(reader.ToZone);
     }
@@ -67,7 +68,7 @@ internal sealed class ZoneReader(Coordinates coordinates)
             _ => [.. Items(content).Select(ring => Line(ring, fewest: 3))],
         };
         if (lines.Length > 0)
-            shapes.Add(new(lines, type == "Polygon", radius ?? 0, name ?? $"{shapes.Count + 1}"));
+            shapes.Add(new(lines, type == "Polygon", radius ?? 0, name ?? commonName ?? $"{shapes.Count + 1}"));
     }
 
     private Zone ToZone(Shape shape)
@@ -114,11 +115,12 @@ internal sealed class ZoneReader(Coordinates coordinates)
         return radius;
     }
 
-    /// <summary>It goes into messages, so it is kept to one short line.</summary>
     private static string? NameOf(JsonElement item) =>
-        item.ValueKind is JsonValueKind.String or JsonValueKind.Number && item.ToString() is { Length: > 0 } text
-            ? string.Concat(text.EnumerateRunes().Take(LongestName).Select(rune => Rune.IsControl(rune) ? new(' ') : rune))
-            : null;
+        item.ValueKind is JsonValueKind.String or JsonValueKind.Number && item.ToString() is { Length: > 0 } text ? OneLine(text) : null;
+
+    /// <summary>A name goes into messages, so it is kept to one short line.</summary>
+    private static string OneLine(string text) =>
+        string.Concat(text.EnumerateRunes().Take(LongestName).Select(rune => Rune.IsControl(rune) ? new(' ') : rune));
 
     private static double? Number(JsonElement item) =>
         item.ValueKind == JsonValueKind.Number && item.TryGetDouble(out var number) && double.IsFinite(number) ? number : null;

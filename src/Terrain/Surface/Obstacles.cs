@@ -20,18 +20,6 @@ internal sealed class Obstacles
     /// <summary>A scanner cannot part two echoes closer than this, so it never sees under anything lower.</summary>
     private const int DeadZone = 1500;
 
-    /// <summary>Up to here one stopped pulse is likelier a wall or a car than a bough. Up to the second, two together are.</summary>
-    private const int TallestGardenWall = 2500, TallestVan = 3300;
-
-    /// <summary>Labelled vegetation above this is a crown, and the ground beneath it is judged by its own points.</summary>
-    private const int TallestHedge = 6000;
-
-    /// <summary>In plan: how near two echoes are together, and how near the ground must be seen to vouch for the space below.</summary>
-    private const int CloseBy = 800;
-
-    /// <summary>Foliage is open where this many pulses go on through it for each that it stops.</summary>
-    private const int GrazesOfOpenFoliage = 3;
-
     /// <summary>However dense the survey, a solid is no smaller than a few times this. A tuft stops every pulse too.</summary>
     private const int FinestSpacing = 150;
 
@@ -44,12 +32,10 @@ internal sealed class Obstacles
     private static readonly ClassSet Wires = new([GuardWire, Conductor, WireConnector]);
 
     private readonly ClassTable classes;
-    private readonly Solids solids;
-    private readonly Vicinity around = new();
+    private readonly EchoJudge judge;
     private readonly double maxStep, tallestGrowth, headroom;
     private readonly int spacing, gridLevel;
     private readonly Buffer<Raised> raised = new();
-    private readonly Buffer<bool> isSolid = new();
     private readonly HazardMerger found = new();
 
     /// <param name="pointSpacing">Of all the survey's points.</param>
@@ -60,7 +46,7 @@ internal sealed class Obstacles
         (this.classes, tallestGrowth) = (classes, vehicle.TallestGrowth() * Point.PerMetre);
         spacing = (int)Math.Min(Math.Max(pointSpacing, FinestSpacing), rules.SolidSpread / Solids.Reach);
         gridLevel = Math.Clamp(Square.LevelNear(2.0 * spacing), rules.GridLevel - 1, rules.GridLevel);
-        solids = new(spacing);
+        judge = new(Echoes, classes, spacing);
     }
 
     public Grid<Echo> Echoes { get; } = new();
@@ -78,11 +64,11 @@ internal sealed class Obstacles
                 hazards.Add(new(node.X, node.Y, 0, below, Cause.Obstacle, HazardKind.Solid) { Class = BridgeDeck });
         }
 
-        // Whether an echo is solid may follow from its neighbour, so all are weighed before any is judged.
+        // Whether an echo is solid may follow from its neighbour, so all are weighed before any becomes a hazard.
         for (var storey = 0; storey < (hasDecks ? 2 : 1); storey++)
         {
             raised.Clear();
-            isSolid.Reset(Echoes.Items.Length, false);
+            judge.Begin();
             var weighed = area.Grown(Solids.Reach * spacing + 1);
             for (var index = 0; index < Echoes.Items.Length; index++)
             {
@@ -139,45 +125,12 @@ internal sealed class Obstacles
             : above + Math.Max(0, -lift - Roughness) - Doubt * Math.Max(0, distance - DoubtFrom);
         if (height <= maxStep)
             return;
-        var blocks = above - Math.Max(0, lift) < headroom + Doubt * distance;
         var mayRest = !Wires.Contains(echo.Class) && (onDeck || !hasDecks || !StandsOnDeck(ground, echo, node.Storey));
-        if (meaning == ClassMeaning.Solid)
-            isSolid[index] = true;
-        else if (mayRest)
-            blocks |= WeighPulses(index, above, node.Patch == Slope.Sheer ? default : node.Patch);
-        blocks |= mayRest && above < DeadZone;
-        if (blocks || meaning == ClassMeaning.Solid || (mayRest && (echo.IsLast || above <= TallestVan)))
+        if (mayRest && meaning != ClassMeaning.Solid)
+            judge.Judge(index, above, node.Patch == Slope.Sheer ? default : node.Patch);
+        var blocks = above - Math.Max(0, lift) < headroom + Doubt * distance || (mayRest && above < DeadZone);
+        if (blocks || meaning == ClassMeaning.Solid || (mayRest && (echo.IsLast || above <= EchoJudge.TallestVan)))
             raised.Add(new(index, node.Storey, height, extent, blocks));
-    }
-
-    /// <summary>Marks it if it lies on a solid. Returns whether, solid or not, it must be taken to reach the ground.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool WeighPulses(int index, double above, Slope ground)
-    {
-        var (isLast, isVegetation) = (Echoes.Items[index].IsLast, classes[Echoes.Items[index].Class] == ClassMeaning.Vegetation);
-        var (mayBeTop, mayBeFence) = (isLast && !(isVegetation && above > TallestHedge), !isVegetation && above <= TallestVan);
-        if (!mayBeTop && !mayBeFence)
-            return false;
-
-        // A look at the nearest pulses settles most echoes of a canopy.
-        around.Gather(Echoes, index, above, ground, Math.Max(Solids.Core * spacing, CloseBy));
-        var (stopped, grazed) = (around.Count(Fate.Stopped), around.Count(Fate.Grazed));
-        var isOpenFoliage = (isVegetation || grazed >= GrazesOfOpenFoliage * (stopped + 1))
-            && around.HasWithin(Fate.ReachedGround, CloseBy);
-        var rests = isLast && !isOpenFoliage
-            && (above <= TallestGardenWall || (above <= TallestVan && around.HasWithin(Fate.Stopped, CloseBy)));
-
-        mayBeTop &= stopped > grazed;
-        if (mayBeTop || (mayBeFence && around.Count(Fate.ReachedGround) > around.Count(Fate.EndedLower)))
-        {
-            around.Gather(Echoes, index, above, ground, Solids.Reach * spacing);
-            if ((mayBeTop && solids.IsTop(around, isHigh: above > TallestVan)) || (mayBeFence && solids.IsFence(around)))
-            {
-                isSolid[index] = true;
-                solids.MarkAbout(around, isSolid.Span);
-            }
-        }
-        return rests;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -189,16 +142,22 @@ internal sealed class Obstacles
             Class = echo.Class,
             Height = Hazard.HeightOf(each.Height),
         };
-        return classes[echo.Class] == ClassMeaning.Water ? hazard with { Cause = Cause.Water, Kind = HazardKind.Water, Height = 0 }
-            : isSolid[each.Echo] ? hazard
-            : !each.Blocks ? null
-            : Wires.Contains(echo.Class) || classes.IsUnknown(echo.Class) ? hazard with { Radius = 0 }
+        var (meaning, evidence) = (classes[echo.Class], judge[each.Echo]);
+        if (meaning == ClassMeaning.Water)
+            return hazard with { Cause = Cause.Water, Kind = HazardKind.Water, Height = 0 };
+        if (meaning == ClassMeaning.Solid || evidence.HasFlag(Evidence.OnSolid))
+            return hazard;
+        if (!each.Blocks && !evidence.HasFlag(Evidence.Rests))
+            return null;
+        var isHard = Wires.Contains(echo.Class) || classes.IsUnknown(echo.Class)
+            || (evidence & (Evidence.StandsOut | Evidence.AmidGrowth)) == Evidence.StandsOut;
+        return isHard ? hazard with { Radius = 0 }
             : each.Height > tallestGrowth ? hazard with { Radius = 0, Kind = HazardKind.Growth }
             : null;
     }
 
     /// <summary>An echo higher than the vehicle's step, or on water.</summary>
     /// <param name="Storey">Of the ground that it is over.</param>
-    /// <param name="Blocks">Whether it is in the vehicle's way even if it is no solid.</param>
+    /// <param name="Blocks">Whether it is in the vehicle's way whatever the evidence.</param>
     private readonly record struct Raised(int Echo, Storey Storey, double Height, int Extent, bool Blocks);
 }

@@ -58,7 +58,7 @@ internal sealed class Solids(int spacing)
         var judged = fates.Resize(pulses.Length);
 
         // Where undergrowth hides the ground anyway, its absence under a clump proves nothing. There a top must be flat.
-        var needsFlat = !IsOnBareGround(around);
+        var needsFlat = !around.IsOnBareGround;
         for (var at = 0; at < pulses.Length; at++)
             judged[at] = needsFlat ? FateOnFlatTop(pulses[at]) : pulses[at].Fate;
         var cover = Weigh(pulses);
@@ -76,7 +76,7 @@ internal sealed class Solids(int spacing)
     public bool IsFence(Vicinity around)
     {
         var atLevel = around.Count(Fate.Stopped) + around.Count(Fate.Grazed);
-        if (atLevel < FewestOnFence || atLevel > around.Count(Fate.ReachedGround) || !IsOnBareGround(around))
+        if (atLevel < FewestOnFence || atLevel > around.Count(Fate.ReachedGround) || !around.IsOnBareGround)
             return false;
         var needed = Vector256.Create(Math.Max(FewestOnFence, (1 - MostOffFence) * atLevel));
         for (var first = 0; first < Directions; first += Vector256<float>.Count)
@@ -93,9 +93,22 @@ internal sealed class Solids(int spacing)
         return false;
     }
 
+    /// <summary>Whether an echo lies amid a stand of growth: echoes at its level and ground between them, on nearly every side.</summary>
+    public bool IsAmidGrowth(Vicinity around)
+    {
+        var (growth, ground) = (0u, 0u);
+        foreach (var pulse in around.Pulses)
+        {
+            var eighth = pulse.IsWithin(Core * spacing) ? 0 : 1u << Compass.EighthOf((int)pulse.X, (int)pulse.Y);
+            growth |= pulse.Fate is Fate.Stopped or Fate.Grazed ? eighth : 0;
+            ground |= pulse.Fate == Fate.ReachedGround ? eighth : 0;
+        }
+        return uint.PopCount(growth & ground) >= Compass.Eighths - 1;
+    }
+
     /// <summary>Marks the rest of a solid: in each eighth of the compass, the echoes nearer than the first ground.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void MarkAbout(Vicinity around, Span<bool> isSolid)
+    public void MarkAbout(Vicinity around, Span<Evidence> marks)
     {
         Span<float> toGround = stackalloc float[Compass.Eighths];
         toGround.Fill(float.PositiveInfinity);
@@ -107,12 +120,11 @@ internal sealed class Solids(int spacing)
         foreach (var pulse in around.Pulses)
         {
             var (echo, x, y, _, fate) = pulse;
-            isSolid[echo] |= (fate == Fate.Stopped && pulse.IsWithin(Rim * spacing))
-                || (fate != Fate.ReachedGround && x * x + y * y < toGround[Compass.EighthOf((int)x, (int)y)]);
+            var isInside = fate != Fate.ReachedGround && x * x + y * y < toGround[Compass.EighthOf((int)x, (int)y)];
+            if (isInside || (fate == Fate.Stopped && pulse.IsWithin(Rim * spacing)))
+                marks[echo] |= Evidence.OnSolid;
         }
     }
-
-    private static bool IsOnBareGround(Vicinity around) => around.Count(Fate.ReachedGround) > around.Count(Fate.EndedLower);
 
     private static Fate FateOnFlatTop(Pulse pulse) => pulse.Fate switch
     {

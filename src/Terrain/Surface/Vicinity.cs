@@ -44,6 +44,9 @@ internal sealed class Vicinity
 
     public ReadOnlySpan<Pulse> Pulses => pulses.Span;
 
+    /// <summary>Whether most of the pulses that went deeper reached the ground, and not undergrowth.</summary>
+    public bool IsOnBareGround => Count(Fate.ReachedGround) > Count(Fate.EndedLower);
+
     public int Count(Fate fate) => counts[(int)fate];
 
     public bool HasWithin(Fate fate, float radius)

@@ -166,7 +166,9 @@ public class TrackerTests(ITestOutputHelper output)
 
             request = request with { Avoid = Together(zones.Values) };
             (route, var anew) = (tracker.Update(update), planner.Plan(request, default));
-            Assert.Equal((anew.Status, anew.Message), (route.Status, route.Message));
+            Assert.Equal((anew.Status, anew.Blocked?.Reason), (route.Status, route.Blocked?.Reason));
+            Assert.Equal(anew.Blocked?.At, route.Blocked?.At);
+            Assert.True(route.Blocked?.Zone is not { } blamed || zones.ContainsKey(blamed));
             if (route.Status != RouteStatus.Found)
                 continue;
             ratios.Add((route.LengthMetres!.Value + 1) / (anew.LengthMetres!.Value + 1));

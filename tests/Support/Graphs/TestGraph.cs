@@ -34,8 +34,8 @@ internal sealed class TestGraph
 
     public List<StageKind> StagesRun { get; } = [];
 
-    public static TestGraph Build(IEnumerable<Point> points, GraphSettings settings) =>
-        new TestGraph(settings, [Las(points)]).Build();
+    public static TestGraph Build(IEnumerable<Point> points, GraphSettings settings, SurveyOptions? survey = null) =>
+        new TestGraph(settings, [Las(points)], options: survey).Build();
 
     public static byte[] Las(IEnumerable<Point> points)
     {
@@ -43,7 +43,10 @@ internal sealed class TestGraph
         using (var writer = new LasWriter(stream))
         {
             foreach (var point in points)
-                writer.Write(point.X / 1000.0, point.Y / 1000.0, point.Z / 1000.0, (byte)point.Class);
+            {
+                var returns = point.Class < PointClasses.EarlyReturn ? 1 : 2;
+                writer.Write(point.X / 1000.0, point.Y / 1000.0, point.Z / 1000.0, (byte)point.Class, returnCount: returns);
+            }
         }
         return stream.ToArray();
     }

@@ -31,6 +31,7 @@ export function showAnswer(route, graphId, goal) {
     ["Lateral tilt", driven.maxLateralTilt, angle],
     ["Climb", driven.climbMetres, length],
     ["Clearance", driven.minClearanceMetres, length],
+    ["Over unseen ground", driven.unseenMetres || undefined, length],
   ];
   part("figures").replaceChildren(...figures.flatMap(([name, value, write]) =>
     value === undefined ? [] : element("div", "", element("dt", "", name), element("dd", "", write(value)))));

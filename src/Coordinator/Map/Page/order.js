@@ -11,7 +11,7 @@ import { number } from "./words.js";
 /** @type {Vehicle} */
 const standard = {
   name: "The default vehicle", width: 1, length: 1.4, height: 1.2, margin: 0.25, maxStep: 0.2, maxForwardTilt: 25,
-    maxLateralTilt: 20,
+  maxLateralTilt: 20,
 };
 
 const mostListed = 50;
@@ -72,7 +72,7 @@ export class OrderForm {
 
   /** @param {Vehicle} vehicle */
   #fill(vehicle) {
-    for (const field of this.#limits) field.valueAsNumber = vehicle[/** @type {Limit} */ (field.name)];
+    for (const field of this.#limits) field.valueAsNumber = vehicle[/** @type {Limit} */ (field.name)] ?? 0;
     input("drivable").value = vehicle.drivable?.join(", ") ?? "";
   }
 

@@ -6,7 +6,7 @@
  * @typedef {{extent: Extent, lattice: XY[][], hasLonLat: boolean, legend: {name: string, colour: string}[]}} MapDescription
  *
  * @typedef {"width" | "length" | "height" | "margin" | "maxStep" | "maxForwardTilt" | "maxLateralTilt"} Limit
- * @typedef {Record<Limit, number> & {name?: string, drivable?: number[]}} Vehicle
+ * @typedef {Record<Limit, number> & {name?: string, maxVegetation?: number, drivable?: number[]}} Vehicle
  * @typedef {{model: string, vehicle: Vehicle}} Settings
  * @typedef {{id: string, nodes: number, tiles: number, settings: Settings, warnings: string[]}} Graph
  * @typedef {{graph: Graph, files: string[]}} StoredGraph
@@ -28,6 +28,7 @@
  * @property {string} [message]
  * @property {number} [lengthMetres]
  * @property {number} [climbMetres]
+ * @property {number} [unseenMetres]
  * @property {number} [maxForwardTilt]
  * @property {number} [maxLateralTilt]
  * @property {number} [minClearanceMetres]

@@ -29,6 +29,9 @@ export const causes = {
 export const forPage = (message) => message
   .replace(/--(from|to)( -?[\d.]+,-?\d+(\.\d+)?)?/g, (_, stop) => (stop === "from" ? "the start" : "the goal"))
   .replace(/ at -?[\d.]+,-?\d+(\.\d+)?/, "")
+  .replace(/ is -?[\d.]+,-?[\d.]+,/, " is")
+  .replace(/ --(?:max-)?((?:forward|lateral)-tilt|step|vegetation|margin|safety-distance) (\d+(?:\.\d+)?)(?=( --)?)/g,
+    (_, limit, value, more) => ` ${limit.replace("-", " ")} ${value}${limit.endsWith("tilt") ? "°" : " m"}${more ? "," : ""}`)
   .replace(", or a larger --snap", "")
   .replace(/ For longitude and latitude, add --lonlat\./, "")
   .replace("give --units.", "build it again with its coordinate system.")
