@@ -37,6 +37,9 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
     /// <summary>With fewer echoes than this beside it, one is a twig and no thing.</summary>
     private const int FewestCompanions = 2;
 
+    /// <summary>A thing stands out where this share of the pulses about it reaches the ground.</summary>
+    private const double OpenGround = 0.35;
+
     /// <summary>In plan: how near two echoes are together, and how near the ground must be seen to vouch for the space below.</summary>
     private const int CloseBy = 800;
 
@@ -63,7 +66,8 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
         var (stopped, grazed) = (around.Count(Fate.Stopped), around.Count(Fate.Grazed));
         if (isLast && Rests(height, isVegetation, stopped, grazed))
             evidence[index] |= Evidence.Rests;
-        (mayBeTop, mayBeThing) = (mayBeTop && stopped > grazed, mayBeThing && stopped + grazed > 0 && around.IsOnBareGround);
+        mayBeTop &= stopped > grazed;
+        mayBeThing &= stopped + grazed > 0 && around.Count(Fate.ReachedGround) >= around.Count(Fate.EndedLower);
         if (!mayBeTop && !mayBeThing)
             return;
 
@@ -79,7 +83,7 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
             foreach (var pulse in around.Pulses)
                 evidence[pulse.Echo] |= Evidence.AmidGrowth;
         }
-        else if (mayBeThing && isLast && height > TallestTuft && stopped >= FewestCompanions && around.IsOnBareGround)
+        else if (mayBeThing && isLast && height > TallestTuft && stopped >= FewestCompanions && around.ShareOnGround >= OpenGround)
         {
             evidence[index] |= Evidence.StandsOut;
         }

@@ -37,15 +37,22 @@ internal sealed class Vicinity
     private const double SameThing = 1000;
 
     /// <summary>Many surveys leave part of the ground unlabelled. A pulse that ends this close to it has reached it.</summary>
-    private const double OnGround = 100;
+    private const double OnGround = 60;
+
+    /// <summary>Even beside a wide solid in tall grass, this share of the pulses reaches the ground. In a thicket fewer do.</summary>
+    private const double LeastOnGround = 0.125;
 
     private readonly Buffer<Pulse> pulses = new();
     private readonly int[] counts = new int[(int)Fate.Elsewhere + 1];
 
     public ReadOnlySpan<Pulse> Pulses => pulses.Span;
 
-    /// <summary>Whether most of the pulses that went deeper reached the ground, and not undergrowth.</summary>
-    public bool IsOnBareGround => Count(Fate.ReachedGround) > Count(Fate.EndedLower);
+    /// <summary>Of the pulses that ended at the echo's level or lower.</summary>
+    public double ShareOnGround =>
+        Count(Fate.ReachedGround) / Math.Max(1.0, Count(Fate.ReachedGround) + Count(Fate.EndedLower) + Count(Fate.Stopped));
+
+    /// <summary>Whether the pulses that went deeper mostly reached the ground, and not undergrowth.</summary>
+    public bool IsOnBareGround => Count(Fate.ReachedGround) > Count(Fate.EndedLower) && ShareOnGround >= LeastOnGround;
 
     public int Count(Fate fate) => counts[(int)fate];
 
