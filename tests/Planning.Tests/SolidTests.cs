@@ -75,6 +75,17 @@ public class SolidTests
         RouteStatus.NoRoute, Plan(Mower, Grass, Across(width, pointClass, height) with { Unevenness = unevenness }).Status);
 
     [Fact]
+    public void Where_undergrowth_hides_most_of_the_ground_a_flat_top_is_still_solid()
+    {
+        var thicket = Across(20, 1, 0.1) with { Unevenness = 1.4, Porosity = 0.25 };
+        var settings = new GraphSettings { Vehicle = Mower, SafetyDistance = 5 };
+        RouteStatus Through(params Block[] blocks) => TestGraph.Build(Scene(blocks).Points(), settings).Plan(Trip(Scene())).Status;
+
+        Assert.Equal(RouteStatus.Found, Through(thicket));
+        Assert.Equal(RouteStatus.NoRoute, Through(thicket, Across(2, 1, 1.4)));
+    }
+
+    [Fact]
     public void A_fence_that_lets_most_pulses_through_is_no_growth() =>
         Assert.Equal(RouteStatus.NoRoute, Plan(Mower, Across(0.3, 1, 1.1) with { Transmission = 0.7 }).Status);
 

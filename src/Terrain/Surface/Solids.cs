@@ -35,7 +35,7 @@ internal sealed class Solids(int spacing)
     private const float Proof = 6, ProofPerCover = 12, ProofInCrowns = 4;
 
     /// <summary>A hard top is level to this many millimetres, and this gradient.</summary>
-    private const float Flatness = 80, FlatGradient = 0.05f;
+    private const float Flatness = 60, FlatGradient = 0.03f;
 
     /// <summary>A fence is so many echoes in a line, with no more than this share of the others off it.</summary>
     private const float FewestOnFence = 5, MostOffFence = 0.15f;
