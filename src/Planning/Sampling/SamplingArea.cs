@@ -1,5 +1,4 @@
 using System.Numerics;
-using NavCluster.Planning.Driving;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 

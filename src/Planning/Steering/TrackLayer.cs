@@ -1,4 +1,3 @@
-using NavCluster.Planning.Driving;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Steering;
