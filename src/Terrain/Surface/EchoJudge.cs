@@ -34,23 +34,30 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
     /// <summary>Tufts up to this height are everywhere in open country. Anything taller must be shown to be soft.</summary>
     private const int TallestTuft = 500;
 
+    /// <summary>Anything lower is not at one level with what is taller than a tuft, so it can neither stand out nor vouch.</summary>
+    private const int LowestThing = 350;
+
+    /// <summary>Even a wall one spacing thick stops one in five of the pulses about it.</summary>
+    private const int MostGroundPerHit = 6;
+
     /// <summary>With fewer echoes than this beside it, one is a twig and no thing.</summary>
     private const int FewestCompanions = 2;
 
     /// <summary>A thing stands out where this share of the pulses about it reaches the ground.</summary>
     private const double OpenGround = 0.35;
 
-    /// <summary>In plan: how near two echoes are together, and how near the ground must be seen to vouch for the space below.</summary>
-    private const int CloseBy = 800;
-
     private readonly Solids solids = new(spacing);
-    private readonly Vicinity around = new();
+    private readonly Vicinity around = new(echoes);
     private readonly Buffer<Evidence> evidence = new();
 
     /// <summary>Complete only once all the echoes within <see cref="Solids.Reach"/> are judged.</summary>
     public Evidence this[int echo] => evidence[echo];
 
-    public void Begin() => evidence.Reset(echoes.Items.Length, Evidence.None);
+    public void Begin()
+    {
+        around.Load();
+        evidence.Reset(echoes.Items.Length, Evidence.None);
+    }
 
     /// <param name="height">Of the echo above the ground, which has the given slope.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -58,20 +65,21 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
     {
         var (isLast, isVegetation) = (echoes.Items[index].IsLast, classes[echoes.Items[index].Class] == ClassMeaning.Vegetation);
         var (mayBeTop, mayBeThing) = (isLast && !(isVegetation && height > TallestHedge), !isVegetation && height <= TallestVan);
+        mayBeThing &= height > LowestThing;
         if (!mayBeTop && !mayBeThing)
             return;
 
         // A look at the nearest pulses settles most echoes of a canopy.
-        around.Gather(echoes, index, height, ground, Math.Max(Solids.Core * spacing, CloseBy));
-        var (stopped, grazed) = (around.Count(Fate.Stopped), around.Count(Fate.Grazed));
+        around.Look(index, height, ground, Math.Max(Solids.Core * spacing, Vicinity.CloseBy), gathers: false);
+        var (stopped, grazed) = (around.Stopped, around.Grazed);
         if (isLast && Rests(height, isVegetation, stopped, grazed))
             evidence[index] |= Evidence.Rests;
-        mayBeTop &= stopped > grazed;
-        mayBeThing &= stopped + grazed > 0 && around.Count(Fate.ReachedGround) >= around.Count(Fate.EndedLower);
+        mayBeTop &= stopped > Math.Max(grazed, FewestCompanions) && around.ReachedGround <= MostGroundPerHit * stopped;
+        mayBeThing &= stopped + grazed >= FewestCompanions && around.ReachedGround >= around.EndedLower;
         if (!mayBeTop && !mayBeThing)
             return;
 
-        around.Gather(echoes, index, height, ground, Solids.Reach * spacing);
+        around.Look(index, height, ground, Solids.Reach * spacing, gathers: true);
         if ((mayBeTop && solids.IsTop(around, isHigh: height > TallestVan)) || (mayBeThing && solids.IsFence(around)))
         {
             evidence[index] |= Evidence.OnSolid;
@@ -93,7 +101,7 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
     private bool Rests(double height, bool isVegetation, int stopped, int grazed)
     {
         var isLow = height <= TallestGardenWall
-            || (height <= TallestVan && stopped > grazed && around.HasWithin(Fate.Stopped, CloseBy));
-        return isLow && !(isVegetation && around.HasWithin(Fate.ReachedGround, CloseBy));
+            || (height <= TallestVan && stopped > grazed && around.HasStopCloseBy);
+        return isLow && !(isVegetation && around.HasGroundCloseBy);
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using NavCluster.Terrain.Geometry;
+using static NavCluster.Terrain.Branchless;
 
 namespace NavCluster.Terrain.Surface;
 
@@ -12,9 +13,13 @@ internal sealed class EdgeTest(SurfaceRules rules)
     /// <summary>The walk rounds its places to millimetres, so it may meet a node this much beyond where it should.</summary>
     private const double Rounding = 2;
 
+    /// <summary>The walk sweeps an edge this short in one stretch, so no rounding comes into it.</summary>
+    private readonly double shortEdge = Math.Min(2 * rules.Body.HalfLength, SurfaceRules.Stretch - rules.Stride);
+
     private readonly Grid<GroundNode> decks = new();
     private readonly Buffer<GroundNode> deckNodes = new();
-    private readonly Buffer<int> underfoot = new();
+    private readonly Buffer<int> neighbours = new(), underfoot = new();
+    private int origin;
 
     public void Begin(GroundMap ground)
     {
@@ -27,8 +32,17 @@ internal sealed class EdgeTest(SurfaceRules rules)
         decks.Fill(deckNodes.Span, rules.GridLevel + 2);
     }
 
+    /// <summary>Moves to a node, whose edges are tested next.</summary>
+    /// <param name="near">Its neighbours, nearest first.</param>
+    public void StandOn(in GroundNode node, int index, ReadOnlySpan<int> near)
+    {
+        var known = IsNearDeck(node) ? [] : near;
+        origin = index;
+        known.CopyTo(neighbours.Resize(known.Length));
+    }
+
     /// <summary>There a walk may change storey, and meet nodes and hazards that neither end knows of.</summary>
-    public bool IsNearDeck(in GroundNode node)
+    private bool IsNearDeck(in GroundNode node)
     {
         var reach = rules.LongestEdge + (int)rules.Body.TurningRoom + 2 * rules.WidestHazard;
         foreach (var run in decks.Near(node.X, node.Y, reach))
@@ -39,26 +53,37 @@ internal sealed class EdgeTest(SurfaceRules rules)
         return false;
     }
 
-    /// <summary>Whether the vehicle can drive between two nodes, at both of which its box fits at that heading.</summary>
-    /// <param name="neighbours">Of the first node, nearest first. Empty to have the edge walked.</param>
+    /// <summary>Whether the vehicle can drive from that node to another. At both, its box must fit at that heading.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Passes(GroundMap ground, int one, int other, ReadOnlySpan<int> neighbours)
+    public bool Passes(GroundMap ground, ReadOnlySpan<Stance> stances, int other)
     {
-        ref readonly GroundNode from = ref ground.Nodes[one], to = ref ground.Nodes[other];
+        ref readonly GroundNode from = ref ground.Nodes[origin], to = ref ground.Nodes[other];
         Pose start = new(from.X, from.Y, from.Storey), end = new(to.X, to.Y, to.Storey);
         var length = start.DistanceInPlan(end);
-        return (IsPlainlyClear(from, to, length) && FindUnderfoot(ground.Nodes, one, other, length, neighbours)
-                && AllAgree(ground.Nodes, start.Toward(end)) && rules.Tilts.AllowsClimb(HeightRules.Chord(start, end)))
-            || new LegWalk(ground, rules, start, end).Run().IsDrivable;
+        if (!IsClear(ground, from, to, length))
+            return false;
+        if (FindUnderfoot(ground.Nodes, to, length))
+        {
+            if (AllAgree(ground.Nodes, stances, start.Toward(end)))
+                return rules.Heights.AllowsChord(start, end, length);
+
+            // With no third node, it was the very two ends that disagreed.
+            if (underfoot.Count == 2)
+                return false;
+        }
+        return new LegWalk(ground, rules, start, end).Run().IsDrivable;
     }
 
-    /// <summary>The boxes at the ends cover a short edge. Beside a longer one, the room at its ends must reach.</summary>
+    /// <summary>The boxes at the ends cover a short edge, and the room at its ends may cover a longer one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsPlainlyClear(in GroundNode from, in GroundNode to, double length)
+    private bool IsClear(GroundMap ground, in GroundNode from, in GroundNode to, double length)
     {
-        double room = Math.Min(from.Room, to.Room) - Rounding, berth = rules.Body.HalfWidth + rules.Body.Margin;
-        return length <= Math.Min(2 * rules.Body.HalfLength, SurfaceRules.Stretch - rules.Stride)
-            || (room > rules.Body.TurningRoom && room * room > length * length / 4 + berth * berth);
+        var body = rules.Body;
+        double room = Math.Min(from.Room, to.Room) - Rounding, berth = body.HalfWidth + body.Margin;
+        if (length <= shortEdge || (room > body.TurningRoom && room * room > length * length / 4 + berth * berth))
+            return true;
+        var direction = ((to.X - from.X) / length, (to.Y - from.Y) / length);
+        return ground.Sweep(from.X, from.Y, direction, length, from.Storey, body.Margin + Rounding) is null;
     }
 
     /// <summary>
@@ -66,32 +91,36 @@ internal sealed class EdgeTest(SurfaceRules rules)
     /// neighbours may not include them all.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool FindUnderfoot(ReadOnlySpan<GroundNode> nodes, int one, int other, double length, ReadOnlySpan<int> neighbours)
+    private bool FindUnderfoot(ReadOnlySpan<GroundNode> nodes, in GroundNode to, double length)
     {
-        ref readonly GroundNode from = ref nodes[one], to = ref nodes[other];
+        ref readonly var from = ref nodes[origin];
         var (farthest, slack) = ((long)((length + Rounding) * (length + Rounding)), (long)((length + Rounding) * Rounding));
-        underfoot.Clear();
-        underfoot.Add(one);
-        foreach (var third in neighbours)
+        var found = underfoot.Resize(neighbours.Count + 1);
+        var count = 1;
+        found[0] = origin;
+        foreach (var third in neighbours.Span)
         {
             ref readonly var node = ref nodes[third];
             if (node.SquaredDistanceTo(from) > farthest)
+            {
+                underfoot.Resize(count);
                 return true;
-            if ((long)(from.X - node.X) * (to.X - node.X) + (long)(from.Y - node.Y) * (to.Y - node.Y) <= slack)
-                underfoot.Add(third);
+            }
+            found[count] = third;
+            count += Bit((long)(from.X - node.X) * (to.X - node.X) + (long)(from.Y - node.Y) * (to.Y - node.Y) <= slack);
         }
         return false;
     }
 
     /// <summary>Whether the walk passes over those nodes in whatever order it meets them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool AllAgree(ReadOnlySpan<GroundNode> nodes, (double X, double Y) heading)
+    private bool AllAgree(ReadOnlySpan<GroundNode> nodes, ReadOnlySpan<Stance> stances, (double X, double Y) heading)
     {
         var members = underfoot.Span;
         for (var at = 0; at < members.Length; at++)
         {
             ref readonly var node = ref nodes[members[at]];
-            if (!rules.Tilts.AllowsAnyHeading(node) && !rules.Tilts.Allows(node, heading.X, heading.Y))
+            if (!stances[members[at]].IsLevel && !rules.Tilts.Allows(node, heading.X, heading.Y))
                 return false;
             foreach (var earlier in members[..at])
             {

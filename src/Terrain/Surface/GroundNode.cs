@@ -21,7 +21,11 @@ public readonly record struct Slope(short East, short North)
     /// <summary>Stands for a plane that could not be fitted, which no vehicle can drive.</summary>
     public static Slope Sheer => new(short.MaxValue, short.MaxValue);
 
-    public double SquaredGradient => ((double)East * East + (double)North * North) * (1 / (Steps * Steps));
+    public double SquaredGradient
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ((double)East * East + (double)North * North) * (1 / (Steps * Steps));
+    }
 
     public double SquaredSine => SquaredGradient / (1 + SquaredGradient);
 

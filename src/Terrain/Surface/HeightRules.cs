@@ -26,6 +26,9 @@ public sealed class HeightRules(Vehicle vehicle, TiltLimits tilts)
     private readonly double maxStep = vehicle.MaxStep * Point.PerMetre;
     private readonly double wheelbase = Math.Max(vehicle.Length * Point.PerMetre, ShortestSlope);
 
+    /// <summary>A gradient that is allowed at any heading, with a little to spare for the rounding of slopes.</summary>
+    private readonly double gentle = double.TanPi(Math.Min(Math.Min(vehicle.MaxForwardTilt, vehicle.MaxLateralTilt), 80) / 180) - 0.001;
+
     /// <summary>The most that two nodes may differ in height, beyond what the slope explains.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double StepLimit(double distance) => maxStep + Ramp(distance);
@@ -43,6 +46,10 @@ public sealed class HeightRules(Vehicle vehicle, TiltLimits tilts)
         var gradient = run > ShortestSlope ? BeyondNoise(rise) / (run * run) : 0;
         return Slope.Of(gradient * dx, gradient * dy);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool AllowsChord(Pose from, Pose to, double run) =>
+        Math.Abs(to.Storey.Z - from.Storey.Z) <= gentle * run || tilts.AllowsClimb(Chord(from, to));
 
     /// <summary>
     /// How the vehicle lies between two nodes: on their planes, tipped by the rise that those leave out. Null if there is none.
@@ -62,6 +69,19 @@ public sealed class HeightRules(Vehicle vehicle, TiltLimits tilts)
     /// <param name="dx">With <paramref name="dy"/>, from the first node to the second.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Cause? Between(in GroundNode one, in GroundNode other, double dx, double dy, (double X, double Y) heading) =>
+        IsPlainlyGentle(one, other, dx, dy) ? null : OnBank(one, other, dx, dy, heading);
+
+    /// <summary>Most pairs are, and this needs no root or division.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsPlainlyGentle(in GroundNode one, in GroundNode other, double dx, double dy)
+    {
+        var rise = Math.Abs(Unexplained(one, other, dx, dy));
+        var planes = Math.Abs(MeanRise(one, other, 1, 0)) + Math.Abs(MeanRise(one, other, 0, 1));
+        return rise <= Ledges.MostNoise && rise - Noise <= (gentle - planes) * wheelbase;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Cause? OnBank(in GroundNode one, in GroundNode other, double dx, double dy, (double X, double Y) heading) =>
         BankBetween(one, other, dx, dy) is not { } bank ? null
         : LedgeBetween(one, other, dx, dy) > maxStep ? Cause.Step
         : tilts.Allows(bank, heading.X, heading.Y) ? null

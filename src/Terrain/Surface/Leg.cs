@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Surface;
@@ -7,8 +8,10 @@ public readonly record struct Pose(long X, long Y, Storey Storey)
 {
     public Point Point => new(X, Y, Storey.Z, 0);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double X, double Y) Toward(Pose other) => (other.X - X, other.Y - Y);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double DistanceInPlan(Pose other) =>
         Math.Sqrt((double)(other.X - X) * (other.X - X) + (double)(other.Y - Y) * (other.Y - Y));
 }

@@ -51,10 +51,9 @@ public struct LegWalk
 
     public Leg Run()
     {
-        var chord = HeightRules.Chord(from, to);
-        if (!rules.Tilts.AllowsClimb(chord))
+        if (!rules.Heights.AllowsChord(from, to, step * steps))
             return Refusal(Cause.Tilt, PlaceOf(steps / 2));
-        tilt = Measures ? new(chord.Degrees, 0) : default;
+        tilt = Measures ? new(HeightRules.Chord(from, to).Degrees, 0) : default;
         var leg = Run(0, steps);
         return leg.IsDrivable && !storey.Meets(to.Storey) ? Refusal(Cause.Step, to.Point) : leg;
     }

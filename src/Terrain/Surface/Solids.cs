@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using static NavCluster.Terrain.Branchless;
 
 namespace NavCluster.Terrain.Surface;
 
@@ -40,43 +41,56 @@ internal sealed class Solids(int spacing)
     /// <summary>A fence is so many echoes in a line, with no more than this share of the others off it.</summary>
     private const float FewestOnFence = 5, MostOffFence = 0.15f;
 
-    /// <summary>The radii of the discs, in spacings.</summary>
-    private static readonly float[] Discs = [1.5f, 2.25f, Core];
+    /// <summary>The radii of the two smaller discs, in spacings. The third is the core.</summary>
+    private const float SmallDisc = 1.5f, MiddleDisc = 2.25f;
+
+    /// <summary>Eighths of the compass in which a stand of growth shows.</summary>
+    private const int FewestSides = 7;
+
+    private const int Fates = (int)Fate.Elsewhere + 1, Discs = 3;
 
     private static readonly float[] Cosines = Headings.Fan(Directions, direction => direction.X);
     private static readonly float[] Sines = Headings.Fan(Directions, direction => direction.Y);
-
-    private readonly Buffer<Fate> fates = new();
-    private readonly Buffer<float> evidence = new();
 
     /// <summary>Whether an echo that stopped its pulse lies on top of a solid, however uneven.</summary>
     /// <param name="isHigh">Whether it is as high as the crowns of trees.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsTop(Vicinity around, bool isHigh)
     {
-        var pulses = around.Pulses;
-        var judged = fates.Resize(pulses.Length);
-
         // Where undergrowth hides the ground anyway, its absence under a clump proves nothing. There a top must be flat.
         var needsFlat = !around.IsOnBareGround;
-        for (var at = 0; at < pulses.Length; at++)
-            judged[at] = needsFlat ? FateOnFlatTop(pulses[at]) : pulses[at].Fate;
-        var cover = Weigh(pulses);
-        var proof = Proof + ProofPerCover * (needsFlat ? MostCover : cover) + (isHigh ? ProofInCrowns : 0);
-        foreach (var disc in Discs)
+        Span<int> counts = stackalloc int[(Discs + 1) * Fates];
+        foreach (var pulse in around.Pulses)
         {
-            if (EvidenceWithin(pulses, disc * spacing) >= proof)
+            var disc = Discs - Bit(pulse.IsWithin(SmallDisc * spacing)) - Bit(pulse.IsWithin(MiddleDisc * spacing))
+                - Bit(pulse.IsWithin(Core * spacing));
+            counts[disc * Fates + (int)(needsFlat ? FateOnFlatTop(pulse) : pulse.Fate)]++;
+        }
+
+        var cover = CoverOf(counts[(Discs * Fates)..]);
+        var proof = Proof + ProofPerCover * (needsFlat ? MostCover : cover) + (isHigh ? ProofInCrowns : 0);
+        ReadOnlySpan<float> byFate =
+        [
+            Exact(MathF.Log(SolidCover / cover)), Exact(GrazedEvidence), Exact(EndedLowerEvidence),
+            Exact(MathF.Log((1 - SolidCover) / (1 - cover))), 0,
+        ];
+        var evidence = 0f;
+        for (var disc = 0; disc < Discs; disc++)
+        {
+            for (var fate = 0; fate < Fates; fate++)
+                evidence += counts[disc * Fates + fate] * byFate[fate];
+            if (evidence >= proof)
                 return true;
         }
-        return !needsFlat && EvidenceOfBestStrip(pulses) >= proof;
+        return !needsFlat && around.Stopped * byFate[0] >= proof && EvidenceOfBestStrip(around.Pulses, byFate) >= proof;
     }
 
     /// <summary>Whether an echo lies on a fence or a wall that is too thin to stop many pulses. Plants do not grow in one line.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsFence(Vicinity around)
     {
-        var atLevel = around.Count(Fate.Stopped) + around.Count(Fate.Grazed);
-        if (atLevel < FewestOnFence || atLevel > around.Count(Fate.ReachedGround) || !around.IsOnBareGround)
+        var atLevel = around.Stopped + around.Grazed;
+        if (atLevel < FewestOnFence || atLevel > around.ReachedGround || !around.IsOnBareGround)
             return false;
         var needed = Vector256.Create(Math.Max(FewestOnFence, (1 - MostOffFence) * atLevel));
         for (var first = 0; first < Directions; first += Vector256<float>.Count)
@@ -94,16 +108,20 @@ internal sealed class Solids(int spacing)
     }
 
     /// <summary>Whether an echo lies amid a stand of growth: echoes at its level and ground between them, on nearly every side.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsAmidGrowth(Vicinity around)
     {
-        var (growth, ground) = (0u, 0u);
+        if (around.Stopped + around.Grazed < FewestSides)
+            return false;
+        var (growth, ground) = (0, 0);
         foreach (var pulse in around.Pulses)
         {
-            var eighth = pulse.IsWithin(Core * spacing) ? 0 : 1u << Compass.EighthOf((int)pulse.X, (int)pulse.Y);
-            growth |= pulse.Fate is Fate.Stopped or Fate.Grazed ? eighth : 0;
-            ground |= pulse.Fate == Fate.ReachedGround ? eighth : 0;
+            var eighth = Compass.EighthOf((int)pulse.X, (int)pulse.Y);
+            var isOuter = Bit(!pulse.IsWithin(Core * spacing));
+            growth |= (isOuter & Bit(pulse.Fate <= Fate.Grazed)) << eighth;
+            ground |= (isOuter & Bit(pulse.Fate == Fate.ReachedGround)) << eighth;
         }
-        return uint.PopCount(growth & ground) >= Compass.Eighths - 1;
+        return int.PopCount(growth & ground) >= FewestSides;
     }
 
     /// <summary>Marks the rest of a solid: in each eighth of the compass, the echoes nearer than the first ground.</summary>
@@ -126,60 +144,38 @@ internal sealed class Solids(int spacing)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Fate FateOnFlatTop(Pulse pulse) => pulse.Fate switch
     {
-        Fate.Stopped when Math.Abs(pulse.Rise) <= Flatness + FlatGradient * float.Hypot(pulse.X, pulse.Y) => Fate.Stopped,
+        Fate.Stopped when Math.Abs(pulse.Rise) <= Flatness + FlatGradient * MathF.Sqrt(pulse.X * pulse.X + pulse.Y * pulse.Y) => Fate.Stopped,
         Fate.Stopped or Fate.EndedLower => Fate.ReachedGround,
         var other => other,
     };
 
-    /// <summary>Finds each pulse's evidence, and returns the cover round about.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private float Weigh(ReadOnlySpan<Pulse> pulses)
+    /// <summary>One pulse stopped in four is assumed before any is counted, for an echo with few about it.</summary>
+    private static float CoverOf(ReadOnlySpan<int> byFate)
     {
-        // One pulse stopped in four is assumed before any is counted, for an echo with few about it.
-        var (stopped, ended) = (1f, 4f);
-        for (var at = 0; at < pulses.Length; at++)
-        {
-            if (!pulses[at].IsWithin(Core * spacing) && fates[at] is not (Fate.Grazed or Fate.Elsewhere))
-                (stopped, ended) = (stopped + (fates[at] == Fate.Stopped ? 1 : 0), ended + 1);
-        }
-        var cover = Math.Clamp(stopped / ended, LeastCover, MostCover);
-        Span<float> byFate =
-            [MathF.Log(SolidCover / cover), GrazedEvidence, EndedLowerEvidence, MathF.Log((1 - SolidCover) / (1 - cover)), 0];
-
-        // Whole sixty-fourths add up exactly, in whatever order the points come.
-        foreach (ref var each in byFate)
-            each = MathF.Round(64 * each) / 64;
-        var weights = evidence.Resize(pulses.Length);
-        for (var at = 0; at < weights.Length; at++)
-            weights[at] = byFate[(int)fates[at]];
-        return cover;
+        var (stopped, deeper) = (byFate[(int)Fate.Stopped], byFate[(int)Fate.EndedLower] + byFate[(int)Fate.ReachedGround]);
+        return Math.Clamp((stopped + 1f) / (stopped + deeper + 4), LeastCover, MostCover);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float EvidenceWithin(ReadOnlySpan<Pulse> pulses, float radius)
-    {
-        var sum = 0f;
-        for (var at = 0; at < pulses.Length; at++)
-            sum += pulses[at].IsWithin(radius) ? evidence[at] : 0;
-        return sum;
-    }
+    /// <summary>Whole sixty-fourths add up exactly, in whatever order the points come.</summary>
+    private static float Exact(float evidence) => MathF.Round(64 * evidence) / 64;
 
     /// <summary>A strip may also lie to one side only, so that a wall is found up to its end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private float EvidenceOfBestStrip(ReadOnlySpan<Pulse> pulses)
+    private float EvidenceOfBestStrip(ReadOnlySpan<Pulse> pulses, ReadOnlySpan<float> byFate)
     {
         var best = 0f;
         for (var first = 0; first < Directions; first += Vector256<float>.Count)
         {
             Vector256<float> cos = Vector256.Create(Cosines, first), sin = Vector256.Create(Sines, first);
             Vector256<float> ahead = default, whole = default;
-            for (var at = 0; at < pulses.Length; at++)
+            foreach (ref readonly var pulse in pulses)
             {
-                var weight = IsInStrip(pulses[at], cos, sin, StripHalfWidth) & Vector256.Create(evidence[at]);
+                var weight = IsInStrip(pulse, cos, sin, StripHalfWidth) & Vector256.Create(byFate[(int)pulse.Fate]);
                 whole += weight;
-                ahead += weight & Vector256.GreaterThan(cos * pulses[at].X + sin * pulses[at].Y, default);
+                ahead += weight & Vector256.GreaterThan(cos * pulse.X + sin * pulse.Y, default);
             }
             var sums = Vector256.MaxNative(whole, Vector256.MaxNative(ahead, whole - ahead));
             for (var lane = 0; lane < Vector256<float>.Count; lane++)

@@ -75,6 +75,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
     private void AddEdges(GroundMap ground, int index, int number, ReadOnlySpan<int> neighbours, TileDraft draft)
     {
         var normal = ground.Nodes[index].Steeper.Normal;
+        test.StandOn(ground.Nodes[index], index, neighbours);
         var hollows = Compass.Hollows(ground.Nodes, ground.Nodes[index], neighbours);
         for (var (arc, rest) = stances[index].Pivots.Split(); !arc.IsEmpty; (arc, rest) = rest.Split(), number++)
         {
@@ -109,14 +110,13 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
     {
         var nodes = ground.Nodes;
         var (node, easy, served) = (nodes[index], stances[index].IsEasy, 0);
-        var known = test.IsNearDeck(node) ? [] : neighbours;
         for (var rank = 0; rank < Math.Min(neighbours.Length, mostNeighbours); rank++)
         {
             var other = neighbours[rank];
             var (stance, dx, dy) = (stances[other], nodes[other].X - node.X, nodes[other].Y - node.Y);
             var eighth = 1 << Compass.EighthOf(dx, dy);
             var isNeedless = rank >= AlwaysJoined && (served & eighth) != 0 && easy && stance.IsEasy;
-            if (!isNeedless && TryJoin(ground, index, arc, other, known))
+            if (!isNeedless && TryJoin(ground, index, arc, other))
                 served |= eighth;
         }
     }
@@ -129,7 +129,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
         for (var eighth = 0; eighth < nearest.Length; eighth++)
         {
             if ((hollows >> eighth & 1) != 0 && nearest[eighth] >= 0)
-                TryJoin(ground, index, arc, nearest[eighth], neighbours: []);
+                TryJoin(ground, index, arc, nearest[eighth]);
         }
     }
 
@@ -162,13 +162,13 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
         foreach (var (isAhead, _, other) in farther.Span)
         {
             ref var joined = ref isAhead ? ref ahead : ref behind;
-            if (joined < ThreadsEachWay && TryJoin(ground, index, arc, other, neighbours: []))
+            if (joined < ThreadsEachWay && (IsJoined(other) || TryJoin(ground, index, arc, other)))
                 joined++;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryJoin(GroundMap ground, int index, Headings arc, int other, ReadOnlySpan<int> neighbours)
+    private bool TryJoin(GroundMap ground, int index, Headings arc, int other)
     {
         var nodes = ground.Nodes;
         ref readonly GroundNode from = ref nodes[index], to = ref nodes[other];
@@ -183,10 +183,20 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
         var isLevel = stances[index].IsLevel && stances[other].IsLevel;
         if (!isLevel && !(rules.Tilts.Allows(from, dx, dy) && rules.Tilts.Allows(to, dx, dy)))
             return false;
-        if ((neighbours.IsEmpty && ends.Span.Contains((other, sector))) || !test.Passes(ground, index, other, neighbours))
+        if (!test.Passes(ground, stances.Span, other))
             return false;
         ends.Add((other, sector));
         return true;
+    }
+
+    private bool IsJoined(int other)
+    {
+        foreach (var end in ends.Span)
+        {
+            if (end.Node == other)
+                return true;
+        }
+        return false;
     }
 
     private static int OrdinalOf(int passage, ReadOnlySpan<LocalPoint> arcs)
@@ -195,15 +205,5 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
         while (arcs[ordinal].Class != passage)
             ordinal++;
         return ordinal;
-    }
-
-    /// <param name="Pivots">Where the box fits and the vehicle stays upright.</param>
-    /// <param name="IsLevel">Whether both tilt limits hold at every heading.</param>
-    private record struct Stance(Headings Pivots, bool IsLevel)
-    {
-        /// <summary>Its first graph node; null if it has none in this tile.</summary>
-        public int? FirstNode { get; set; }
-
-        public readonly bool IsEasy => IsLevel && Pivots.IsAll;
     }
 }
