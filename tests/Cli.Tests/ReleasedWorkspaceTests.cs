@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using NavCluster.Storage;
+using NavCluster.Terrain.Pipeline;
 
 namespace NavCluster.Cli.Tests;
 
@@ -10,7 +12,7 @@ namespace NavCluster.Cli.Tests;
 /// </summary>
 public sealed class ReleasedWorkspaceTests : IDisposable
 {
-    private const string Outdated = "Build it again";
+    private const string Outdated = "Build it again", OldSurface = "ace01a274f82a6efd431";
 
     private readonly Product product = new();
 
@@ -44,11 +46,30 @@ public sealed class ReleasedWorkspaceTests : IDisposable
         using var client = new HttpClient { BaseAddress = new(await product.Serve()) };
         var (trip, token) = (new { from = new { x = 3, y = 3 }, to = new { x = 20, y = 20 } }, TestContext.Current.CancellationToken);
 
-        using var response = await client.PostAsJsonAsync("/v1/graphs/ace01a274f82a6efd431/routes", trip, token);
+        using var response = await client.PostAsJsonAsync($"/v1/graphs/{OldSurface}/routes", trip, token);
 
         var answer = JsonNode.Parse(await response.Content.ReadAsStringAsync(token))!;
         Assert.InRange((double)answer["lengthMetres"]!, 24, 28);
         Assert.Contains(Outdated, answer["graph"]!["warnings"]!.ToJsonString());
+    }
+
+    [Fact]
+    public void A_build_that_an_earlier_release_left_unfinished_starts_again_from_its_scattered_points()
+    {
+        Unpack("format-1.zip");
+        var store = new FolderStore(product.PathOf("workspace/store"));
+        store.Delete($"graphs/{OldSurface}/manifest");
+        void Build()
+        {
+            var build = new GraphBuild(store, OldSurface, _ => throw new FileNotFoundException());
+            for (var stage = build.Advance(null, default); stage is not null; stage = build.Advance(stage, default))
+                Enumerable.Range(0, stage.Steps).ToList().ForEach(step => build.Run(stage.Kind, step, default));
+        }
+
+        new GraphCatalog(store).Discard(OldSurface, Assert.Throws<StoredDataException>(Build).Key);
+        Build();
+
+        Assert.InRange(new GraphCatalog(store).Find(OldSurface)!.Nodes, 500, 1000);
     }
 
     private void Unpack(string archive) =>

@@ -7,6 +7,22 @@ namespace NavCluster.Surveys.Tests.Las;
 public class LasWriterTests
 {
     [Theory]
+    [InlineData(0)]
+    [InlineData(6)]
+    public void A_return_is_early_only_if_its_pulse_is_said_to_have_a_later_one(int format)
+    {
+        (int Number, int Count)[] returns = [(1, 2), (6, 7), (1, 1), (3, 3), (0, 0), (0, 2), (2, 0), (3, 2)];
+        using var stream = new MemoryStream();
+        using (var writer = new LasWriter(stream, new LasLayout(new(format), new(1, 0), new(1, 0), new(1, 0))))
+            Array.ForEach(returns, each => writer.Write(0, 0, 0, returnNumber: each.Number, returnCount: each.Count));
+
+        var file = PointFile.Open(stream, "returns.las", new());
+        var batch = file.Read(file.Split(100).Single(), new()).First();
+
+        Assert.Equal([true, true, false, false, false, false, false, false], batch.IsEarlyReturn[..batch.Count]);
+    }
+
+    [Theory]
     [InlineData(null, null)]
     [InlineData(32632, "EPSG:32632")]
     public void Points_come_back_to_the_millimetre_with_their_system(int? epsg, string? system)
