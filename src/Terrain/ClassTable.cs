@@ -6,7 +6,9 @@ namespace NavCluster.Terrain;
 /// <summary>What each class number of a survey means, and which ones a vehicle may stand on.</summary>
 public sealed class ClassTable
 {
-    /// <summary>The specification leaves the classes from here on to the surveyor, or names nothing that a vehicle meets.</summary>
+    /// <summary>
+    /// The specification leaves the classes from here on to the surveyor, or names nothing that a vehicle meets.
+    /// </summary>
     private const int FirstUnknown = 19;
 
     /// <summary>A bridge that cuts a town in two may hold only a few of its points in every thousand.</summary>

@@ -33,7 +33,8 @@ public sealed class ReleasedWorkspaceTests : IDisposable
 
         Assert.Equal(["succeeded", "succeeded"], jobs.Select(job => (string?)job!["state"]));
         Assert.Equal(
-            [hasCurrentRules, true, false], new[] { surface, points, another }.Select(answer => (bool)answer["graph"]!["reused"]!));
+            [hasCurrentRules, true, false],
+            new[] { surface, points, another }.Select(answer => (bool)answer["graph"]!["reused"]!));
         Assert.All([surface, points, another], answer => Assert.InRange((double)answer["lengthMetres"]!, 24, 28));
         Assert.DoesNotContain(Outdated, surface["graph"]!["warnings"]!.ToJsonString());
         Assert.Equal(hasCurrentRules ? 3 : 4, (await product.Json("graphs")).AsArray().Count);
@@ -44,7 +45,8 @@ public sealed class ReleasedWorkspaceTests : IDisposable
     {
         Unpack("format-1.zip");
         using var client = new HttpClient { BaseAddress = new(await product.Serve()) };
-        var (trip, token) = (new { from = new { x = 3, y = 3 }, to = new { x = 20, y = 20 } }, TestContext.Current.CancellationToken);
+        var (trip, token) =
+            (new { from = new { x = 3, y = 3 }, to = new { x = 20, y = 20 } }, TestContext.Current.CancellationToken);
 
         using var response = await client.PostAsJsonAsync($"/v1/graphs/{OldSurface}/routes", trip, token);
 

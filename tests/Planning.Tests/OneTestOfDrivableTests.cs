@@ -101,16 +101,18 @@ public class OneTestOfDrivableTests
         return Passage.Through(arc);
     }
 
-    /// <summary>Steep, noisy ground in small tiles: dense or sparse, with a bridge, or on a lattice so that distances tie.</summary>
+    /// <summary>
+    /// Steep, noisy ground in small tiles: dense or sparse, with a bridge, or on a lattice so that distances tie.
+    /// </summary>
     private static RoutePlanner Rough(int seed)
     {
         var hills = Scene.Random(seed) with { Turn = 0, Noise = 0.02 + seed % 3 * 0.03, Density = seed % 2 == 0 ? 1.2 : 6 };
-        var scene = hills with
-        {
-            Blocks = [.. hills.Blocks, new(5, 22, 55, 30, 17, seed % 4 * 0.6) { Porosity = 0.4, Unevenness = 0.01 }, new(50, 0, 52, 20, 0)],
-        };
-        var points = scene.Points().Select(point => seed % 4 == 3 ? point with { X = point.X / 500 * 500, Y = point.Y / 500 * 500 } : point);
-        var vehicle = new Vehicle { Width = 0.5 + seed % 3 * 0.5, Length = 0.6 + seed % 4, MaxForwardTilt = 18, MaxLateralTilt = 11 };
+        var deck = new Block(5, 22, 55, 30, 17, seed % 4 * 0.6) { Porosity = 0.4, Unevenness = 0.01 };
+        var scene = hills with { Blocks = [.. hills.Blocks, deck, new(50, 0, 52, 20, 0)] };
+        var points = scene.Points().Select(point =>
+            seed % 4 == 3 ? point with { X = point.X / 500 * 500, Y = point.Y / 500 * 500 } : point);
+        var vehicle =
+            new Vehicle { Width = 0.5 + seed % 3 * 0.5, Length = 0.6 + seed % 4, MaxForwardTilt = 18, MaxLateralTilt = 11 };
         return TestGraph.Build(points, new() { Vehicle = vehicle, TileSize = 16 }).Planner();
     }
 

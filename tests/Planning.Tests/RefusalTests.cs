@@ -40,7 +40,8 @@ public class RefusalTests
     [Fact]
     public void A_gate_that_is_a_little_too_narrow_asks_for_a_smaller_margin()
     {
-        var (scene, wary) = (Flat with { Blocks = [new(29, -5, 31, 19, 6, 3), new(29, 21.6, 31, 45, 6, 3)] }, new Vehicle { Margin = 1 });
+        var (scene, wary) =
+            (Flat with { Blocks = [new(29, -5, 31, 19, 6, 3), new(29, 21.6, 31, 45, 6, 3)] }, new Vehicle { Margin = 1 });
 
         var opening = scene.Build(wary).Plan(Trip).Blocked!.OpensAt!;
 
@@ -60,7 +61,8 @@ public class RefusalTests
     [Fact]
     public void The_stop_that_is_shut_in_is_named()
     {
-        Block[] yard = [new(20, 12, 36, 13, 6, 3), new(20, 27, 36, 28, 6, 3), new(20, 12, 21, 28, 6, 3), new(35, 12, 36, 28, 6, 3)];
+        Block[] yard =
+            [new(20, 12, 36, 13, 6, 3), new(20, 27, 36, 28, 6, 3), new(20, 12, 21, 28, 6, 3), new(35, 12, 36, 28, 6, 3)];
         var (graph, inside) = ((Flat with { Blocks = yard }).Build(), new Place(28, 20));
 
         RouteRequest[] trips = [Trip with { From = inside }, Trip with { Via = [inside] }, Trip with { To = inside }];
@@ -103,7 +105,8 @@ public class RefusalTests
         var zones = JsonElement.Parse("""
             {"type": "FeatureCollection", "features": [
               {"type": "Feature", "properties": {"radius": 1}, "geometry": {"type": "Point", "coordinates": [50, 30]}},
-              {"type": "Feature", "properties": {"name": "Trench\n7"}, "geometry": {"type": "LineString", "coordinates": [[30, -5], [30, 45]]}}]}
+              {"type": "Feature", "properties": {"name": "Trench\n7"},
+               "geometry": {"type": "LineString", "coordinates": [[30, -5], [30, 45]]}}]}
             """);
 
         Assert.Equal("Trench 7", Flat.Build().Plan(Trip with { Avoid = zones }).Blocked!.Zone);
@@ -113,7 +116,8 @@ public class RefusalTests
     [InlineData(6, 3, Cause.Obstacle)]
     [InlineData(9, 0, Cause.Water)]
     [InlineData(0, 0, Cause.NoData)]
-    public void A_place_that_cannot_be_snapped_is_explained_and_the_nearest_one_offered_will_do(int pointClass, double height, Cause cause)
+    public void A_place_that_cannot_be_snapped_is_explained_and_the_nearest_one_offered_will_do(
+        int pointClass, double height, Cause cause)
     {
         // The courtyard is nearer, but leads nowhere.
         var graph = (Flat with { Blocks = [new(20, 5, 50, 35, pointClass, height), new(39, 17, 45, 23, 2)] }).Build();
@@ -122,7 +126,8 @@ public class RefusalTests
 
         Assert.Equal((RouteStatus.CannotSnap, cause, "to"), (answer.Status, answer.Blocked!.Reason, answer.Blocked.Stop));
         Assert.InRange(answer.Nearest!.AwayMetres, 13, 15);
-        Assert.Equal(RouteStatus.Found, graph.Plan(Trip with { To = new(answer.Nearest.X, answer.Nearest.Y), Snap = 0.01 }).Status);
+        Assert.Equal(
+            RouteStatus.Found, graph.Plan(Trip with { To = new(answer.Nearest.X, answer.Nearest.Y), Snap = 0.01 }).Status);
     }
 
     private static RouteAnswer AssertOpens(Scene scene, OpeningLimits limits, Vehicle? vehicle = null)
@@ -136,7 +141,8 @@ public class RefusalTests
             MaxVegetation = limits.MaxVegetation,
             Margin = limits.Margin ?? vehicle.Margin,
         };
-        var route = TestGraph.Build(scene.Points(), new() { Vehicle = vehicle, SafetyDistance = limits.SafetyDistance }).Plan(Trip);
+        var route =
+            TestGraph.Build(scene.Points(), new() { Vehicle = vehicle, SafetyDistance = limits.SafetyDistance }).Plan(Trip);
         Assert.True(route.Status == RouteStatus.Found, route.Message);
         return route;
     }

@@ -82,7 +82,8 @@ internal sealed record Scene
             {
                 var relief = block?.Unevenness > 0 ? block.Unevenness : block?.Porosity > 0 ? 0.5 : 0;
                 var z = Ground(x, y) + noise + (block?.Height ?? 0) + (relief > 0 ? random.NextDouble() * relief : 0);
-                return new(Point.Millimetres(east), Point.Millimetres(north), (int)Point.Millimetres(z), (block?.Class ?? 2) + mark);
+                return new(
+                    Point.Millimetres(east), Point.Millimetres(north), (int)Point.Millimetres(z), (block?.Class ?? 2) + mark);
             }
 
             while (block?.Transmission > 0 && random.NextDouble() < block.Transmission)

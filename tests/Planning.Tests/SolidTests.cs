@@ -79,7 +79,8 @@ public class SolidTests
     {
         var thicket = Across(20, 1, 0.1) with { Unevenness = 1.4, Porosity = 0.25 };
         var settings = new GraphSettings { Vehicle = Mower, SafetyDistance = 5 };
-        RouteStatus Through(params Block[] blocks) => TestGraph.Build(Scene(blocks).Points(), settings).Plan(Trip(Scene())).Status;
+        RouteStatus Through(params Block[] blocks) =>
+            TestGraph.Build(Scene(blocks).Points(), settings).Plan(Trip(Scene())).Status;
 
         Assert.Equal(RouteStatus.Found, Through(thicket));
         Assert.Equal(RouteStatus.NoRoute, Through(thicket, Across(2, 1, 1.4)));

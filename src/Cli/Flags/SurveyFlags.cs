@@ -61,7 +61,8 @@ internal static class SurveyFlags
         Dictionary<int, ClassMeaning> meanings = [];
         foreach (var pair in text.Split(',', StringSplitOptions.TrimEntries))
         {
-            if (pair.Split('=', StringSplitOptions.TrimEntries) is not [var number, var word] || !byte.TryParse(number, out var code))
+            var parts = pair.Split('=', StringSplitOptions.TrimEntries);
+            if (parts is not [var number, var word] || !byte.TryParse(number, out var code))
                 throw Flag.Refusal(Classes.Name, text, "classes from 0 to 255 with their meanings, such as 26=bridge,11=ignore");
             if (!meanings.TryAdd(code, Flag.Choice<ClassMeaning>($"The meaning of class {code} in {Classes.Name}", word)))
                 throw new BadInputException($"{Classes.Name} gives class {code} twice. Keep one.");

@@ -15,7 +15,8 @@ internal sealed class Shortcuts(Course course, IReadOnlyList<Pose> path, IReadOn
     private readonly double[]? costs = course.Costs.AreLengths ? null : CumulativeCosts(course, path);
 
     /// <summary>For a path of tested edges and turns, as every planner's is.</summary>
-    public Polyline Take() => TryTake() ?? throw new UnreachableException("A planner's path holds an edge that cannot be driven.");
+    public Polyline Take() =>
+        TryTake() ?? throw new UnreachableException("A planner's path holds an edge that cannot be driven.");
 
     /// <summary>Null if some step of the path cannot be driven, and no leg bypasses it.</summary>
     public Polyline? TryTake()

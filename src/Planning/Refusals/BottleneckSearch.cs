@@ -14,7 +14,9 @@ internal sealed class BottleneckSearch(PagedGraph graph, Course course, DemandGa
     /// <summary>As the gauge counts it. That is some 20,000 nodes of open ground, and far fewer in a thicket.</summary>
     private const int WorkPerRound = 2_000_000;
 
-    /// <summary>In millimetres: how far it looks across water or a roof, and so the longest unlabelled bridge that it finds.</summary>
+    /// <summary>
+    /// In millimetres: how far it looks across water or a roof, and so the longest unlabelled bridge that it finds.
+    /// </summary>
     private const double LongestLeap = 60_000;
 
     /// <summary>
@@ -81,7 +83,8 @@ internal sealed class BottleneckSearch(PagedGraph graph, Course course, DemandGa
     private List<(Pose, GroundNode)> Neighbours(Pose pose)
     {
         var map = course.MapAt(pose.X, pose.Y)!;
-        var centre = new GroundNode((int)(pose.X - map.Square.X), (int)(pose.Y - map.Square.Y), pose.Storey.Z, pose.Storey.IsDeck);
+        var centre =
+            new GroundNode((int)(pose.X - map.Square.X), (int)(pose.Y - map.Square.Y), pose.Storey.Z, pose.Storey.IsDeck);
         Span<int> nearest = stackalloc int[Compass.Eighths];
         Compass.FindNearest(map, centre, course.Rules.WidestHazard, nearest);
         List<(Pose, GroundNode)> found = new(Compass.Eighths);

@@ -21,7 +21,8 @@ internal sealed record Finding(Cause Cause, Point At)
 }
 
 /// <summary>The limits that a vehicle would need to drive some way. Angles are degrees and lengths millimetres.</summary>
-internal sealed record Demand(double Forward, double Lateral, double Step, double Vegetation, double Margin, double SafetyDistance)
+internal sealed record Demand(
+    double Forward, double Lateral, double Step, double Vegetation, double Margin, double SafetyDistance)
 {
     /// <summary>A change of limits is offered only up to these. No vehicle is helped by being told of more.</summary>
     public const double SteepestTilt = 50, HighestStep = 1000, LeastMargin = 50;
@@ -52,7 +53,8 @@ internal sealed record Demand(double Forward, double Lateral, double Step, doubl
     public double PriceOver(Demand own) =>
         Change((Forward - own.Forward) / DegreesPerPrice) + Change((Lateral - own.Lateral) / DegreesPerPrice)
         + Change(2 * Doublings(Step, own.Step)) + Change(Doublings(Vegetation, own.Vegetation))
-        + Change(2 * Doublings(SafetyDistance, own.SafetyDistance)) + Change(Margin < own.Margin ? 2 - 2 * Margin / own.Margin : 0)
+        + Change(2 * Doublings(SafetyDistance, own.SafetyDistance))
+        + Change(Margin < own.Margin ? 2 - 2 * Margin / own.Margin : 0)
         + (OverUnknownClass > 0 ? UnknownClassPrice + OverUnknownClass / (10 * Point.PerMetre) : 0)
         + (Barred > 0 ? BarrierPrice + Barred / Point.PerMetre : 0);
 

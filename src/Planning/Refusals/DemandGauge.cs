@@ -30,7 +30,7 @@ internal sealed class DemandGauge
     public DemandGauge(Course course, GraphManifest manifest, GapWidths gaps)
     {
         var settings = manifest.Summary.Settings;
-        (this.course, this.gaps, classes, Own) = (course, gaps, new(manifest.Classes, settings.Vehicle), Demand.Of(course.Rules));
+        (this.course, this.gaps, classes, Own) = (course, gaps, manifest.ClassTable(), Demand.Of(course.Rules));
         var acrobat = settings.Vehicle with { MaxForwardTilt = 90, MaxLateralTilt = 90, MaxStep = double.PositiveInfinity };
         (unlimited, highestStep) = (new(settings with { Vehicle = acrobat }), Math.Max(Demand.HighestStep, 2 * Own.Step));
     }
@@ -38,7 +38,9 @@ internal sealed class DemandGauge
     /// <summary>The vehicle's limits as they are.</summary>
     public Demand Own { get; }
 
-    /// <summary>How many hazards it has looked at, with an allowance for each edge. Unlike time, it is the same on every run.</summary>
+    /// <summary>
+    /// How many hazards it has looked at, with an allowance for each edge. Unlike time, it is the same on every run.
+    /// </summary>
     public long Work { get; private set; }
 
     /// <summary>Adds what it takes to turn through some headings at a pose.</summary>
@@ -132,7 +134,8 @@ internal sealed class DemandGauge
     }
 
     /// <param name="clearanceFrom">Of the vehicle from a disc, whose centre is given from the pose.</param>
-    private Demand AmongHazards(Demand demand, Pose at, double within, double run, Func<double, double, double, double> clearanceFrom)
+    private Demand AmongHazards(
+        Demand demand, Pose at, double within, double run, Func<double, double, double, double> clearanceFrom)
     {
         var (map, before) = (course.MapAt(at.X, at.Y)!, demand);
         var (x, y) = ((int)(at.X - map.Square.X), (int)(at.Y - map.Square.Y));
@@ -197,7 +200,8 @@ internal sealed class DemandGauge
             return demand;
         static double Limit(double angle, double now) => angle <= now ? now : Math.Ceiling(angle + TiltSpare);
         var finding = new Finding(Cause.Tilt, at) { Slope = slope };
-        return tilt.Forward > Math.Max(Demand.SteepestTilt, Own.Forward) || tilt.Lateral > Math.Max(Demand.SteepestTilt, Own.Lateral)
+        var steepest = new Tilt(Own.Forward, Own.Lateral).Max(new(Demand.SteepestTilt, Demand.SteepestTilt));
+        return tilt.Forward > steepest.Forward || tilt.Lateral > steepest.Lateral
             ? Bar(demand, finding, run)
             : Raise(demand, finding, each => each with
             {

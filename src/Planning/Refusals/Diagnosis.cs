@@ -2,7 +2,6 @@ using NavCluster.Planning.Driving;
 using NavCluster.Planning.Paging;
 using NavCluster.Planning.Search;
 using NavCluster.Planning.Zones;
-using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 
@@ -106,13 +105,14 @@ internal sealed class Diagnosis(
     private NearestPlace Offer(Stop stop, Point point)
     {
         var place = coordinates.Locate(coordinates.ToWaypoint(point));
-        return new(place.X, place.Y, place.Z, RouteReport.Metres(stop.DistanceInPlan(point))) { Lon = place.Lon, Lat = place.Lat };
+        var away = RouteReport.Metres(stop.DistanceInPlan(point));
+        return new(place.X, place.Y, place.Z, away) { Lon = place.Lon, Lat = place.Lat };
     }
 
     private Verdict Report(Finding finding, Stop? stop, OpeningLimits? opening = null)
     {
         static double? Metres(double? millimetres) => millimetres is { } length ? Math.Round(length / Point.PerMetre, 2) : null;
-        var (at, classes) = (coordinates.ToWaypoint(finding.At), new ClassTable(graph.Manifest.Classes, graph.Manifest.Summary.Settings.Vehicle));
+        var at = coordinates.ToWaypoint(finding.At);
 
         // Points in place of the ground may be a bridge. Points above it can only be ignored.
         var meaning = finding.Kind == HazardKind.Gap ? "bridge" : "ignore";
@@ -123,7 +123,7 @@ internal sealed class Diagnosis(
             WidthMetres = Metres(finding.Width),
             Slope = finding.Slope is { } degrees ? Math.Round(degrees, 1) : null,
             Class = finding.Class,
-            Classes = finding.Class is { } code && classes.IsUnknown(code) ? $"{code}={meaning}" : null,
+            Classes = finding.Class is { } code && graph.Manifest.ClassTable().IsUnknown(code) ? $"{code}={meaning}" : null,
             Zone = finding.Zone,
             OpensAt = opening,
         };

@@ -8,7 +8,9 @@ internal static class RefusalReport
     public static RouteAnswer CannotSnap(Stop stop, double snapMetres, Verdict? why, NearestPlace? nearest)
     {
         var cause = why is null ? "" : $" At that place {Words(why)}.{ClassAdvice(why.Blockage)}";
-        var offer = nearest is null ? "" : $" The nearest place that would do is {nearest.X},{nearest.Y}, {nearest.AwayMetres:F1} m away.";
+        var offer = nearest is null
+            ? ""
+            : $" The nearest place that would do is {nearest.X},{nearest.Y}, {nearest.AwayMetres:F1} m away.";
         return new(RouteStatus.CannotSnap)
         {
             Message = $"There is no drivable ground within {snapMetres} m of --{stop.Name} {stop.Given.X},{stop.Given.Y}."
@@ -57,13 +59,14 @@ internal static class RefusalReport
     {
         var blocked = verdict.Blockage;
         var high = blocked.HeightMetres is { } height ? $" {height:0.##} m high" : "";
+        var wide = blocked.WidthMetres is { } width ? $" for {width:F1} m" : "";
         var ofClass = blocked.Class is { } code ? $" (class {code})" : "";
         return blocked.Reason switch
         {
             Cause.Tilt => $"the ground is too steep{(blocked.Slope is { } slope ? $" ({slope:F0}°)" : "")}",
             Cause.Step => $"there is a step or a drop{high}",
             Cause.Water => "there is water",
-            Cause.NoData => $"the survey shows no ground{(blocked.WidthMetres is { } width ? $" for {width:F1} m" : "")}{ofClass}",
+            Cause.NoData => $"the survey shows no ground{wide}{ofClass}",
             Cause.KeepOut => blocked.Zone is { } zone ? $"there is the keep-out zone \"{zone}\"" : "there is a keep-out zone",
             _ when verdict.Kind == HazardKind.Growth => $"there is what seems to be vegetation{high}{ofClass}",
             _ => $"there is an obstacle{high}{ofClass}",
@@ -84,8 +87,9 @@ internal static class RefusalReport
     {
         (string Flag, double? Value)[] all =
         [
-            ("max-forward-tilt", limits.MaxForwardTilt), ("max-lateral-tilt", limits.MaxLateralTilt), ("max-step", limits.MaxStep),
-            ("max-vegetation", limits.MaxVegetation), ("margin", limits.Margin), ("safety-distance", limits.SafetyDistance),
+            ("max-forward-tilt", limits.MaxForwardTilt), ("max-lateral-tilt", limits.MaxLateralTilt),
+            ("max-step", limits.MaxStep), ("max-vegetation", limits.MaxVegetation),
+            ("margin", limits.Margin), ("safety-distance", limits.SafetyDistance),
         ];
         return string.Join(' ', all.Where(each => each.Value is not null).Select(each => $"--{each.Flag} {each.Value}"));
     }

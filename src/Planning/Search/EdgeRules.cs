@@ -16,7 +16,9 @@ internal sealed class EdgeRules(PagedGraph graph, KeepOut zones, Course? course)
     private readonly Body? body = graph.Surface?.Body;
     private readonly Costs? costs = course?.Costs is { AreLengths: false } given ? given : null;
 
-    /// <summary>The edges of an outdated graph were not built by today's test of a leg, so each is put to it when it is met.</summary>
+    /// <summary>
+    /// The edges of an outdated graph were not built by today's test of a leg, so each is put to it when it is met.
+    /// </summary>
     private readonly Course? retest = graph.Manifest.IsOutdated() ? course : null;
 
     /// <summary>Whether every edge stands and costs its length.</summary>

@@ -23,7 +23,8 @@ internal sealed class KeptRoute
     });
 
     /// <summary>The start and the checked legs of a route along a path.</summary>
-    public (Point Start, List<Leg> Legs) Follow(Course course, List<Point> path, Stop from, Stop to, CancellationToken cancellation)
+    public (Point Start, List<Leg> Legs) Follow(
+        Course course, List<Point> path, Stop from, Stop to, CancellationToken cancellation)
     {
         var spared = Spared(path, from, to);
         var route = spared.Count > 0 ? Splice(course, path, spared) : null;

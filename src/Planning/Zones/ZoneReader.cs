@@ -116,7 +116,9 @@ internal sealed class ZoneReader(Coordinates coordinates, string? commonName)
     }
 
     private static string? NameOf(JsonElement item) =>
-        item.ValueKind is JsonValueKind.String or JsonValueKind.Number && item.ToString() is { Length: > 0 } text ? OneLine(text) : null;
+        item.ValueKind is JsonValueKind.String or JsonValueKind.Number && item.ToString() is { Length: > 0 } text
+            ? OneLine(text)
+            : null;
 
     /// <summary>A name goes into messages, so it is kept to one short line.</summary>
     private static string OneLine(string text) =>

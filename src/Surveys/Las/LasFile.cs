@@ -56,7 +56,9 @@ public abstract class LasFile : PointFile
             throw file.Refusal("it has changed since it was first opened", "Run the command again.");
     }
 
-    /// <param name="allFields">If false, only position, returns, class and flags need be true, and records may be shortened.</param>
+    /// <param name="allFields">
+    /// If false, only position, returns, class and flags need be true, and records may be shortened.
+    /// </param>
     private protected abstract IEnumerable<RecordBlock> ReadBlocks(FilePart part, bool allFields);
 
     private IEnumerable<RecordBlock> ReadBatches(FilePart part, bool allFields)

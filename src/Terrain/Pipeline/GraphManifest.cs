@@ -21,6 +21,8 @@ public sealed record GraphManifest(
     /// <summary>Whether its hazards and edges come from earlier rules than this release's.</summary>
     public bool IsOutdated() => Summary.Settings.Model == GraphModel.Surface && Revision < GraphRecipe.CurrentRevision;
 
+    public ClassTable ClassTable() => new(Classes, Summary.Settings.Vehicle);
+
     internal static GraphManifest Load(IStore store, GraphKeys keys)
     {
         var stored = Documents.Load<GraphManifest>(store, keys.Manifest);

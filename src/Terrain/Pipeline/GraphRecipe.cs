@@ -15,14 +15,18 @@ public sealed record SurveySource(string Name, string Location, long Length, str
 /// <param name="Revision">Of the rules that it was ordered under. Recipes of format 1 have none, and so 0.</param>
 public sealed record GraphRecipe(IReadOnlyList<SurveySource> Sources, SurveyOptions Survey, GraphSettings Settings, int Revision)
 {
-    /// <summary>Raise it when the surface model's rules change, so that commands no longer reuse the graphs built before.</summary>
+    /// <summary>
+    /// Raise it when the surface model's rules change, so that commands no longer reuse the graphs built before.
+    /// </summary>
     internal const int CurrentRevision = 1;
 
     /// <summary>Follows from the files' contents and the settings, not from names or order.</summary>
     [JsonIgnore]
     public string GraphId => Identify($"{SourcesId} {Settings.Identity()} {PreparationPlan.Identity(Settings)}{SurfaceRulesId}");
 
-    /// <summary>Names the scattered points, which graphs for different vehicles share. Those of revision 0 lack returns.</summary>
+    /// <summary>
+    /// Names the scattered points, which graphs for different vehicles share. Those of revision 0 lack returns.
+    /// </summary>
     internal string SurveyId => Revision == 0 ? SourcesId : Identify($"{SourcesId} returns");
 
     /// <summary>Every scattered survey that the graph may be made from.</summary>

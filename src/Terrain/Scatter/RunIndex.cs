@@ -26,7 +26,8 @@ internal sealed class RunIndex(PointBlock[] blocks, SampleCell[] samples, int[] 
     public static RunIndex Load(IStore store, string key)
     {
         var blob = new BlobReader(store, key);
-        return new(blob.Array<PointBlock>(), blob.Array<SampleCell>(), blob.Array<int>(), blob.Format == 1 ? [] : blob.Array<long>());
+        var (blocks, samples, classes) = (blob.Array<PointBlock>(), blob.Array<SampleCell>(), blob.Array<int>());
+        return new(blocks, samples, classes, blob.Format == 1 ? [] : blob.Array<long>());
     }
 
     public void Save(IStore store, string key) =>

@@ -25,7 +25,9 @@ internal enum Evidence : byte
 /// <summary>Collects the evidence on each echo that is higher than the vehicle's step. Lengths are millimetres.</summary>
 internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spacing)
 {
-    /// <summary>Up to here one stopped pulse is likelier a wall or a car than a bough. Up to the second, two together are.</summary>
+    /// <summary>
+    /// Up to here one stopped pulse is likelier a wall or a car than a bough. Up to the second, two together are.
+    /// </summary>
     public const int TallestGardenWall = 2500, TallestVan = 3300;
 
     /// <summary>Labelled vegetation above this is a crown, and the ground beneath it is judged by its own points.</summary>
@@ -34,7 +36,9 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
     /// <summary>Tufts up to this height are everywhere in open country. Anything taller must be shown to be soft.</summary>
     private const int TallestTuft = 500;
 
-    /// <summary>Anything lower is not at one level with what is taller than a tuft, so it can neither stand out nor vouch.</summary>
+    /// <summary>
+    /// Anything lower is not at one level with what is taller than a tuft, so it can neither stand out nor vouch.
+    /// </summary>
     private const int LowestThing = 350;
 
     /// <summary>Even a wall one spacing thick stops one in five of the pulses about it.</summary>
@@ -91,13 +95,16 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
             foreach (var pulse in around.Pulses)
                 evidence[pulse.Echo] |= Evidence.AmidGrowth;
         }
-        else if (mayBeThing && isLast && height > TallestTuft && stopped >= FewestCompanions && around.ShareOnGround >= OpenGround)
+        else if (mayBeThing && isLast && height > TallestTuft && stopped >= FewestCompanions
+            && around.ShareOnGround >= OpenGround)
         {
             evidence[index] |= Evidence.StandsOut;
         }
     }
 
-    /// <summary>Only a label tells a low bough from a fence under ivy, and only ground seen close by tells it from a hedge.</summary>
+    /// <summary>
+    /// Only a label tells a low bough from a fence under ivy, and only ground seen close by tells it from a hedge.
+    /// </summary>
     private bool Rests(double height, bool isVegetation, int stopped, int grazed)
     {
         var isLow = height <= TallestGardenWall

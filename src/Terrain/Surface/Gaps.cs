@@ -15,7 +15,9 @@ internal sealed class Gaps(SurfaceRules rules, ClassTable classes, double spacin
     /// <summary>A roof's edge or a branch over it lets a few pulses on. A canopy lets on more than one in this many.</summary>
     private const int EchoesPerLeaf = 4;
 
-    /// <summary>What fills a gap gives at least this share of the usual echoes. Water and the survey's edge give a few strays.</summary>
+    /// <summary>
+    /// What fills a gap gives at least this share of the usual echoes. Water and the survey's edge give a few strays.
+    /// </summary>
     private const double LeastFill = 0.2;
 
     /// <summary>Eight directions over half a turn; the rest are their opposites.</summary>

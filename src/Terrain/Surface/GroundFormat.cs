@@ -52,8 +52,8 @@ internal sealed class GroundFormat
         var hazards = ArrayPool<Hazard>.Shared.Rent(field[0].Count);
         for (var i = 0; i < field[0].Count; i++)
         {
-            var cause = (Cause)field[5][i];
-            var hazard = new Hazard(field[0][i], field[1][i], field[2][i], new(field[3][i], field[4][i] == 1), cause, KindOf(cause));
+            var (storey, cause) = (new Storey(field[3][i], field[4][i] == 1), (Cause)field[5][i]);
+            var hazard = new Hazard(field[0][i], field[1][i], field[2][i], storey, cause, KindOf(cause));
             hazards[i] = blob.Format == 1
                 ? hazard
                 : hazard with { Kind = (HazardKind)field[6][i], Class = (byte)field[7][i], Height = (ushort)field[8][i] };

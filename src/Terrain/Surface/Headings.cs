@@ -46,7 +46,8 @@ public readonly record struct Headings(uint Bits)
         var (first, last) = (SectorOf(from.X, from.Y), SectorOf(to.X, to.Y));
         (first, last) = from.X * to.Y - from.Y * to.X < 0 ? (last, first) : (first, last);
         var isAbout = first == last && from.X * to.X + from.Y * to.Y < 0;
-        return isAbout ? All : new(BitOperations.RotateLeft(uint.MaxValue >> (Sectors - 1 - ((last - first) & (Sectors - 1))), first));
+        var beyondFirst = (last - first) & (Sectors - 1);
+        return isAbout ? All : new(BitOperations.RotateLeft(uint.MaxValue >> (Sectors - 1 - beyondFirst), first));
     }
 
     public static int SectorOf(double dx, double dy)

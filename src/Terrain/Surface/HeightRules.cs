@@ -17,6 +17,9 @@ public sealed class HeightRules(Vehicle vehicle, TiltLimits tilts)
     /// <summary>Over a shorter run, two heights make a step and not a slope.</summary>
     private const double ShortestSlope = 1500;
 
+    /// <summary>A longer vehicle does not bridge a bank: it grounds on it, or has axles in between.</summary>
+    private const double LongestWheelbase = 3000;
+
     /// <summary>A smooth bank that joins two planes is this many times as steep in its middle as on the whole.</summary>
     private const double Peak = 1.5;
 
@@ -24,16 +27,19 @@ public sealed class HeightRules(Vehicle vehicle, TiltLimits tilts)
     private const double Noise = 60;
 
     private readonly double maxStep = vehicle.MaxStep * Point.PerMetre;
-    private readonly double wheelbase = Math.Max(vehicle.Length * Point.PerMetre, ShortestSlope);
+    private readonly double wheelbase = Math.Clamp(vehicle.Length * Point.PerMetre, ShortestSlope, LongestWheelbase);
 
     /// <summary>A gradient that is allowed at any heading, with a little to spare for the rounding of slopes.</summary>
-    private readonly double gentle = double.TanPi(Math.Min(Math.Min(vehicle.MaxForwardTilt, vehicle.MaxLateralTilt), 80) / 180) - 0.001;
+    private readonly double gentle =
+        double.TanPi(Math.Min(Math.Min(vehicle.MaxForwardTilt, vehicle.MaxLateralTilt), 80) / 180) - 0.001;
 
     /// <summary>The most that two nodes may differ in height, beyond what the slope explains.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double StepLimit(double distance) => maxStep + Ramp(distance);
 
-    /// <summary>The step that a vehicle needs between two nodes. It is lenient: ledges are hazards, and this is a backstop.</summary>
+    /// <summary>
+    /// The step that a vehicle needs between two nodes. It is lenient: ledges are hazards, and this is a backstop.
+    /// </summary>
     public static double LedgeBetween(in GroundNode one, in GroundNode other, double dx, double dy) =>
         Math.Abs(other.Z - one.Z) <= Ledges.MostNoise
             ? 0

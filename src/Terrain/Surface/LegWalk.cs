@@ -63,7 +63,8 @@ public struct LegWalk
     {
         storey = new(place.Z, IsDeck: false);
         var middle = (place.X - from.X) * along.X + (place.Y - from.Y) * along.Y;
-        return !Run(Math.Max(0, (int)((middle - distance) / step)), Math.Min(steps, (int)((middle + distance) / step))).IsDrivable;
+        var (first, last) = ((int)((middle - distance) / step), (int)((middle + distance) / step));
+        return !Run(Math.Max(0, first), Math.Min(steps, last)).IsDrivable;
     }
 
     private static Leg Refusal(Cause cause, Point at) => new() { Obstruction = new(cause, at) };
@@ -182,8 +183,8 @@ public struct LegWalk
         var middle = PlaceOf((first + sweptTo) / 2);
         if (ground.MapAt(middle.X, middle.Y) is not { } map)
             return new(Cause.NoData, middle);
-        var (start, tile) = (PlaceOf(first), map.Square);
-        if (map.Sweep(start.X - tile.X, start.Y - tile.Y, along, step * (sweptTo - first), on, clearance) is not var (gap, hazard))
+        var (start, tile, length) = (PlaceOf(first), map.Square, step * (sweptTo - first));
+        if (map.Sweep(start.X - tile.X, start.Y - tile.Y, along, length, on, clearance) is not var (gap, hazard))
             return null;
         clearance = gap;
         return gap <= rules.Body.Margin ? new(hazard.Cause, new(tile.X + hazard.X, tile.Y + hazard.Y, hazard.Storey.Z, 0)) : null;

@@ -85,7 +85,9 @@ internal sealed class Solids(int spacing)
         return !needsFlat && around.Stopped * byFate[0] >= proof && EvidenceOfBestStrip(around.Pulses, byFate) >= proof;
     }
 
-    /// <summary>Whether an echo lies on a fence or a wall that is too thin to stop many pulses. Plants do not grow in one line.</summary>
+    /// <summary>
+    /// Whether an echo lies on a fence or a wall that is too thin to stop many pulses. Plants do not grow in one line.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsFence(Vicinity around)
     {
@@ -107,7 +109,9 @@ internal sealed class Solids(int spacing)
         return false;
     }
 
-    /// <summary>Whether an echo lies amid a stand of growth: echoes at its level and ground between them, on nearly every side.</summary>
+    /// <summary>
+    /// Whether an echo lies amid a stand of growth: echoes at its level and ground between them, on nearly every side.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsAmidGrowth(Vicinity around)
     {
@@ -147,7 +151,8 @@ internal sealed class Solids(int spacing)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Fate FateOnFlatTop(Pulse pulse) => pulse.Fate switch
     {
-        Fate.Stopped when Math.Abs(pulse.Rise) <= Flatness + FlatGradient * MathF.Sqrt(pulse.X * pulse.X + pulse.Y * pulse.Y) => Fate.Stopped,
+        Fate.Stopped when Math.Abs(pulse.Rise) <= Flatness + FlatGradient * MathF.Sqrt(pulse.X * pulse.X + pulse.Y * pulse.Y) =>
+            Fate.Stopped,
         Fate.Stopped or Fate.EndedLower => Fate.ReachedGround,
         var other => other,
     };

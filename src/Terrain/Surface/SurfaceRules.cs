@@ -42,7 +42,9 @@ public sealed class SurfaceRules
     /// <summary>A leg is tested at places this far apart: a fraction of the distance between nodes.</summary>
     public double Stride => Math.Clamp(SafetyDistance / 16.0, 1 << (CellLevel - 1), 1 << CellLevel);
 
-    /// <summary>A node vouches for the ground of a vehicle whose centre is this close: it lies under it, or in the next cell.</summary>
+    /// <summary>
+    /// A node vouches for the ground of a vehicle whose centre is this close: it lies under it, or in the next cell.
+    /// </summary>
     public double Vouching => Math.Max(Body.Radius, 2 << CellLevel);
 
     /// <summary>How far each node looks for hazards. If it sees none, few of its edges need a test of their own.</summary>

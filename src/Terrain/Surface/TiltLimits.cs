@@ -22,7 +22,9 @@ public sealed class TiltLimits(Vehicle vehicle)
     /// <summary>The headings that the vehicle may pivot through without leaning past its lateral limit.</summary>
     public Headings Upright(in GroundNode node) => Upright(node.Footprint) & Upright(node.Patch);
 
-    /// <summary>In degrees: the least lateral limit with which <see cref="Upright(in GroundNode)"/> has all of some headings.</summary>
+    /// <summary>
+    /// In degrees: the least lateral limit with which <see cref="Upright(in GroundNode)"/> has all of some headings.
+    /// </summary>
     public static double LeanAt(Headings headings, Slope slope)
     {
         var share = headings.Contains(Headings.SectorOf(-slope.North, slope.East)) ? 0.0 : 1;

@@ -6,7 +6,9 @@ using static NavCluster.Terrain.Branchless;
 
 namespace NavCluster.Terrain.Surface;
 
-/// <summary>What became of a pulse, as seen from an echo beside it. Fates are computed as numbers, so their order matters.</summary>
+/// <summary>
+/// What became of a pulse, as seen from an echo beside it. Fates are computed as numbers, so their order matters.
+/// </summary>
 internal enum Fate
 {
     /// <summary>It ended at the echo's level.</summary>
@@ -43,10 +45,14 @@ internal sealed class Vicinity(Grid<Echo> grid)
     /// <summary>Many surveys leave part of the ground unlabelled. A pulse that ends this close to it has reached it.</summary>
     private const double OnGround = 60;
 
-    /// <summary>Even beside a wide solid in tall grass, this share of the pulses reaches the ground. In a thicket fewer do.</summary>
+    /// <summary>
+    /// Even beside a wide solid in tall grass, this share of the pulses reaches the ground. In a thicket fewer do.
+    /// </summary>
     private const double LeastOnGround = 0.125;
 
-    /// <summary>In plan: how near two echoes are together, and how near the ground must be seen to vouch for the space below.</summary>
+    /// <summary>
+    /// In plan: how near two echoes are together, and how near the ground must be seen to vouch for the space below.
+    /// </summary>
     public const int CloseBy = 800;
 
     private const int Lanes = 8, LastFlag = 1, GroundFlag = 2;
@@ -110,11 +116,14 @@ internal sealed class Vicinity(Grid<Echo> grid)
                 Vector256<float> dx = From(xs, first, centre.X), dy = From(ys, first, centre.Y), square = dx * dx + dy * dy;
                 var rise = From(zs, first, centre.Z) - dx * east - dy * north;
                 var (kinds, numbers) = (Vector256.Create<int>(flags.Span[first..]), Vector256.CreateSequence(first, 1));
-                var others = Vector256.LessThan(numbers, Vector256.Create(end)) & ~Vector256.Equals(numbers, Vector256.Create(index));
+                var others = Vector256.LessThan(numbers, Vector256.Create(end))
+                    & ~Vector256.Equals(numbers, Vector256.Create(index));
                 var near = others.ExtractMostSignificantBits() & AtMost(square, radius * radius);
 
-                uint last = Flagged(kinds, LastFlag), landed = near & (Flagged(kinds, GroundFlag) | (last & AtMost(rise, onGround)));
-                uint below = near & ~landed & AtMost(rise, -levelHeight), level = near & ~landed & ~below & AtMost(rise, levelHeight);
+                var last = Flagged(kinds, LastFlag);
+                var landed = near & (Flagged(kinds, GroundFlag) | (last & AtMost(rise, onGround)));
+                var below = near & ~landed & AtMost(rise, -levelHeight);
+                var level = near & ~landed & ~below & AtMost(rise, levelHeight);
                 counts.Stopped += BitOperations.PopCount(level & last);
                 counts.Grazed += BitOperations.PopCount(level & ~last);
                 counts.EndedLower += BitOperations.PopCount(below & last);
