@@ -101,7 +101,7 @@ internal sealed class Trip(
         var stop = stops[stranded];
         if (!graph.Manifest.Extent.Contains(stop.X, stop.Y))
             throw coordinates.Outside(stop.Name, stop.Given, request.Lonlat);
-        return Explains ? NewDiagnosis().CannotSnap(stop, request.Snap, candidates) : new(RouteStatus.CannotSnap);
+        return Explains ? NewDiagnosis().CannotSnap(stop, request.Snap, request.Lonlat, candidates) : new(RouteStatus.CannotSnap);
     }
 
     /// <summary>Serves as many stops as it can, and goes on as near to the next as it can.</summary>

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace NavCluster.Surveys;
 
 /// <summary>What the points of a class are.</summary>
-[JsonConverter(typeof(JsonStringEnumConverter<ClassMeaning>))]
+[JsonConverter(typeof(ClassMeaningConverter))]
 public enum ClassMeaning
 {
     /// <summary>Anything at all. The points' own shape and returns decide.</summary>
@@ -23,3 +23,6 @@ public enum ClassMeaning
 
     [JsonStringEnumMemberName("ignore")] Ignore,
 }
+
+/// <summary>Takes only words: a number in their place would look like a class, and mean something else.</summary>
+public sealed class ClassMeaningConverter() : JsonStringEnumConverter<ClassMeaning>(null, allowIntegerValues: false);

@@ -28,6 +28,30 @@ public class SolidTests
         Assert.Equal((RouteStatus.NoRoute, Cause.Obstacle), (answer.Status, answer.Blocked?.Reason));
     }
 
+    [Theory]
+    [InlineData(0.6, 0.8)]
+    [InlineData(0.55, 3)]
+    public void The_smallest_vehicle_finds_no_chink_between_the_echoes_of_a_thin_wall_but_takes_its_gate(
+        double width, double height)
+    {
+        var (toy, wall) = (Small with { Width = 0.3, Length = 0.4, Margin = 0.1 }, Across(width, 1, height));
+
+        Assert.Equal(RouteStatus.NoRoute, Plan(toy, wall).Status);
+        Assert.InRange(Plan(toy, wall with { North = 9.3 }, wall with { South = 10.7 }).LengthMetres!.Value, 50, 50.5);
+    }
+
+    [Fact]
+    public void A_wall_that_pulses_only_graze_blocks_even_beside_a_bush()
+    {
+        var bush = new Block(30.3, -5, 32, 45, 1, 1.9) { Porosity = 0.9, Transmission = 1 };
+
+        Assert.Equal(RouteStatus.NoRoute, Plan(Small, Across(0.5, 1, 2) with { Transmission = 1 }, bush).Status);
+    }
+
+    [Fact]
+    public void A_thin_unlabelled_wall_stands_out_of_labelled_growth_of_its_own_height() => Assert.Equal(
+        RouteStatus.NoRoute, Plan(Mower, Grass with { Class = 3, Height = 0.5 }, Across(0.4, 1, 0.8)).Status);
+
     [Fact]
     public void A_pulse_that_stops_is_told_from_one_that_goes_on_through_every_step_of_preparation()
     {
@@ -71,6 +95,7 @@ public class SolidTests
     [InlineData(1.5, 1, 0.5, 0.1)]
     [InlineData(1.8, 1, 0.9, 0.6)]
     [InlineData(1.5, 3, 0.5, 0.1)]
+    [InlineData(0.7, 1, 0.55, 0.03)]
     public void A_solid_among_growth_is_not(double width, int pointClass, double height, double unevenness) => Assert.Equal(
         RouteStatus.NoRoute, Plan(Mower, Grass, Across(width, pointClass, height) with { Unevenness = unevenness }).Status);
 

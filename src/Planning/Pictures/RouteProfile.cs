@@ -3,6 +3,7 @@ using NavCluster.Planning.Zones;
 using NavCluster.Surveys;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Pictures;
 
@@ -79,6 +80,7 @@ public static class RouteProfile
     private static IEnumerable<(Point Place, Tilt? Tilt)> Walk(Course? course, Point from, Point to, int steps)
     {
         var (dx, dy, storey) = (to.X - from.X, to.Y - from.Y, course?.Stand(from).Storey ?? default);
+        (long X, long Y, GroundNode Node)? behind = null;
         for (var step = 0; step <= steps; step++)
         {
             var share = (double)step / steps;
@@ -92,7 +94,13 @@ public static class RouteProfile
             }
             storey = node.Storey;
             var height = (int)node.HeightAt((int)(place.X - map.Square.X), (int)(place.Y - map.Square.Y));
-            yield return (place with { Z = height }, node.Footprint.TiltAlong(dx, dy).Max(node.Patch.TiltAlong(dx, dy)));
+            var (nodeX, nodeY) = (map.Square.X + node.X, map.Square.Y + node.Y);
+            var bank = behind is var (lastX, lastY, last)
+                ? course!.Rules.Heights.BankBetween(last, node, nodeX - lastX, nodeY - lastY)?.TiltAlong(dx, dy)
+                : null;
+            behind = (nodeX, nodeY, node);
+            var onPlanes = node.Footprint.TiltAlong(dx, dy).Max(node.Patch.TiltAlong(dx, dy));
+            yield return (place with { Z = height }, onPlanes.Max(bank ?? default));
         }
     }
 }

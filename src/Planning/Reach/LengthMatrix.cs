@@ -29,7 +29,11 @@ public sealed record MatrixRequest(IReadOnlyList<Place> Places)
 /// <param name="CannotSnap">The places, counted from 0, that have no drivable ground near them.</param>
 /// <param name="Optimal">Whether every search was exact.</param>
 public sealed record MatrixAnswer(
-    IReadOnlyList<IReadOnlyList<double?>> LengthsMetres, IReadOnlyList<int> CannotSnap, bool Optimal);
+    IReadOnlyList<IReadOnlyList<double?>> LengthsMetres, IReadOnlyList<int> CannotSnap, bool Optimal)
+{
+    /// <summary>Only for a graph that should be built again.</summary>
+    public string? Warning { get; init; }
+}
 
 /// <summary>The lengths between many places. Each is that of a whole, checked route, which can be driven either way.</summary>
 public static class LengthMatrix
@@ -58,6 +62,9 @@ public static class LengthMatrix
                 optimal &= route.Optimal != false;
             }
         }
-        return new(lengths, [.. Enumerable.Range(0, places.Count).Except(snapped)], optimal);
+        return new(lengths, [.. Enumerable.Range(0, places.Count).Except(snapped)], optimal)
+        {
+            Warning = graph.Manifest.Staleness(),
+        };
     }
 }

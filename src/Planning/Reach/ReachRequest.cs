@@ -32,6 +32,9 @@ public sealed record ReachAnswer(RouteStatus Status, IReadOnlyList<ReachFeature>
     public string Type { get; init; } = "FeatureCollection";
 
     public string? Message { get; init; }
+
+    /// <summary>Only for a graph that should be built again.</summary>
+    public string? Warning { get; init; }
 }
 
 public sealed record ReachFeature(ReachProperties Properties, ReachGeometry Geometry)

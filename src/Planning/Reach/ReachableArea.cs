@@ -21,7 +21,8 @@ public static class ReachableArea
         var stop = coordinates.ToStop("from", request.From, request.Lonlat, snap);
         if (new Snapper(graph, rules, course, snap).CandidatesFor(stop) is not [var start, ..])
         {
-            var refusal = new Diagnosis(graph, coordinates, course, rules, cancellation).CannotSnap(stop, request.Snap, []);
+            var refusal = new Diagnosis(graph, coordinates, course, rules, cancellation)
+                .CannotSnap(stop, request.Snap, request.Lonlat, []);
             return new(RouteStatus.CannotSnap, []) { Message = refusal.Message };
         }
 
@@ -45,7 +46,7 @@ public static class ReachableArea
         var polygons = Outline(cells).Select(polygon => Rings(polygon).Select(ring => ring.Select(Position).ToArray()).ToArray());
         var metres = side / Point.PerMetre;
         var properties = new ReachProperties(request.Distance, Math.Round(cells.Count * metres * metres, 1), metres, lonLat);
-        return new(RouteStatus.Found, [new(properties, new([.. polygons]))]);
+        return new(RouteStatus.Found, [new(properties, new([.. polygons]))]) { Warning = graph.Manifest.Staleness() };
     }
 
     /// <summary>The sides between full and empty cells enclose faces, of which the full ones are kept.</summary>

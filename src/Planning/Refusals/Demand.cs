@@ -28,13 +28,13 @@ internal sealed record Demand(
     public const double SteepestTilt = 50, HighestStep = 1000, LeastMargin = 50;
 
     /// <summary>
-    /// Prices rank changes against each other. Changing a limit at all costs a half. One more is five degrees, a step or gap
-    /// 1.4 times as large, vegetation twice as tall, or half the margin.
+    /// Prices rank changes against each other. Changing a limit at all costs a half. One more is five degrees, a step 1.4 times
+    /// as high, vegetation twice as tall, half the margin, or a gap 1.2 times as wide: nobody knows what a gap holds.
     /// </summary>
     private const double AnyChange = 0.5, DegreesPerPrice = 5;
 
-    /// <summary>Naming a class is dearer than any likely change of limits, and what nothing opens is dearer again.</summary>
-    public const double UnknownClassPrice = 15, BarrierPrice = 40;
+    /// <summary>Naming a class costs as much as a modest change of limits. What nothing opens is dearer than any.</summary>
+    public const double UnknownClassPrice = 2.5, BarrierPrice = 40;
 
     /// <summary>How much of the way lies over points of a class whose meaning is not known.</summary>
     public double OverUnknownClass { get; init; }
@@ -53,7 +53,7 @@ internal sealed record Demand(
     public double PriceOver(Demand own) =>
         Change((Forward - own.Forward) / DegreesPerPrice) + Change((Lateral - own.Lateral) / DegreesPerPrice)
         + Change(2 * Doublings(Step, own.Step)) + Change(Doublings(Vegetation, own.Vegetation))
-        + Change(2 * Doublings(SafetyDistance, own.SafetyDistance))
+        + Change(4 * Doublings(SafetyDistance, own.SafetyDistance))
         + Change(Margin < own.Margin ? 2 - 2 * Margin / own.Margin : 0)
         + (OverUnknownClass > 0 ? UnknownClassPrice + OverUnknownClass / (10 * Point.PerMetre) : 0)
         + (Barred > 0 ? BarrierPrice + Barred / Point.PerMetre : 0);

@@ -21,15 +21,18 @@ internal sealed class Diagnosis(
     private const int MostComponentsTried = 8;
 
     /// <param name="candidates">Of all the trip's stops. The place offered is connected to those that have any.</param>
-    public RouteAnswer CannotSnap(Stop stop, double snapMetres, IEnumerable<List<Candidate>> candidates)
+    public RouteAnswer CannotSnap(Stop stop, double snapMetres, bool lonLat, IEnumerable<List<Candidate>> candidates)
     {
         var shared = candidates.Where(near => near.Count > 0).Select(near => near.Select(each => (Component?)each.Component))
             .DefaultIfEmpty([]).Aggregate(Enumerable.Intersect).Distinct().Take(MostComponentsTried).DefaultIfEmpty();
         double Distance(Point at) => rules.Admit(at) ? stop.DistanceInPlan(at) : double.PositiveInfinity;
-        var nearest = shared.Select(component => graph.NearestIn(component, stop.X, stop.Y, Distance))
+        NearestPlace? NearestIn(IEnumerable<Component?> components) => components
+            .Select(component => graph.NearestIn(component, stop.X, stop.Y, Distance))
             .OfType<NodeId>().Select(graph.Position).OrderBy(Distance).Select(point => Offer(stop, point)).FirstOrDefault();
+        var (nearest, any) = (NearestIn(shared), NearestIn([null]));
+        var isolated = 2 * any?.AwayMetres < nearest?.AwayMetres ? any?.AwayMetres : null;
         var why = WhatIsAt(stop.X, stop.Y, stop.Z);
-        return RefusalReport.CannotSnap(stop, snapMetres, why is null ? null : Report(why, stop), nearest);
+        return RefusalReport.CannotSnap(stop, snapMetres, lonLat, why is null ? null : Report(why, stop), nearest, isolated);
     }
 
     /// <param name="end">Of the partial route.</param>

@@ -5,16 +5,22 @@ namespace NavCluster.Planning.Refusals;
 /// <summary>Puts the reason that there is no route into the answer that users read.</summary>
 internal static class RefusalReport
 {
-    public static RouteAnswer CannotSnap(Stop stop, double snapMetres, Verdict? why, NearestPlace? nearest)
+    /// <param name="isolatedMetres">To drivable ground that is much nearer, but does not lead to the other stops.</param>
+    /// <param name="lonLat">Whether the stop was given in longitude and latitude.</param>
+    public static RouteAnswer CannotSnap(
+        Stop stop, double snapMetres, bool lonLat, Verdict? why, NearestPlace? nearest, double? isolatedMetres)
     {
-        var cause = why is null ? "" : $" At that place {Words(why)}.{ClassAdvice(why.Blockage)}";
-        var offer = nearest is null
-            ? ""
-            : $" The nearest place that would do is {nearest.X},{nearest.Y}, {nearest.AwayMetres:F1} m away.";
+        var cause = why is null ? "" : $" At that place {Words(why)}.{ClassAdvice(why)}";
+        var isolated = isolatedMetres is { } away ? $" The drivable ground {away:F1} m away leads to no other stop." : "";
+        var place = lonLat ? $"{nearest?.Lon},{nearest?.Lat}" : $"{nearest?.X},{nearest?.Y}";
+        var offer = nearest is null ? "" : $" The nearest place that would do is {place}, {nearest.AwayMetres:F1} m away.";
+        var remedy = nearest is null
+            ? " The vehicle can drive nowhere on this survey. Check its limits, the classes and the safety distance."
+            : " Choose another place, or a larger --snap.";
         return new(RouteStatus.CannotSnap)
         {
             Message = $"There is no drivable ground within {snapMetres} m of --{stop.Name} {stop.Given.X},{stop.Given.Y}."
-                + $"{cause}{offer} Choose another place, or a larger --snap.",
+                + $"{cause}{isolated}{offer}{remedy}",
             Blocked = why?.Blockage,
             Nearest = nearest,
         };
@@ -27,7 +33,7 @@ internal static class RefusalReport
             ? $"{Words(verdict)} at {blocked.At[0]},{blocked.At[1]}."
                 + (blocked.Stop is { } stop ? $" It is --{stop} that is shut in." : "")
                 + (verdict.IsBottleneck ? "" : " That is what ends the partial route: the search for the bottleneck gave up.")
-                + ClassAdvice(blocked)
+                + ClassAdvice(verdict)
                 + (blocked.OpensAt is { } limits ? $" A way opens with {Flags(limits)}.{Caution(limits)}" : "")
             : "no drivable edges lead there.";
         var end = shortBy is { } gap ? $"{RouteReport.Metres(gap):F1} m short" : "where no curve fits";
@@ -63,7 +69,7 @@ internal static class RefusalReport
         var ofClass = blocked.Class is { } code ? $" (class {code})" : "";
         return blocked.Reason switch
         {
-            Cause.Tilt => $"the ground is too steep{(blocked.Slope is { } slope ? $" ({slope:F0}°)" : "")}",
+            Cause.Tilt => $"the ground is too steep{(blocked.Slope is { } slope ? $" ({slope:0.#}°)" : "")}",
             Cause.Step => $"there is a step or a drop{high}",
             Cause.Water => "there is water",
             Cause.NoData => $"the survey shows no ground{wide}{ofClass}",
@@ -73,8 +79,9 @@ internal static class RefusalReport
         };
     }
 
-    private static string ClassAdvice(Blockage blocked) => blocked.Classes is { } classes
-        ? $" The meaning of class {blocked.Class} is not known. If the vehicle may drive there, give --classes {classes}."
+    private static string ClassAdvice(Verdict verdict) => verdict.Blockage is { Classes: { } classes, Class: var code }
+        ? $" The meaning of class {code} is not known. If it is "
+            + $"{(verdict.Kind == HazardKind.Gap ? "a bridge" : "noise, and no real thing")}, give --classes {classes}."
         : "";
 
     /// <summary>Other limits are the vehicle's own. These two rest on what the survey cannot show.</summary>

@@ -21,6 +21,9 @@ public sealed record GraphManifest(
     /// <summary>Whether its hazards and edges come from earlier rules than this release's.</summary>
     public bool IsOutdated() => Summary.Settings.Model == GraphModel.Surface && Revision < GraphRecipe.CurrentRevision;
 
+    /// <summary>The warning for an outdated graph, and otherwise null.</summary>
+    public string? Staleness() => IsOutdated() ? OutdatedWarning : null;
+
     public ClassTable ClassTable() => new(Classes, Summary.Settings.Vehicle);
 
     internal static GraphManifest Load(IStore store, GraphKeys keys)

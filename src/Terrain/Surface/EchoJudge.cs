@@ -51,7 +51,7 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
     private const double OpenGround = 0.35;
 
     private readonly Solids solids = new(spacing);
-    private readonly Vicinity around = new(echoes);
+    private readonly Vicinity around = new(echoes, classes);
     private readonly Buffer<Evidence> evidence = new();
 
     /// <summary>Complete only once all the echoes within <see cref="Solids.Reach"/> are judged.</summary>
@@ -76,7 +76,7 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
         // A look at the nearest pulses settles most echoes of a canopy.
         around.Look(index, height, ground, Math.Max(Solids.Core * spacing, Vicinity.CloseBy), gathers: false);
         var (stopped, grazed) = (around.Stopped, around.Grazed);
-        if (isLast && Rests(height, isVegetation, stopped, grazed))
+        if (Rests(height, isLast, isVegetation))
             evidence[index] |= Evidence.Rests;
         mayBeTop &= stopped > Math.Max(grazed, FewestCompanions) && around.ReachedGround <= MostGroundPerHit * stopped;
         mayBeThing &= stopped + grazed >= FewestCompanions && around.ReachedGround >= around.EndedLower;
@@ -103,12 +103,14 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
     }
 
     /// <summary>
-    /// Only a label tells a low bough from a fence under ivy, and only ground seen close by tells it from a hedge.
+    /// Only a label tells a low bough from a wall under ivy, and only ground seen close by tells it from a hedge. Most pulses
+    /// only graze a thin wall, so early returns count too where there are several.
     /// </summary>
-    private bool Rests(double height, bool isVegetation, int stopped, int grazed)
+    private bool Rests(double height, bool isLast, bool isVegetation)
     {
-        var isLow = height <= TallestGardenWall
-            || (height <= TallestVan && stopped > grazed && around.HasStopCloseBy);
+        var isLow = isLast
+            ? height <= TallestGardenWall || (height <= TallestVan && around.HasStopCloseBy)
+            : height <= TallestGardenWall && around.Stopped + around.Grazed >= FewestCompanions;
         return isLow && !(isVegetation && around.HasGroundCloseBy);
     }
 }

@@ -33,6 +33,7 @@ internal sealed class Obstacles
 
     private readonly ClassTable classes;
     private readonly EchoJudge judge;
+    private readonly Chinks chinks;
     private readonly double maxStep, tallestGrowth, headroom;
     private readonly int spacing, gridLevel;
     private readonly Buffer<Raised> raised = new();
@@ -46,7 +47,7 @@ internal sealed class Obstacles
         (this.classes, tallestGrowth) = (classes, vehicle.TallestGrowth() * Point.PerMetre);
         spacing = (int)Math.Min(Math.Max(pointSpacing, FinestSpacing), rules.SolidSpread / Solids.Reach);
         gridLevel = Math.Clamp(Square.LevelNear(2.0 * spacing), rules.GridLevel - 1, rules.GridLevel);
-        judge = new(Echoes, classes, spacing);
+        (judge, chinks) = (new(Echoes, classes, spacing), new(rules, spacing));
     }
 
     public Grid<Echo> Echoes { get; } = new();
@@ -83,6 +84,7 @@ internal sealed class Obstacles
             }
         }
         found.MoveTo(hazards);
+        chinks.Close(hazards, Echoes);
     }
 
     /// <summary>The ground under a deck, if there is too little headroom between the two.</summary>

@@ -52,19 +52,30 @@ internal sealed class Solids(int spacing)
     private static readonly float[] Cosines = Headings.Fan(Directions, direction => direction.X);
     private static readonly float[] Sines = Headings.Fan(Directions, direction => direction.Y);
 
-    /// <summary>Whether an echo that stopped its pulse lies on top of a solid, however uneven.</summary>
+    private readonly Buffer<Pulse> judged = new();
+
+    /// <summary>
+    /// Whether an echo that stopped its pulse lies on top of a solid. Where undergrowth hides the ground anyway, its absence
+    /// under a clump proves nothing, and only a flat top counts.
+    /// </summary>
     /// <param name="isHigh">Whether it is as high as the crowns of trees.</param>
+    public bool IsTop(Vicinity around, bool isHigh) =>
+        (around.IsOnBareGround && IsTop(around, isHigh, needsFlat: false)) || IsTop(around, isHigh, needsFlat: true);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool IsTop(Vicinity around, bool isHigh)
+    private bool IsTop(Vicinity around, bool isHigh, bool needsFlat)
     {
-        // Where undergrowth hides the ground anyway, its absence under a clump proves nothing. There a top must be flat.
-        var needsFlat = !around.IsOnBareGround;
+        var pulses = judged.Resize(around.Pulses.Length);
         Span<int> counts = stackalloc int[(Discs + 1) * Fates];
-        foreach (var pulse in around.Pulses)
+        var stopped = 0;
+        for (var at = 0; at < pulses.Length; at++)
         {
+            var pulse = around.Pulses[at];
             var disc = Discs - Bit(pulse.IsWithin(SmallDisc * spacing)) - Bit(pulse.IsWithin(MiddleDisc * spacing))
                 - Bit(pulse.IsWithin(Core * spacing));
-            counts[disc * Fates + (int)(needsFlat ? FateOnFlatTop(pulse) : pulse.Fate)]++;
+            pulses[at] = pulse = needsFlat ? pulse with { Fate = FateOnFlatTop(pulse) } : pulse;
+            counts[disc * Fates + (int)pulse.Fate]++;
+            stopped += Bit(pulse.Fate == Fate.Stopped);
         }
 
         var cover = CoverOf(counts[(Discs * Fates)..]);
@@ -82,7 +93,7 @@ internal sealed class Solids(int spacing)
             if (evidence >= proof)
                 return true;
         }
-        return !needsFlat && around.Stopped * byFate[0] >= proof && EvidenceOfBestStrip(around.Pulses, byFate) >= proof;
+        return around.IsOnBareGround && stopped * byFate[0] >= proof && EvidenceOfBestStrip(pulses, byFate) >= proof;
     }
 
     /// <summary>

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using NavCluster.Surveys;
 using NavCluster.Terrain.Geometry;
 using static NavCluster.Terrain.Branchless;
 
@@ -34,7 +35,7 @@ internal readonly record struct Pulse(int Echo, float X, float Y, float Rise, Fa
 }
 
 /// <summary>The pulses about one echo. Lengths are millimetres.</summary>
-internal sealed class Vicinity(Grid<Echo> grid)
+internal sealed class Vicinity(Grid<Echo> grid, ClassTable classes)
 {
     /// <summary>Echoes are at one level within this share of their height, and within these bounds.</summary>
     private const double LevelShare = 0.4, LeastLevel = 150, MostLevel = 1500;
@@ -55,7 +56,7 @@ internal sealed class Vicinity(Grid<Echo> grid)
     /// </summary>
     public const int CloseBy = 800;
 
-    private const int Lanes = 8, LastFlag = 1, GroundFlag = 2;
+    private const int Lanes = 8, LastFlag = 1, GroundFlag = 2, VegetationFlag = 4;
 
     /// <summary>The grid's echoes by field, with a vector to spare at the end.</summary>
     private readonly Buffer<int> xs = new(), ys = new(), zs = new(), flags = new();
@@ -93,7 +94,8 @@ internal sealed class Vicinity(Grid<Echo> grid)
         for (var at = 0; at < echoes.Length; at++)
         {
             (xs[at], ys[at], zs[at]) = (echoes[at].X, echoes[at].Y, echoes[at].Z);
-            flags[at] = LastFlag * Bit(echoes[at].IsLast) + GroundFlag * Bit(echoes[at].IsGround);
+            flags[at] = LastFlag * Bit(echoes[at].IsLast) + GroundFlag * Bit(echoes[at].IsGround)
+                + VegetationFlag * Bit(classes[echoes[at].Class] == ClassMeaning.Vegetation);
         }
     }
 
@@ -107,6 +109,9 @@ internal sealed class Vicinity(Grid<Echo> grid)
         var (east, north) = ((float)ground.Rise(1, 0), (float)ground.Rise(0, 1));
         var (highest, onGround) = (Math.Max(levelHeight, SameThing), (float)(OnGround - height));
         var (stopCloseBy, groundCloseBy) = (0u, 0u);
+
+        // Where the survey has labelled the plants and not this echo, they say nothing about it.
+        var passedOver = ~flags[index] & VegetationFlag;
         counts = default;
         pulses.Clear();
         foreach (var run in grid.Near(centre.X, centre.Y, (int)radius + 1))
@@ -118,7 +123,7 @@ internal sealed class Vicinity(Grid<Echo> grid)
                 var (kinds, numbers) = (Vector256.Create<int>(flags.Span[first..]), Vector256.CreateSequence(first, 1));
                 var others = Vector256.LessThan(numbers, Vector256.Create(end))
                     & ~Vector256.Equals(numbers, Vector256.Create(index));
-                var near = others.ExtractMostSignificantBits() & AtMost(square, radius * radius);
+                var near = others.ExtractMostSignificantBits() & AtMost(square, radius * radius) & ~Flagged(kinds, passedOver);
 
                 var last = Flagged(kinds, LastFlag);
                 var landed = near & (Flagged(kinds, GroundFlag) | (last & AtMost(rise, onGround)));

@@ -1,0 +1,88 @@
+using System.Runtime.CompilerServices;
+using NavCluster.Terrain.Geometry;
+
+namespace NavCluster.Terrain.Surface;
+
+/// <summary>
+/// Closes the chinks that chance leaves between the echoes of a thin wall, through which a small vehicle would fit. A real
+/// opening shows its ground. Lengths are millimetres.
+/// </summary>
+internal sealed class Chinks(SurfaceRules rules, int spacing)
+{
+    /// <summary>Random points seldom leave more spacings than this. A metre and a half is a gate in any survey.</summary>
+    private const int MostSpacings = 5, Widest = 1500;
+
+    /// <summary>In spacings: ground this close to the line between two echoes shows an opening.</summary>
+    private const double GroundAside = 0.3;
+
+    private readonly int reach = Math.Min(MostSpacings * spacing, Widest);
+    private readonly double berth = 2 * (rules.Body.HalfWidth + rules.Body.Margin);
+    private readonly Buffer<Hazard> found = new();
+    private readonly Grid<Hazard> solids = new();
+
+    /// <summary>Adds a solid in the middle of each chink between the solids among some hazards.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Close(Buffer<Hazard> hazards, Grid<Echo> echoes)
+    {
+        if (berth >= reach)
+            return;
+        found.Clear();
+        foreach (var hazard in hazards.Span)
+        {
+            if (hazard.Kind == HazardKind.Solid)
+                found.Add(hazard);
+        }
+        solids.Fill(found.Span, rules.GridLevel);
+
+        Span<Hazard?> nearest = stackalloc Hazard?[Compass.Eighths];
+        foreach (var solid in solids.Items)
+        {
+            FindNearest(solid, nearest);
+            foreach (var each in nearest)
+            {
+                if (each is not { } other || Distance(solid, other) < berth || ShowsGround(solid, other, echoes))
+                    continue;
+                var (x, y) = ((solid.X + other.X) >> 1, (solid.Y + other.Y) >> 1);
+                hazards.Add(solid with { X = x, Y = y, Radius = Math.Max(0, (int)(Distance(solid, other) / 2 - berth) + 1) });
+            }
+        }
+    }
+
+    private static double Distance(in Hazard one, in Hazard other) => double.Hypot(other.X - one.X, other.Y - one.Y);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindNearest(in Hazard centre, Span<Hazard?> nearest)
+    {
+        Span<long> least = stackalloc long[Compass.Eighths];
+        least.Fill((long)reach * reach);
+        nearest.Clear();
+        foreach (var run in solids.Near(centre.X, centre.Y, reach))
+        {
+            foreach (ref readonly var other in solids.Items[run])
+            {
+                int dx = other.X - centre.X, dy = other.Y - centre.Y, eighth = Compass.EighthOf(dx, dy);
+                if ((long)dx * dx + (long)dy * dy is var square and > 0
+                    && square < least[eighth] && other.Storey.Meets(centre.Storey))
+                {
+                    (least[eighth], nearest[eighth]) = (square, other);
+                }
+            }
+        }
+    }
+
+    private bool ShowsGround(in Hazard one, in Hazard other, Grid<Echo> echoes)
+    {
+        double dx = other.X - one.X, dy = other.Y - one.Y, length = Distance(one, other);
+        foreach (var run in echoes.Near((one.X + other.X) >> 1, (one.Y + other.Y) >> 1, reach))
+        {
+            foreach (ref readonly var echo in echoes.Items[run])
+            {
+                double east = echo.X - one.X, north = echo.Y - one.Y, along = (east * dx + north * dy) / length;
+                var aside = Math.Abs(north * dx - east * dy) / length;
+                if (echo.IsGround && along > 0 && along < length && aside <= GroundAside * spacing)
+                    return true;
+            }
+        }
+        return false;
+    }
+}
