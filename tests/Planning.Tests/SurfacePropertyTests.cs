@@ -59,6 +59,31 @@ public class SurfacePropertyTests
             Assert.Equal(whole.Plan(trip).Waypoints, tiled.Plan(trip with { Planner = PlannerKind.Dijkstra }).Waypoints));
     }
 
+    [Theory]
+    [InlineData(1.5)]
+    [InlineData(14)]
+    public void Nor_do_the_solids_and_ledges_that_are_found_among_foliage(double density)
+    {
+        var scene = new Scene
+        {
+            Density = density,
+            Turn = 40,
+            Ground = (x, y) => x > 45 ? y / 30 : 0,
+            Blocks =
+            [
+                new(8, -5, 8.5, 45, 1, 2) { Unevenness = 0.5 },
+                new(20, 10, 22, 30, 1, 0.9) { Unevenness = 0.6 },
+                new(14, 5, 34, 35, 1, 0.3) { Unevenness = 0.8, Porosity = 0.6 },
+                new(5, 15, 50, 45, 1, 2) { Unevenness = 6, Porosity = 0.4, Transmission = 0.5 },
+            ],
+        };
+        var settings = new GraphSettings { Vehicle = new() { Width = 0.4, Length = 0.5, Margin = 0.1, MaxVegetation = 1.2 } };
+
+        var tiled = TestGraph.Build(scene.Points().Reverse(), settings with { TileSize = 8 });
+
+        Assert.Equal(TestGraph.Build(scene.Points(), settings).Summary.Fingerprint, tiled.Summary.Fingerprint);
+    }
+
     private static Vehicle VehicleFor(int seed) => new()
     {
         Width = 0.5 + seed % 3 * 0.6,

@@ -38,6 +38,8 @@ internal sealed class Diagnosis(
     /// <param name="end">Of the partial route.</param>
     public Verdict? Between(SnappedStop from, SnappedStop to, NodeId end)
     {
+        if (course is null && !rules.HasZones)
+            return null;
         Enclosure About(IEnumerable<NodeId> nodes) => new(graph, rules, nodes, cancellation);
         var (start, goal) = (About(from.Candidates.Select(each => each.Node)), About(to.Candidates.Select(each => each.Node)));
         var shutIn = start.IsClearlySmallerThan(goal) ? from.Stop : goal.IsClearlySmallerThan(start) ? to.Stop : null;
