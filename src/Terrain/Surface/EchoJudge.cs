@@ -51,10 +51,10 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
     private const double OpenGround = 0.35;
 
     private readonly Solids solids = new(spacing);
-    private readonly Vicinity around = new(echoes, classes);
+    private readonly Vicinity around = new(echoes, classes, spacing);
     private readonly Buffer<Evidence> evidence = new();
 
-    /// <summary>Complete only once all the echoes within <see cref="Solids.Reach"/> are judged.</summary>
+    /// <summary>Complete only once all the echoes within <see cref="Vicinity.Reach"/> are judged.</summary>
     public Evidence this[int echo] => evidence[echo];
 
     public void Begin()
@@ -74,16 +74,16 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
             return;
 
         // A look at the nearest pulses settles most echoes of a canopy.
-        around.Look(index, height, ground, Math.Max(Solids.Core * spacing, Vicinity.CloseBy), gathers: false);
-        var (stopped, grazed) = (around.Stopped, around.Grazed);
+        around.LookNear(index, height, ground);
+        var (stopped, _, grazed, endedLower, reachedGround) = around.Counts;
         if (Rests(height, isLast, isVegetation))
             evidence[index] |= Evidence.Rests;
-        mayBeTop &= stopped > Math.Max(grazed, FewestCompanions) && around.ReachedGround <= MostGroundPerHit * stopped;
-        mayBeThing &= stopped + grazed >= FewestCompanions && around.ReachedGround >= around.EndedLower;
+        mayBeTop &= stopped > Math.Max(grazed, FewestCompanions) && reachedGround <= MostGroundPerHit * stopped;
+        mayBeThing &= stopped + grazed >= FewestCompanions && reachedGround >= endedLower;
         if (!mayBeTop && !mayBeThing)
             return;
 
-        around.Look(index, height, ground, Solids.Reach * spacing, gathers: true);
+        around.LookWide();
         if ((mayBeTop && solids.IsTop(around, isHigh: height > TallestVan)) || (mayBeThing && solids.IsFence(around)))
         {
             evidence[index] |= Evidence.OnSolid;
@@ -92,11 +92,11 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
         else if (mayBeThing && solids.IsAmidGrowth(around))
         {
             // The edge of a stand looks like a thing, until the echoes further in have vouched for it.
-            foreach (var pulse in around.Pulses)
+            foreach (var pulse in around.ListAll())
                 evidence[pulse.Echo] |= Evidence.AmidGrowth;
         }
         else if (mayBeThing && isLast && height > TallestTuft && stopped >= FewestCompanions
-            && around.ShareOnGround >= OpenGround)
+            && around.Counts.ShareOnGround >= OpenGround)
         {
             evidence[index] |= Evidence.StandsOut;
         }
@@ -110,7 +110,7 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
     {
         var isLow = isLast
             ? height <= TallestGardenWall || (height <= TallestVan && around.HasStopCloseBy)
-            : height <= TallestGardenWall && around.Stopped + around.Grazed >= FewestCompanions;
+            : height <= TallestGardenWall && around.Counts.AtLevel >= FewestCompanions;
         return isLow && !(isVegetation && around.HasGroundCloseBy);
     }
 }

@@ -45,7 +45,7 @@ internal sealed class Obstacles
         var vehicle = rules.Vehicle;
         (maxStep, headroom) = (vehicle.MaxStep * Point.PerMetre, vehicle.Height * Point.PerMetre);
         (this.classes, tallestGrowth) = (classes, vehicle.TallestGrowth() * Point.PerMetre);
-        spacing = (int)Math.Min(Math.Max(pointSpacing, FinestSpacing), rules.SolidSpread / Solids.Reach);
+        spacing = (int)Math.Min(Math.Max(pointSpacing, FinestSpacing), rules.SolidSpread / Vicinity.Reach);
         gridLevel = Math.Clamp(Square.LevelNear(2.0 * spacing), rules.GridLevel - 1, rules.GridLevel);
         (judge, chinks) = (new(Echoes, classes, spacing), new(rules, spacing));
     }
@@ -70,7 +70,7 @@ internal sealed class Obstacles
         {
             raised.Clear();
             judge.Begin();
-            var weighed = area.Grown(Solids.Reach * spacing + 1);
+            var weighed = area.Grown(Vicinity.Reach * spacing + 1);
             for (var index = 0; index < Echoes.Items.Length; index++)
             {
                 cancellation.ThrowIfCancellationRequested();

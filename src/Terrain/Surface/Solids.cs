@@ -12,9 +12,6 @@ namespace NavCluster.Terrain.Surface;
 /// <param name="spacing">Of the survey's points, in millimetres. Every window scales with it.</param>
 internal sealed class Solids(int spacing)
 {
-    /// <summary>In spacings: how far it looks, and the radius beyond which it measures the cover round about.</summary>
-    public const int Reach = 6, Core = 3;
-
     /// <summary>In spacings: half the width of a strip, and of the line that a fence's echoes scatter about.</summary>
     private const float StripHalfWidth = 0.5f, FenceHalfWidth = 0.75f;
 
@@ -35,24 +32,14 @@ internal sealed class Solids(int spacing)
     /// </summary>
     private const float Proof = 6, ProofPerCover = 12, ProofInCrowns = 4;
 
-    /// <summary>A hard top is level to this many millimetres, and this gradient.</summary>
-    private const float Flatness = 60, FlatGradient = 0.03f;
-
     /// <summary>A fence is so many echoes in a line, with no more than this share of the others off it.</summary>
     private const float FewestOnFence = 5, MostOffFence = 0.15f;
-
-    /// <summary>The radii of the two smaller discs, in spacings. The third is the core.</summary>
-    private const float SmallDisc = 1.5f, MiddleDisc = 2.25f;
 
     /// <summary>Eighths of the compass in which a stand of growth shows.</summary>
     private const int FewestSides = 7;
 
-    private const int Fates = (int)Fate.Elsewhere + 1, Discs = 3;
-
     private static readonly float[] Cosines = Headings.Fan(Directions, direction => direction.X);
     private static readonly float[] Sines = Headings.Fan(Directions, direction => direction.Y);
-
-    private readonly Buffer<Pulse> judged = new();
 
     /// <summary>
     /// Whether an echo that stopped its pulse lies on top of a solid. Where undergrowth hides the ground anyway, its absence
@@ -65,35 +52,29 @@ internal sealed class Solids(int spacing)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsTop(Vicinity around, bool isHigh, bool needsFlat)
     {
-        var pulses = judged.Resize(around.Pulses.Length);
-        Span<int> counts = stackalloc int[(Discs + 1) * Fates];
-        var stopped = 0;
-        for (var at = 0; at < pulses.Length; at++)
-        {
-            var pulse = around.Pulses[at];
-            var disc = Discs - Bit(pulse.IsWithin(SmallDisc * spacing)) - Bit(pulse.IsWithin(MiddleDisc * spacing))
-                - Bit(pulse.IsWithin(Core * spacing));
-            pulses[at] = pulse = needsFlat ? pulse with { Fate = FateOnFlatTop(pulse) } : pulse;
-            counts[disc * Fates + (int)pulse.Fate]++;
-            stopped += Bit(pulse.Fate == Fate.Stopped);
-        }
+        PulseCounts Judged(PulseCounts counts) => needsFlat ? counts.OnFlatTop : counts;
+        var (all, core) = (Judged(around.Counts), Judged(around.Discs[^1]));
 
-        var cover = CoverOf(counts[(Discs * Fates)..]);
+        // The cover is measured outside the core. One pulse stopped in four is assumed before any is counted.
+        var cover = Math.Clamp((all.Stopped - core.Stopped + 1f) / (all.Ended - core.Ended + 4), LeastCover, MostCover);
         var proof = Proof + ProofPerCover * (needsFlat ? MostCover : cover) + (isHigh ? ProofInCrowns : 0);
-        ReadOnlySpan<float> byFate =
-        [
-            Exact(MathF.Log(SolidCover / cover)), Exact(GrazedEvidence), Exact(EndedLowerEvidence),
-            Exact(MathF.Log((1 - SolidCover) / (1 - cover))), 0,
-        ];
-        var evidence = 0f;
-        for (var disc = 0; disc < Discs; disc++)
+        var hit = Exact(MathF.Log(SolidCover / cover));
+        if (all.Stopped * hit < proof)
+            return false;
+        var (grazed, lower) = (Exact(GrazedEvidence), Exact(EndedLowerEvidence));
+        var miss = Exact(MathF.Log((1 - SolidCover) / (1 - cover)));
+        foreach (var disc in around.Discs)
         {
-            for (var fate = 0; fate < Fates; fate++)
-                evidence += counts[disc * Fates + fate] * byFate[fate];
-            if (evidence >= proof)
+            var counts = Judged(disc);
+            if (counts.Stopped * hit + counts.Grazed * grazed + counts.EndedLower * lower + counts.ReachedGround * miss >= proof)
                 return true;
         }
-        return around.IsOnBareGround && stopped * byFate[0] >= proof && EvidenceOfBestStrip(pulses, byFate) >= proof;
+
+        // Most strips lack the hits, whatever else they hold, and for those the other pulses need not be listed.
+        var (uneven, below) = needsFlat ? (miss, miss) : (hit, lower);
+        return around.IsOnBareGround
+            && EvidenceOfBestStrip(around.Pulses, hit, [Math.Max(uneven, 0), 0, 0, 0, 0]) >= proof
+            && EvidenceOfBestStrip(around.ListAll(), hit, [uneven, grazed, below, miss, 0]) >= proof;
     }
 
     /// <summary>
@@ -102,8 +83,8 @@ internal sealed class Solids(int spacing)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsFence(Vicinity around)
     {
-        var atLevel = around.Stopped + around.Grazed;
-        if (atLevel < FewestOnFence || atLevel > around.ReachedGround || !around.IsOnBareGround)
+        var atLevel = around.Counts.AtLevel;
+        if (atLevel < FewestOnFence || atLevel > around.Counts.ReachedGround || !around.IsOnBareGround)
             return false;
         var needed = Vector256.Create(Math.Max(FewestOnFence, (1 - MostOffFence) * atLevel));
         for (var first = 0; first < Directions; first += Vector256<float>.Count)
@@ -126,17 +107,11 @@ internal sealed class Solids(int spacing)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsAmidGrowth(Vicinity around)
     {
-        if (around.Stopped + around.Grazed < FewestSides)
+        if (around.Counts.AtLevel - around.Discs[^1].AtLevel < FewestSides)
             return false;
-        var (growth, ground) = (0, 0);
-        foreach (var pulse in around.Pulses)
-        {
-            var eighth = Compass.EighthOf((int)pulse.X, (int)pulse.Y);
-            var isOuter = Bit(!pulse.IsWithin(Core * spacing));
-            growth |= (isOuter & Bit(pulse.Fate <= Fate.Grazed)) << eighth;
-            ground |= (isOuter & Bit(pulse.Fate == Fate.ReachedGround)) << eighth;
-        }
-        return int.PopCount(growth & ground) >= FewestSides;
+        var growth = SidesWith(around.Pulses, Fate.Stopped) | SidesWith(around.Pulses, Fate.Grazed);
+        return int.PopCount(growth) >= FewestSides
+            && int.PopCount(growth & SidesWith(around.ListAll(), Fate.ReachedGround)) >= FewestSides;
     }
 
     /// <summary>Marks the rest of a solid: in each eighth of the compass, the echoes nearer than the first ground.</summary>
@@ -145,42 +120,40 @@ internal sealed class Solids(int spacing)
     {
         Span<float> toGround = stackalloc float[Compass.Eighths];
         toGround.Fill(float.PositiveInfinity);
-        foreach (var (_, x, y, _, fate) in around.Pulses)
+        foreach (var (_, x, y, fate, _) in around.ListAll())
         {
             if (fate == Fate.ReachedGround && Compass.EighthOf((int)x, (int)y) is var eighth)
                 toGround[eighth] = float.MinNative(toGround[eighth], x * x + y * y);
         }
         foreach (var pulse in around.Pulses)
         {
-            var (echo, x, y, _, fate) = pulse;
+            var (echo, x, y, fate, _) = pulse;
             var isInside = fate != Fate.ReachedGround && x * x + y * y < toGround[Compass.EighthOf((int)x, (int)y)];
             if (isInside || (fate == Fate.Stopped && pulse.IsWithin(Rim * spacing)))
                 marks[echo] |= Evidence.OnSolid;
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Fate FateOnFlatTop(Pulse pulse) => pulse.Fate switch
+    /// <summary>A bit for each eighth of the compass in which a pulse outside the core met a fate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int SidesWith(ReadOnlySpan<Pulse> pulses, Fate fate)
     {
-        Fate.Stopped when Math.Abs(pulse.Rise) <= Flatness + FlatGradient * MathF.Sqrt(pulse.X * pulse.X + pulse.Y * pulse.Y) =>
-            Fate.Stopped,
-        Fate.Stopped or Fate.EndedLower => Fate.ReachedGround,
-        var other => other,
-    };
-
-    /// <summary>One pulse stopped in four is assumed before any is counted, for an echo with few about it.</summary>
-    private static float CoverOf(ReadOnlySpan<int> byFate)
-    {
-        var (stopped, deeper) = (byFate[(int)Fate.Stopped], byFate[(int)Fate.EndedLower] + byFate[(int)Fate.ReachedGround]);
-        return Math.Clamp((stopped + 1f) / (stopped + deeper + 4), LeastCover, MostCover);
+        var sides = 0;
+        foreach (var pulse in pulses)
+        {
+            var counts = Bit(pulse.Fate == fate) & Bit(!pulse.IsWithin(Vicinity.Core * spacing));
+            sides |= counts << Compass.EighthOf((int)pulse.X, (int)pulse.Y);
+        }
+        return sides;
     }
 
     /// <summary>Whole sixty-fourths add up exactly, in whatever order the points come.</summary>
     private static float Exact(float evidence) => MathF.Round(64 * evidence) / 64;
 
     /// <summary>A strip may also lie to one side only, so that a wall is found up to its end.</summary>
+    /// <param name="flat">The evidence of a pulse that stopped at the very height. For the rest it goes by their fate.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private float EvidenceOfBestStrip(ReadOnlySpan<Pulse> pulses, ReadOnlySpan<float> byFate)
+    private float EvidenceOfBestStrip(ReadOnlySpan<Pulse> pulses, float flat, ReadOnlySpan<float> byFate)
     {
         var best = 0f;
         for (var first = 0; first < Directions; first += Vector256<float>.Count)
@@ -189,7 +162,8 @@ internal sealed class Solids(int spacing)
             Vector256<float> ahead = default, whole = default;
             foreach (ref readonly var pulse in pulses)
             {
-                var weight = IsInStrip(pulse, cos, sin, StripHalfWidth) & Vector256.Create(byFate[(int)pulse.Fate]);
+                var evidence = pulse.IsFlat ? flat : byFate[(int)pulse.Fate];
+                var weight = IsInStrip(pulse, cos, sin, StripHalfWidth) & Vector256.Create(evidence);
                 whole += weight;
                 ahead += weight & Vector256.GreaterThan(cos * pulse.X + sin * pulse.Y, default);
             }

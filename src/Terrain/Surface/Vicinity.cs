@@ -7,38 +7,24 @@ using static NavCluster.Terrain.Branchless;
 
 namespace NavCluster.Terrain.Surface;
 
-/// <summary>
-/// What became of a pulse, as seen from an echo beside it. Fates are computed as numbers, so their order matters.
-/// </summary>
-internal enum Fate
+/// <summary>The pulses about one echo, counted eight at a time and listed only where need be. Lengths are millimetres.</summary>
+/// <param name="spacing">Of the survey's points. Every window scales with it.</param>
+internal sealed class Vicinity(Grid<Echo> grid, ClassTable classes, int spacing)
 {
-    /// <summary>It ended at the echo's level.</summary>
-    Stopped,
+    /// <summary>In spacings: the radii of the whole window, and of its core.</summary>
+    public const int Reach = 6, Core = 3;
 
-    /// <summary>It echoed at that level and went on.</summary>
-    Grazed,
+    /// <summary>In spacings: the radii of two discs within the core.</summary>
+    private const float SmallDisc = 1.5f, MiddleDisc = 2.25f;
 
-    /// <summary>It ended lower, but above the ground.</summary>
-    EndedLower,
+    /// <summary>In plan: how near two echoes are together, and how near ground must be to vouch for the space below.</summary>
+    private const int CloseBy = 800;
 
-    ReachedGround,
-
-    /// <summary>It says nothing of that level, so a car under a tree is judged as one in the open.</summary>
-    Elsewhere,
-}
-
-/// <param name="X">With <paramref name="Y"/> and <paramref name="Rise"/>, from the echo in hand, less the ground's slope.</param>
-internal readonly record struct Pulse(int Echo, float X, float Y, float Rise, Fate Fate)
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsWithin(float radius) => X * X + Y * Y <= radius * radius;
-}
-
-/// <summary>The pulses about one echo. Lengths are millimetres.</summary>
-internal sealed class Vicinity(Grid<Echo> grid, ClassTable classes)
-{
     /// <summary>Echoes are at one level within this share of their height, and within these bounds.</summary>
     private const double LevelShare = 0.4, LeastLevel = 150, MostLevel = 1500;
+
+    /// <summary>A hard top is level to this, and this gradient.</summary>
+    private const float Flatness = 60, FlatGradient = 0.03f;
 
     /// <summary>An echo this far above another may still lie on the same thing, as a car's roof and bonnet do.</summary>
     private const float SameThing = 1000;
@@ -46,44 +32,35 @@ internal sealed class Vicinity(Grid<Echo> grid, ClassTable classes)
     /// <summary>Many surveys leave part of the ground unlabelled. A pulse that ends this close to it has reached it.</summary>
     private const double OnGround = 60;
 
-    /// <summary>
-    /// Even beside a wide solid in tall grass, this share of the pulses reaches the ground. In a thicket fewer do.
-    /// </summary>
+    /// <summary>Even beside a wide solid in tall grass, this share of the pulses reaches the ground.</summary>
     private const double LeastOnGround = 0.125;
-
-    /// <summary>
-    /// In plan: how near two echoes are together, and how near the ground must be seen to vouch for the space below.
-    /// </summary>
-    public const int CloseBy = 800;
 
     private const int Lanes = 8, LastFlag = 1, GroundFlag = 2, VegetationFlag = 4;
 
     /// <summary>The grid's echoes by field, with a vector to spare at the end.</summary>
     private readonly Buffer<int> xs = new(), ys = new(), zs = new(), flags = new();
     private readonly Buffer<Pulse> pulses = new();
-    private (int Stopped, int Grazed, int EndedLower, int ReachedGround) counts;
+    private readonly PulseCounts[] discs = new PulseCounts[3];
+    private (int Index, double Height, Slope Ground) echo;
+    private Listing listed;
 
-    /// <summary>Empty unless they were gathered.</summary>
+    private enum Listing { None, AtLevel, All }
+
+    /// <summary>Of the whole window that was last looked at.</summary>
+    public PulseCounts Counts { get; private set; }
+
+    /// <summary>Of each disc of the wide window, smallest first. The last is the core.</summary>
+    public ReadOnlySpan<PulseCounts> Discs => discs;
+
+    /// <summary>Of the wide window: at least those that stopped or grazed at the echo's level.</summary>
     public ReadOnlySpan<Pulse> Pulses => pulses.Span;
-
-    /// <summary>Of the pulses that ended at the echo's level or lower.</summary>
-    public double ShareOnGround =>
-        ReachedGround / Math.Max(1.0, ReachedGround + EndedLower + Stopped);
-
-    /// <summary>Whether the pulses that went deeper mostly reached the ground, and not undergrowth.</summary>
-    public bool IsOnBareGround => ReachedGround > EndedLower && ShareOnGround >= LeastOnGround;
-
-    public int Stopped => counts.Stopped;
-
-    public int Grazed => counts.Grazed;
-
-    public int EndedLower => counts.EndedLower;
-
-    public int ReachedGround => counts.ReachedGround;
 
     public bool HasStopCloseBy { get; private set; }
 
     public bool HasGroundCloseBy { get; private set; }
+
+    /// <summary>Whether the pulses that went deeper mostly reached the ground, and not undergrowth.</summary>
+    public bool IsOnBareGround => Counts.ReachedGround > Counts.EndedLower && Counts.ShareOnGround >= LeastOnGround;
 
     /// <summary>Call whenever the grid has been filled.</summary>
     public void Load()
@@ -99,54 +76,83 @@ internal sealed class Vicinity(Grid<Echo> grid, ClassTable classes)
         }
     }
 
-    /// <summary>Counts the pulses within a radius of an echo by their fates, eight at a time.</summary>
+    /// <summary>Moves to an echo, and counts the pulses of its core.</summary>
     /// <param name="height">Of the echo above the ground, which has the given slope.</param>
-    /// <param name="gathers">Whether to list them too.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Look(int index, double height, Slope ground, float radius, bool gathers)
+    public void LookNear(int index, double height, Slope ground)
     {
-        var (centre, levelHeight) = (grid.Items[index], (float)Math.Clamp(LevelShare * height, LeastLevel, MostLevel));
-        var (east, north) = ((float)ground.Rise(1, 0), (float)ground.Rise(0, 1));
-        var (highest, onGround) = (Math.Max(levelHeight, SameThing), (float)(OnGround - height));
-        var (stopCloseBy, groundCloseBy) = (0u, 0u);
+        echo = (index, height, ground);
+        Look(Math.Max(Core * spacing, CloseBy), Listing.None);
+    }
+
+    public void LookWide() => Look(Reach * spacing, Listing.AtLevel);
+
+    /// <summary>Every pulse of the wide window that says anything, or may lie on the same thing.</summary>
+    public ReadOnlySpan<Pulse> ListAll()
+    {
+        if (listed != Listing.All)
+            Look(Reach * spacing, Listing.All);
+        return Pulses;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Look(float radius, Listing listing)
+    {
+        var (centre, levelHeight) = (grid.Items[echo.Index], (float)Math.Clamp(LevelShare * echo.Height, LeastLevel, MostLevel));
+        var (east, north) = ((float)echo.Ground.Rise(1, 0), (float)echo.Ground.Rise(0, 1));
+        var (highest, onGround) = (Math.Max(levelHeight, SameThing), (float)(OnGround - echo.Height));
 
         // Where the survey has labelled the plants and not this echo, they say nothing about it.
-        var passedOver = ~flags[index] & VegetationFlag;
-        counts = default;
+        var passedOver = ~flags[echo.Index] & VegetationFlag;
+        PulseCounts all = default, small = default, middle = default, core = default;
+        var (stopCloseBy, groundCloseBy) = (0u, 0u);
         pulses.Clear();
         foreach (var run in grid.Near(centre.X, centre.Y, (int)radius + 1))
         {
             for (var (first, end) = (run.Start.Value, run.End.Value); first < end; first += Lanes)
             {
                 Vector256<float> dx = From(xs, first, centre.X), dy = From(ys, first, centre.Y), square = dx * dx + dy * dy;
-                var rise = From(zs, first, centre.Z) - dx * east - dy * north;
                 var (kinds, numbers) = (Vector256.Create<int>(flags.Span[first..]), Vector256.CreateSequence(first, 1));
                 var others = Vector256.LessThan(numbers, Vector256.Create(end))
-                    & ~Vector256.Equals(numbers, Vector256.Create(index));
-                var near = others.ExtractMostSignificantBits() & AtMost(square, radius * radius) & ~Flagged(kinds, passedOver);
+                    & ~Vector256.Equals(numbers, Vector256.Create(echo.Index));
+                var near = others.ExtractMostSignificantBits() & Within(square, radius) & ~Flagged(kinds, passedOver);
 
-                var last = Flagged(kinds, LastFlag);
+                var (rise, last) = (From(zs, first, centre.Z) - dx * east - dy * north, Flagged(kinds, LastFlag));
                 var landed = near & (Flagged(kinds, GroundFlag) | (last & AtMost(rise, onGround)));
                 var below = near & ~landed & AtMost(rise, -levelHeight);
                 var level = near & ~landed & ~below & AtMost(rise, levelHeight);
-                counts.Stopped += BitOperations.PopCount(level & last);
-                counts.Grazed += BitOperations.PopCount(level & ~last);
-                counts.EndedLower += BitOperations.PopCount(below & last);
-                counts.ReachedGround += BitOperations.PopCount(landed);
-                var close = AtMost(square, CloseBy * CloseBy);
-                (stopCloseBy, groundCloseBy) = (stopCloseBy | (close & level & last), groundCloseBy | (close & landed));
-
-                for (var rest = gathers ? landed | (near & AtMost(rise, highest)) : 0; rest != 0; rest &= rest - 1)
+                uint stopped = level & last, grazed = level & ~last, lower = below & last;
+                if (listing == Listing.None)
                 {
-                    var lane = BitOperations.TrailingZeroCount(rest);
-                    var fate = Fate.Elsewhere - (int)((landed >> lane & 1) + 2 * ((below & last) >> lane & 1)
-                        + (level >> lane & 1) * (3 + (last >> lane & 1)));
-                    pulses.Add(new(first + lane, dx[lane], dy[lane], rise[lane], fate));
+                    all.Add(near, stopped, flat: 0, grazed, lower, landed);
+                    stopCloseBy |= Within(square, CloseBy) & stopped;
+                    groundCloseBy |= Within(square, CloseBy) & landed;
+                    continue;
+                }
+
+                var flat = stopped & AtMost(Vector256.Abs(rise) - Vector256.Sqrt(square) * FlatGradient, Flatness);
+                all.Add(near, stopped, flat, grazed, lower, landed);
+                if ((near & Within(square, Core * spacing)) is var inCore and not 0)
+                {
+                    core.Add(inCore, stopped, flat, grazed, lower, landed);
+                    middle.Add(Within(square, MiddleDisc * spacing), stopped, flat, grazed, lower, landed);
+                    small.Add(Within(square, SmallDisc * spacing), stopped, flat, grazed, lower, landed);
+                }
+                var wanted = listing == Listing.All ? landed | (near & AtMost(rise, highest)) : level;
+                for (; wanted != 0; wanted &= wanted - 1)
+                {
+                    var lane = BitOperations.TrailingZeroCount(wanted);
+                    var fate = Fate.Elsewhere - (int)((landed >> lane & 1) + 2 * (lower >> lane & 1) + 3 * (grazed >> lane & 1)
+                        + 4 * (stopped >> lane & 1));
+                    pulses.Add(new(first + lane, dx[lane], dy[lane], fate, IsFlat: (flat >> lane & 1) != 0));
                 }
             }
         }
+        (Counts, discs[0], discs[1], discs[2], listed) = (all, small, middle, core, listing);
         (HasStopCloseBy, HasGroundCloseBy) = (stopCloseBy != 0, groundCloseBy != 0);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Within(Vector256<float> squares, float radius) => AtMost(squares, radius * radius);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<float> From(Buffer<int> column, int first, int origin) =>
