@@ -24,12 +24,13 @@ internal sealed class Diagnosis(
     public RouteAnswer CannotSnap(Stop stop, double snapMetres, bool lonLat, IEnumerable<List<Candidate>> candidates)
     {
         var shared = candidates.Where(near => near.Count > 0).Select(near => near.Select(each => (Component?)each.Component))
-            .DefaultIfEmpty([]).Aggregate(Enumerable.Intersect).Distinct().Take(MostComponentsTried).DefaultIfEmpty();
+            .DefaultIfEmpty([]).Aggregate(Enumerable.Intersect).Distinct().Take(MostComponentsTried).ToList();
         double Distance(Point at) => rules.Admit(at) ? stop.DistanceInPlan(at) : double.PositiveInfinity;
         NearestPlace? NearestIn(IEnumerable<Component?> components) => components
             .Select(component => graph.NearestIn(component, stop.X, stop.Y, Distance))
             .OfType<NodeId>().Select(graph.Position).OrderBy(Distance).Select(point => Offer(stop, point)).FirstOrDefault();
-        var (nearest, any) = (NearestIn(shared), NearestIn([null]));
+        var any = NearestIn([null]);
+        var nearest = shared.Count > 0 ? NearestIn(shared) : any;
         var isolated = 2 * any?.AwayMetres < nearest?.AwayMetres ? any?.AwayMetres : null;
         var why = WhatIsAt(stop.X, stop.Y, stop.Z);
         return RefusalReport.CannotSnap(stop, snapMetres, lonLat, why is null ? null : Report(why, stop), nearest, isolated);

@@ -57,11 +57,11 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
     /// <summary>Complete only once all the echoes within <see cref="Vicinity.Reach"/> are judged.</summary>
     public Evidence this[int echo] => evidence[echo];
 
-    public void Begin()
-    {
-        around.Load();
-        evidence.Reset(echoes.Items.Length, Evidence.None);
-    }
+    /// <summary>Call whenever the grid has been filled.</summary>
+    public void Load() => around.Load();
+
+    /// <summary>Forgets the evidence, before the echoes are judged over another storey.</summary>
+    public void Begin() => evidence.Reset(echoes.Items.Length, Evidence.None);
 
     /// <param name="height">Of the echo above the ground, which has the given slope.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

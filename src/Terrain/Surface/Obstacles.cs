@@ -52,7 +52,11 @@ internal sealed class Obstacles
 
     public Grid<Echo> Echoes { get; } = new();
 
-    public void Load(ReadOnlySpan<Echo> echoes) => Echoes.Fill(echoes, gridLevel);
+    public void Load(ReadOnlySpan<Echo> echoes)
+    {
+        Echoes.Fill(echoes, gridLevel);
+        judge.Load();
+    }
 
     /// <param name="lifts">How far each node's wider plane passes above it.</param>
     public void Find(GroundMap ground, Box area, ReadOnlySpan<int> lifts, Buffer<Hazard> hazards, CancellationToken cancellation)
