@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Net;
+using NavCluster.Building;
 using NavCluster.Seed;
-using NavCluster.Terrain.Pipeline;
+using NavCluster.Terrain.Graph;
 using NavCluster.Workers;
 
 namespace NavCluster.Bench.Cluster;

@@ -1,11 +1,11 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Security.Cryptography;
+using NavCluster.Building;
 using NavCluster.Planning;
 using NavCluster.Storage;
 using NavCluster.Surveys.Las;
 using NavCluster.Terrain;
-using NavCluster.Terrain.Pipeline;
 
 namespace NavCluster.Bench;
 
@@ -45,7 +45,7 @@ internal static class SamplingBench
             void Row(string name, Func<int, (double, double)?> run) => Print(name, [.. Enumerable.Range(1, seeds).Select(run)]);
             foreach (var (kind, name) in Planners)
             {
-                var request = Trip with { Planner = kind, TimeLimit = seconds, Samples = RouteRequest.MostSamples };
+                var request = Trip with { Planner = kind, TimeLimit = seconds, Samples = RouteRequest.MaxSamples };
 
                 // OMPL is compiled ahead of time, so a first run lets the runtime optimise its code too.
                 Plan(planner, request with { TimeLimit = 2 });

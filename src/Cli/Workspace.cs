@@ -1,7 +1,7 @@
 using NavCluster.Cli.Output;
+using NavCluster.Errors;
 using NavCluster.Messages;
 using NavCluster.Storage;
-using NavCluster.Surveys;
 
 namespace NavCluster.Cli;
 

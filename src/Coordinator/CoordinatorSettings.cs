@@ -6,7 +6,7 @@ public sealed record CoordinatorSettings
     /// <summary>Whether jobs left unfinished go on by themselves, or only once they are submitted again.</summary>
     public bool ResumesJobs { get; init; } = true;
 
-    public int MostOpenJobs { get; init; } = 100;
+    public int MaxOpenJobs { get; init; } = 100;
 
     /// <summary>How long an order may go unanswered before it is sent again, and how long a failed one rests.</summary>
     public TimeSpan RetryAfter { get; init; } = TimeSpan.FromSeconds(2);
@@ -19,10 +19,10 @@ public sealed record CoordinatorSettings
 
     public TimeSpan SearchLimit { get; init; } = TimeSpan.FromMinutes(1);
 
-    public int MostOpenRoutes { get; init; } = 256;
+    public int MaxOpenRoutes { get; init; } = 256;
 
     /// <summary>In the whole cluster.</summary>
-    public int MostTracks { get; init; } = 32;
+    public int MaxTracks { get; init; } = 32;
 
     /// <summary>How long a track lasts with no update.</summary>
     public TimeSpan TrackIdleLimit { get; init; } = TimeSpan.FromHours(1);

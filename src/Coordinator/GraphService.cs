@@ -1,6 +1,7 @@
+using NavCluster.Building;
 using NavCluster.Coordinator.Jobs;
 using NavCluster.Storage;
-using NavCluster.Terrain.Pipeline;
+using NavCluster.Terrain.Graph;
 
 namespace NavCluster.Coordinator;
 

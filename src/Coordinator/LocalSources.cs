@@ -1,6 +1,6 @@
+using NavCluster.Building;
 using NavCluster.Storage;
 using NavCluster.Surveys;
-using NavCluster.Terrain.Pipeline;
 
 namespace NavCluster.Coordinator;
 

@@ -1,5 +1,5 @@
+using NavCluster.Errors;
 using NavCluster.Storage;
-using NavCluster.Surveys;
 
 namespace NavCluster.Messages;
 

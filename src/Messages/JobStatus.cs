@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using NavCluster.Terrain.Pipeline;
+using NavCluster.Terrain.Graph;
 
 namespace NavCluster.Messages;
 

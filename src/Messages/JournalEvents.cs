@@ -1,4 +1,4 @@
-using NavCluster.Terrain.Pipeline;
+using NavCluster.Building;
 
 namespace NavCluster.Messages;
 

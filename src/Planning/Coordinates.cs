@@ -1,12 +1,12 @@
-using NavCluster.Surveys;
+using NavCluster.Errors;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
-using NavCluster.Terrain.Pipeline;
+using NavCluster.Terrain.Graph;
 
 namespace NavCluster.Planning;
 
 /// <summary>Translates between the user's coordinates and the graph's millimetres.</summary>
-internal sealed class Coordinates(GraphManifest manifest)
+public sealed class Coordinates(GraphManifest manifest)
 {
     /// <summary>A zone may lie beside the survey, but not this many millimetres from it.</summary>
     private const long FarthestZone = 200_000_000;

@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using NavCluster.Terrain.Pipeline;
+using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning;

@@ -26,9 +26,9 @@ public sealed class RoutePlanner
 
     public bool HasLonLat => Coordinates.HasLonLat;
 
-    internal PagedGraph Graph { get; }
+    public PagedGraph Graph { get; }
 
-    internal Coordinates Coordinates { get; }
+    public Coordinates Coordinates { get; }
 
     /// <summary>
     /// Compiles the inner loops of a search, which ahead-of-time compilation leaves out, so that the first route need not wait.
@@ -53,21 +53,21 @@ public sealed class RoutePlanner
         request.Validate();
         if (Graph.Surface is null)
             request.ValidateForPoints();
-        var (course, rules) = RulesFor(request.Avoid, request.TiltCost, request.ObstacleCost);
+        var (checker, rules) = RulesFor(request.Avoid, request.TiltCost, request.ObstacleCost);
         var finder = new PathFinder(Graph, rules, request.Planner, cancellation);
 
         var began = Stopwatch.GetTimestamp();
-        var answer = new Trip(Graph, Coordinates, request, course, rules, finder, cancellation) { Roadmaps = roadmaps }.Plan();
+        var answer = new Trip(Graph, Coordinates, request, checker, rules, finder, cancellation) { Roadmaps = roadmaps }.Plan();
         var searchMs = Math.Round(Stopwatch.GetElapsedTime(began).TotalMilliseconds, 2);
         var asked = Array.ConvertAll(Coordinates.StopsOf(request), Coordinates.AsAsked);
         return Coordinates.Locate(answer) with { SearchMs = searchMs, Asked = asked, Graph = Graph.Manifest.Summary };
     }
 
     /// <summary>One thread's view of the graph under a request's zones and costs. The points model has no course.</summary>
-    internal (Course? Course, EdgeRules Rules) RulesFor(JsonElement? avoid, double tiltCost = 0, double obstacleCost = 0)
+    internal (MotionChecker? Checker, EdgeRules Rules) RulesFor(JsonElement? avoid, double tiltCost = 0, double obstacleCost = 0)
     {
         var zones = avoid is { } geoJson ? new(ZoneReader.Read(geoJson, Coordinates)) : KeepOut.None;
-        var course = Graph.Surface is { } surface ? new Course(Graph, zones, new(tiltCost, obstacleCost, surface)) : null;
-        return (course, new(Graph, zones, course));
+        var checker = Graph.Surface is { } surface ? new MotionChecker(Graph, zones, new(tiltCost, obstacleCost, surface)) : null;
+        return (checker, new(Graph, zones, checker));
     }
 }

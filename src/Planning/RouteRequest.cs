@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using NavCluster.Errors;
 using NavCluster.Surveys;
 using NavCluster.Terrain;
 
@@ -21,8 +22,8 @@ public enum PlannerKind
 
 public sealed record RouteRequest(Place From, Place To)
 {
-    public const int MostStops = 100;
-    public const int DefaultSamples = 500, MostSamples = 200_000;
+    public const int MaxStops = 100;
+    public const int DefaultSamples = 500, MaxSamples = 200_000;
     public const double DefaultTimeLimit = 0.5, DefaultSnap = 5;
 
     public IReadOnlyList<Place> Via { get; init; } = [];
@@ -69,10 +70,10 @@ public sealed record RouteRequest(Place From, Place To)
         RequireSnap(Snap);
         Limits.Require("--tilt-cost", TiltCost, 0, 100);
         Limits.Require("--obstacle-cost", ObstacleCost, 0, 100);
-        Limits.Require("The number of --via stops", Via.Count, 0, MostStops);
+        Limits.Require("The number of --via stops", Via.Count, 0, MaxStops);
         RequirePlaces("via", Via);
         Vehicle.RequireTurnRadius(TurnRadius);
-        Limits.Require("--samples", Samples, 1, MostSamples);
+        Limits.Require("--samples", Samples, 1, MaxSamples);
         Limits.Require("--roadmap-neighbours", RoadmapNeighbours, 1, 100);
         Limits.Require("--max-edge", MaxEdge, 0.1, 1000, "metres");
         Limits.Require("--time-limit", TimeLimit, 0.001, 3600, "seconds");

@@ -7,7 +7,7 @@ namespace NavCluster.Planning;
 
 /// <summary>A place in the graph's millimetres.</summary>
 /// <param name="Name">As the user knows it: <c>from</c>, <c>via 1</c> or <c>to</c>.</param>
-internal sealed record Stop(string Name, Place Given, long X, long Y, int? Z)
+public sealed record Stop(string Name, Place Given, long X, long Y, int? Z)
 {
     public double DistanceInPlan(Point point) => double.Hypot(point.X - X, point.Y - Y);
 }
@@ -17,7 +17,7 @@ internal sealed record Stop(string Name, Place Given, long X, long Y, int? Z)
 internal sealed record Candidate(NodeId Node, Point Point, Component Component, double Cost);
 
 /// <summary>Moves stops onto the graph.</summary>
-internal sealed class Snapper(PagedGraph graph, EdgeRules rules, Course? course, long radius)
+internal sealed class Snapper(PagedGraph graph, EdgeRules rules, MotionChecker? checker, long radius)
 {
     /// <summary>Two nodes are on one level unless they differ by more than this step and this slope allow.</summary>
     private const double LevelStep = 500, LevelSlope = 0.4;
@@ -26,7 +26,7 @@ internal sealed class Snapper(PagedGraph graph, EdgeRules rules, Course? course,
     public List<Candidate> CandidatesFor(Stop stop)
     {
         List<Candidate> near = [];
-        foreach (var node in graph.NodesIn(Box.At(stop.X, stop.Y).Grown(Math.Max(radius, course?.Rules.WidestHazard ?? 0))))
+        foreach (var node in graph.NodesIn(Box.At(stop.X, stop.Y).Grown(Math.Max(radius, checker?.Rules.WidestHazard ?? 0))))
         {
             var point = graph.Tiles[node.Tile].PointOf(node.Index);
             if (graph.HasEdges(node) && IsWithinReach(stop, point) && rules.Admit(point))
@@ -62,10 +62,10 @@ internal sealed class Snapper(PagedGraph graph, EdgeRules rules, Course? course,
     private bool IsWithinReach(Stop stop, Point node)
     {
         var distance = stop.DistanceInPlan(node);
-        if (distance <= radius || course is null || distance > course.Rules.WidestHazard)
+        if (distance <= radius || checker is null || distance > checker.Rules.WidestHazard)
             return distance <= radius;
-        var there = course.Stand(node);
-        return course.Stand(stop.X, stop.Y, there.Storey) is { } here && course.Try(here, there).IsDrivable;
+        var there = checker.Stand(node);
+        return checker.Stand(stop.X, stop.Y, there.Storey) is { } here && checker.Try(here, there).IsDrivable;
     }
 
     /// <summary>
@@ -79,7 +79,7 @@ internal sealed class Snapper(PagedGraph graph, EdgeRules rules, Course? course,
     private static bool OnOneLevel(Point one, Point other) =>
         Math.Abs(one.Z - other.Z) <= LevelStep + LevelSlope * double.Hypot(one.X - other.X, one.Y - other.Y);
 
-    private bool IsGround(Point point) => course is not null || point.Class is 2 or 8 or 9 or 11 or 17;
+    private bool IsGround(Point point) => checker is not null || point.Class is 2 or 8 or 9 or 11 or 17;
 
     private double Cost(Stop stop, Point point) =>
         stop.Z is { } z

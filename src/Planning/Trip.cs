@@ -9,9 +9,9 @@ using NavCluster.Terrain.Surface;
 namespace NavCluster.Planning;
 
 /// <summary>One request on its way to an answer: snaps its stops, has them joined, and explains if they cannot be.</summary>
-/// <param name="course">Null in the points model.</param>
+/// <param name="checker">Null in the points model.</param>
 internal sealed class Trip(
-    PagedGraph graph, Coordinates coordinates, RouteRequest request, Course? course, EdgeRules rules, IPathFinder finder,
+    PagedGraph graph, Coordinates coordinates, RouteRequest request, MotionChecker? checker, EdgeRules rules, IPathFinder finder,
     CancellationToken cancellation)
 {
     private readonly Stop[] stops = coordinates.StopsOf(request);
@@ -26,19 +26,19 @@ internal sealed class Trip(
     public RouteAnswer Plan()
     {
         Array.ForEach(stops, stop => graph.ExpectAt(stop.X, stop.Y));
-        var snapper = new Snapper(graph, rules, course, Point.Millimetres(request.Snap));
+        var snapper = new Snapper(graph, rules, checker, Point.Millimetres(request.Snap));
         var candidates = Array.ConvertAll(stops, snapper.CandidatesFor);
         if (Array.FindIndex(candidates, near => near.Count == 0) is var stranded and >= 0)
             return CannotSnap(stranded, candidates);
-        if (request.IsSampled && course is not null && Snapper.Connected(candidates) is { } connected)
-            return Sample(course, connected);
+        if (request.IsSampled && checker is not null && Snapper.Connected(candidates) is { } connected)
+            return Sample(checker, connected);
 
         return Itinerary.Find(finder, candidates) is { } itinerary ? Drive(itinerary.Paths, stops)
             : Explains ? NoRoute(candidates)
             : new(RouteStatus.NoRoute);
     }
 
-    private RouteAnswer Sample(Course on, Candidate[] ends)
+    private RouteAnswer Sample(MotionChecker on, Candidate[] ends)
     {
         var (options, poses) = (new SamplingOptions(request), Array.ConvertAll(ends, end => on.Stand(end.Point)));
         var paths = new SamplingPlanner(graph, on, options, Roadmaps ?? new(), cancellation).Connect(poses);
@@ -54,9 +54,9 @@ internal sealed class Trip(
     {
         var (nodes, stopsAt) = Join(NodesOf(paths[0]).First(), paths.Select(path => NodesOf(path).Skip(1)));
         var (points, optimal) = (nodes.ConvertAll(node => node.At), paths.TrueForAll(path => path.Optimal));
-        return course is null
+        return checker is null
             ? finisher.Report(points, stopsAt, [.. nodes.Zip(nodes.Skip(1), Edge)], served, optimal)
-            : finisher.Finish(new Shortcuts(course, points.ConvertAll(course.Stand), stopsAt).Take(), served, optimal);
+            : finisher.Finish(new Shortcuts(checker, points.ConvertAll(checker.Stand), stopsAt).Take(), served, optimal);
     }
 
     private IEnumerable<PathNode> NodesOf(GraphPath path)
@@ -124,7 +124,7 @@ internal sealed class Trip(
             : RefusalReport.NoRoute(stops[next], partial, stops[next].DistanceInPlan(graph.Position(end)), blocked);
     }
 
-    private Diagnosis NewDiagnosis() => new(graph, coordinates, course, rules, cancellation);
+    private Diagnosis NewDiagnosis() => new(graph, coordinates, checker, rules, cancellation);
 
     private sealed record PathNode(Point At, Normal Normal);
 }

@@ -1,6 +1,6 @@
 using Akka.Cluster;
+using NavCluster.Errors;
 using NavCluster.Storage;
-using NavCluster.Surveys;
 
 namespace NavCluster.Seed;
 

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Akka.Remote.Transport.DotNetty;
-using NavCluster.Surveys;
+using NavCluster.Errors;
 
 namespace NavCluster.Seed;
 

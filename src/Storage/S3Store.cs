@@ -10,8 +10,8 @@ namespace NavCluster.Storage;
 /// <summary>A store under a prefix of an S3 bucket, where every write is atomic by nature.</summary>
 public sealed class S3Store : IStore
 {
-    private const int MostKeysPerDelete = 1000;
-    private const int MostBytesPerRead = 1 << 16;
+    private const int MaxKeysPerDelete = 1000;
+    private const int MaxBytesPerRead = 1 << 16;
 
     private readonly S3Address root;
     private readonly IAmazonS3 client;
@@ -86,7 +86,7 @@ public sealed class S3Store : IStore
 
     public void DeleteFolder(string folder)
     {
-        foreach (var items in List(folder).Chunk(MostKeysPerDelete))
+        foreach (var items in List(folder).Chunk(MaxKeysPerDelete))
         {
             var request = new DeleteObjectsRequest
             {
@@ -118,7 +118,7 @@ public sealed class S3Store : IStore
     // The client's own limit ends with the headers, and a connection that fell silent after them would hold its step for ever.
     private void Fill(string key, Stream body, Span<byte> into)
     {
-        var buffer = new byte[Math.Min(into.Length, MostBytesPerRead)];
+        var buffer = new byte[Math.Min(into.Length, MaxBytesPerRead)];
         while (!into.IsEmpty)
         {
             var wanted = buffer.AsMemory(0, Math.Min(into.Length, buffer.Length));

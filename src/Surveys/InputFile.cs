@@ -1,3 +1,5 @@
+using NavCluster.Errors;
+
 namespace NavCluster.Surveys;
 
 /// <summary>A file that the user named.</summary>

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using NavCluster.Errors;
 using NavCluster.Surveys.Text;
 
 namespace NavCluster.Surveys;
@@ -6,7 +7,7 @@ namespace NavCluster.Surveys;
 /// <summary>Reads JSON as people save it: in any Unicode encoding, with comments and trailing commas.</summary>
 public static class JsonFile
 {
-    public const long MostBytes = 16 << 20;
+    public const long MaxBytes = 16 << 20;
 
     private static readonly JsonDocumentOptions Lenient =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
@@ -36,10 +37,10 @@ public static class JsonFile
 
         // A pipe has no length to ask for.
         var chunk = new byte[1 << 16];
-        for (int read; content.Length <= MostBytes && (read = file.Read(chunk)) > 0;)
+        for (int read; content.Length <= MaxBytes && (read = file.Read(chunk)) > 0;)
             content.Write(chunk, 0, read);
-        if (content.Length > MostBytes)
-            throw new BadInputException($"{path} is larger than the {MostBytes >> 20} MiB that a JSON file may have.");
+        if (content.Length > MaxBytes)
+            throw new BadInputException($"{path} is larger than the {MaxBytes >> 20} MiB that a JSON file may have.");
 
         var encoding = TextEncoding.Of(content);
         return encoding.Decoder.GetString(content.ToArray().AsSpan(encoding.MarkLength)).TrimEnd('\x1A', '\0');

@@ -1,3 +1,5 @@
+using NavCluster.Errors;
+
 namespace NavCluster.Surveys;
 
 /// <summary>A file that the user asked for, which is replaced whole or not at all.</summary>

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using System.Text.Json.Serialization;
+using NavCluster.Errors;
 using NavCluster.Surveys.Coordinates;
 
 namespace NavCluster.Surveys;

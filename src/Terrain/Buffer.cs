@@ -6,7 +6,7 @@ namespace NavCluster.Terrain;
 /// A list that is kept from tile to tile, so that a warm worker allocates nothing per point. Unlike
 /// <see cref="List{T}"/> it hands out room to write into, and does not clear it.
 /// </summary>
-internal sealed class Buffer<T> where T : unmanaged
+public sealed class Buffer<T> where T : unmanaged
 {
     private T[] items = [];
 

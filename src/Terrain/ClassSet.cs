@@ -1,7 +1,7 @@
 namespace NavCluster.Terrain;
 
 /// <summary>A set of LAS classes.</summary>
-internal sealed class ClassSet
+public sealed class ClassSet
 {
     private readonly bool[] members = new bool[256];
 

@@ -1,3 +1,4 @@
+using NavCluster.Errors;
 using NavCluster.Surveys;
 using static NavCluster.Terrain.PointClasses;
 
@@ -59,7 +60,7 @@ public sealed class ClassTable
     }
 
     /// <exception cref="BadInputException">A number is no class, or the model cannot use meanings.</exception>
-    internal static void Validate(IReadOnlyDictionary<int, ClassMeaning>? declared, GraphModel model)
+    public static void Validate(IReadOnlyDictionary<int, ClassMeaning>? declared, GraphModel model)
     {
         foreach (var code in declared?.Keys ?? [])
             Limits.Require("A class in --classes", code, 0, 255);

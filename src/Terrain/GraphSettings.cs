@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Serialization;
-using NavCluster.Surveys;
+using NavCluster.Errors;
 
 namespace NavCluster.Terrain;
 
@@ -14,7 +14,7 @@ public enum GraphModel
 /// <summary>How a survey becomes a graph. What is left null is derived from the points.</summary>
 public sealed record GraphSettings
 {
-    public const int MostNeighbours = 64;
+    public const int MaxNeighbours = 64;
 
     public GraphModel Model { get; init; } = GraphModel.Surface;
 
@@ -29,12 +29,12 @@ public sealed record GraphSettings
 
     public Preparation Preparation { get; init; } = new();
 
-    internal int DefaultNeighbours => Model == GraphModel.Points ? 10 : 24;
+    public int DefaultNeighbours => Model == GraphModel.Points ? 10 : 24;
 
     /// <exception cref="BadInputException">Names the first option that is out of range.</exception>
     public void Validate()
     {
-        Limits.Require("--neighbours", Neighbours, 2, MostNeighbours);
+        Limits.Require("--neighbours", Neighbours, 2, MaxNeighbours);
         Limits.Require("--safety-distance", SafetyDistance, 0.001, Model == GraphModel.Points ? 500 : 100, "metres");
         Limits.Require("--tile-size", TileSize, 1, 1e7, "metres");
         Vehicle.Validate();
@@ -42,7 +42,7 @@ public sealed record GraphSettings
     }
 
     /// <summary>Equal for settings that are bound to give the same stored graph.</summary>
-    internal string Identity() => string.Create(
+    public string Identity() => string.Create(
         CultureInfo.InvariantCulture,
         $"{Model} k={Neighbours ?? DefaultNeighbours} safety={SafetyDistance} tile={TileSize} {Vehicle.Identity(Model)}");
 }

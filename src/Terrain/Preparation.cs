@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using NavCluster.Surveys;
+using NavCluster.Errors;
 
 namespace NavCluster.Terrain;
 

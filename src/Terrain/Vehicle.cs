@@ -1,4 +1,5 @@
 using System.Globalization;
+using NavCluster.Errors;
 
 namespace NavCluster.Terrain;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using NavCluster.Errors;
 using NavCluster.Surveys;
 
 namespace NavCluster.Terrain;

@@ -1,5 +1,5 @@
+using NavCluster.Building;
 using NavCluster.Storage;
-using NavCluster.Terrain.Pipeline;
 
 namespace NavCluster.Workers;
 

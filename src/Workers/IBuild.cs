@@ -1,4 +1,5 @@
-using NavCluster.Terrain.Pipeline;
+using NavCluster.Building;
+using NavCluster.Terrain.Graph;
 
 namespace NavCluster.Workers;
 

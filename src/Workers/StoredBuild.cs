@@ -1,6 +1,7 @@
+using NavCluster.Building;
+using NavCluster.Errors;
 using NavCluster.Storage;
-using NavCluster.Surveys;
-using NavCluster.Terrain.Pipeline;
+using NavCluster.Terrain.Graph;
 
 namespace NavCluster.Workers;
 

@@ -14,12 +14,12 @@ internal sealed class WorkEntity : ReceiveActor, IDisposable
     private readonly Dictionary<WorkId, IActorRef> requesters = [];
     private readonly CancellationTokenSource stopping = new();
 
-    public WorkEntity(Workshop workshop)
+    public WorkEntity(OrderRunner runner)
     {
         Receive<IWorkOrder>(order =>
         {
             if (!requesters.ContainsKey(order.Id))
-                workshop.Start(order, stopping.Token).PipeTo(Self, failure: cause => new Threw(order.Id, cause));
+                runner.Start(order, stopping.Token).PipeTo(Self, failure: cause => new Threw(order.Id, cause));
 
             // A repeated order may come from a job that has moved to another coordinator.
             requesters[order.Id] = Sender;

@@ -16,8 +16,8 @@ public static class WorkerRole
     /// <param name="open">Gives the work behind a graph's id.</param>
     public static WorkRegions Start(Node node, Func<string, IBuild> open, Task? admitted = null)
     {
-        var workshop = node.Own(new Workshop(open, node.Settings.Threads, admitted ?? Task.CompletedTask));
-        var entity = Props.Create<WorkEntity>(workshop);
+        var runner = node.Own(new OrderRunner(open, node.Settings.Threads, admitted ?? Task.CompletedTask));
+        var entity = Props.Create<WorkEntity>(runner);
         var sharding = ClusterSharding.Get(node.System);
         var settings = ClusterShardingSettings.Create(node.System);
         return WorkRegions.Start(node.Settings.Shards, (name, extractor) => sharding.Start(name, entity, settings, extractor));

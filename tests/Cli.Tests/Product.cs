@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using NavCluster.Rendering;
 using NavCluster.Surveys.Las;
 
 namespace NavCluster.Cli.Tests;

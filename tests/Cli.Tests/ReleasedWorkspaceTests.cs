@@ -1,8 +1,8 @@
 using System.IO.Compression;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using NavCluster.Building;
 using NavCluster.Storage;
-using NavCluster.Terrain.Pipeline;
 
 namespace NavCluster.Cli.Tests;
 

@@ -4,7 +4,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json.Nodes;
 using NavCluster.Cli.Flags;
-using NavCluster.Surveys;
+using NavCluster.Errors;
 
 namespace NavCluster.Cli.Tests;
 

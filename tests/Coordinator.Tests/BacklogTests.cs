@@ -18,7 +18,7 @@ public sealed class BacklogTests
         while (backlog.Count + ordered.Count > 0)
         {
             while (ordered.Count < 4 && backlog.Count > 0)
-                ordered.Add((backlog.Next, backlog.Take(mostFurther: 7)));
+                ordered.Add((backlog.Next, backlog.Take(maxFurther: 7)));
             Assert.All(ordered, run => Assert.InRange(run.Further, 0, 7));
             var (first, further) = ordered[random.Next(ordered.Count)];
             ordered.Remove((first, further));

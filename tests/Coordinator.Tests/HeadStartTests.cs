@@ -1,5 +1,5 @@
+using NavCluster.Building;
 using NavCluster.Storage;
-using NavCluster.Terrain.Pipeline;
 using NavCluster.Workers;
 
 namespace NavCluster.Coordinator.Tests;

@@ -3,10 +3,10 @@ using Akka.Actor;
 using Akka.Cluster;
 using Akka.Configuration;
 using NavCluster.Coordinator.Jobs;
+using NavCluster.Errors;
 using NavCluster.Messages;
 using NavCluster.Seed;
 using NavCluster.Storage;
-using NavCluster.Surveys;
 using NavCluster.Workers;
 
 namespace NavCluster.Coordinator.Tests;
@@ -139,7 +139,7 @@ public sealed class JobTests : IAsyncDisposable
     public async Task Jobs_wait_their_turn_up_to_a_limit_and_cancelling_one_starts_the_next()
     {
         builds["a"].StuckFrom(49);
-        await Start(Hasty with { MostOpenJobs = 2 });
+        await Start(Hasty with { MaxOpenJobs = 2 });
 
         await Ask<JobStatus>(new SubmitJob("a"));
         Assert.Equal(JobState.Queued, (await Ask<JobStatus>(new SubmitJob("b"))).State);
@@ -184,7 +184,7 @@ public sealed class JobTests : IAsyncDisposable
     public void A_compacted_queue_holds_the_same_jobs_and_only_the_latest_that_ended()
     {
         var (state, copy) = (new QueueState(), new QueueState());
-        for (var run = 0; run < QueueState.MostRemembered + 10; run++)
+        for (var run = 0; run < QueueState.MaxRemembered + 10; run++)
         {
             state.Apply(new JobAccepted($"{run}", run, default, null));
             if (run > 0)

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
-using NavCluster.Terrain.Pipeline;
+using NavCluster.Building;
+using NavCluster.Terrain.Graph;
 using NavCluster.Workers;
 
 namespace NavCluster.Coordinator.Tests;

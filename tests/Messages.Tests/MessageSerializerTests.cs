@@ -1,8 +1,9 @@
 using System.Runtime.Serialization;
 using System.Text.Json;
 using MessagePack;
+using NavCluster.Building;
 using NavCluster.Terrain;
-using NavCluster.Terrain.Pipeline;
+using NavCluster.Terrain.Graph;
 
 namespace NavCluster.Messages.Tests;
 

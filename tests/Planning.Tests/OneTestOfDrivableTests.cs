@@ -24,14 +24,14 @@ public class OneTestOfDrivableTests
     public void Every_stored_edge_passes_the_test_of_a_leg_both_ways_and_lies_in_an_arc_of_its_node(int seed)
     {
         var planner = Rough(seed);
-        var (course, edges) = (planner.RulesFor(avoid: null).Course!, Edges(planner.Graph).ToList());
+        var (checker, edges) = (planner.RulesFor(avoid: null).Checker!, Edges(planner.Graph).ToList());
 
         Assert.True(edges.Count > 1000);
         foreach (var (from, to) in edges)
         {
-            var (start, end) = (course.Stand(planner.Graph.Position(from)), course.Stand(planner.Graph.Position(to)));
-            Assert.Null(course.Try(start, end).Obstruction);
-            Assert.Equal(planner.Graph.Tiles[from.Tile].ClassOf(from.Index), PassageOf(course.Pivots(start), start, end));
+            var (start, end) = (checker.Stand(planner.Graph.Position(from)), checker.Stand(planner.Graph.Position(to)));
+            Assert.Null(checker.Try(start, end).Obstruction);
+            Assert.Equal(planner.Graph.Tiles[from.Tile].ClassOf(from.Index), PassageOf(checker.Pivots(start), start, end));
         }
     }
 
@@ -40,7 +40,7 @@ public class OneTestOfDrivableTests
     public void So_does_every_edge_that_zones_leave(int seed)
     {
         var planner = Rough(seed);
-        var (graph, (course, rules), refused) = (planner.Graph, planner.RulesFor(Zones), 0);
+        var (graph, (checker, rules), refused) = (planner.Graph, planner.RulesFor(Zones), 0);
 
         foreach (var (from, to) in Edges(graph))
         {
@@ -50,9 +50,9 @@ public class OneTestOfDrivableTests
                 refused++;
                 continue;
             }
-            var (here, there) = (course!.Stand(start), course.Stand(end));
-            Assert.Null(course.Try(here, there).Obstruction);
-            Assert.Equal(rules.PassageAt(start, tile.ClassOf(from.Index)), PassageOf(course.Pivots(here), here, there));
+            var (here, there) = (checker!.Stand(start), checker.Stand(end));
+            Assert.Null(checker.Try(here, there).Obstruction);
+            Assert.Equal(rules.PassageAt(start, tile.ClassOf(from.Index)), PassageOf(checker.Pivots(here), here, there));
         }
         Assert.NotEqual(0, refused);
     }
@@ -62,8 +62,8 @@ public class OneTestOfDrivableTests
     public void Two_stops_have_a_route_exactly_when_some_candidates_of_theirs_are_joined(int seed)
     {
         var (planner, random) = (Rough(seed), new Random(seed));
-        var (course, rules) = planner.RulesFor(Zones);
-        var snapper = new Snapper(planner.Graph, rules, course, radius: 3000);
+        var (checker, rules) = planner.RulesFor(Zones);
+        var snapper = new Snapper(planner.Graph, rules, checker, radius: 3000);
         List<Candidate> Anywhere() =>
             snapper.CandidatesFor(new("stop", new(0, 0), random.Next(60_000), random.Next(40_000), null));
 

@@ -61,7 +61,7 @@ public class QuickSearchTests
             var bold = new GraphSearch(graph, rules, graph.Position(to), corridor: null, Token).StartAt(from);
             exact.RunTo(to);
 
-            Assert.True(bold.RunTo(to, 50) || bold.Embolden().RunTo(to));
+            Assert.True(bold.RunTo(to, 50) || bold.InflateHeuristic().RunTo(to));
             Assert.InRange(graph.LengthOf(bold.PathTo(bold.Current)) / graph.LengthOf(shortest.Vertices), 1 - 1e-9, 1.1);
             (exactWork, boldWork) = (exactWork + exact.Settled, boldWork + bold.Settled);
         }
@@ -110,6 +110,6 @@ public class QuickSearchTests
     {
         var graph = TestGraph.Build(Scene.Random(seed).Points(), new() { Model = model, TileSize = 16 }).Planner().Graph;
         var largest = graph.NodesIn(graph.Manifest.Extent).GroupBy(graph.ComponentOf).MaxBy(component => component.Count())!;
-        return (graph, new(graph, KeepOut.None, course: null), [.. largest]);
+        return (graph, new(graph, KeepOut.None, checker: null), [.. largest]);
     }
 }

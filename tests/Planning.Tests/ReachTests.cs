@@ -57,6 +57,6 @@ public class ReachTests
     {
         var request = new MatrixRequest([new(1, 2), null!, new(3, 4)]);
 
-        Assert.Contains("\"places\" holds null", Assert.Throws<Surveys.BadInputException>(request.Validate).Message);
+        Assert.Contains("\"places\" holds null", Assert.Throws<Errors.BadInputException>(request.Validate).Message);
     }
 }

@@ -124,7 +124,7 @@ public class SearchTests
         }
     }
 
-    private static EdgeRules Plain(PagedGraph graph) => new(graph, KeepOut.None, course: null);
+    private static EdgeRules Plain(PagedGraph graph) => new(graph, KeepOut.None, checker: null);
 
     private static GraphPath Sketched(PagedGraph graph, NodeId from, NodeId to) =>
         (GraphPath)new PathFinder(graph, Plain(graph), PlannerKind.Auto, Token) { CheapSearch = 0 }.Find(from, to);

@@ -1,4 +1,5 @@
 using System.IO.Pipes;
+using NavCluster.Errors;
 using NavCluster.Surveys.Las;
 using NavCluster.Surveys.Samples;
 

@@ -1,3 +1,4 @@
+using NavCluster.Surveys.Text;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Tests;

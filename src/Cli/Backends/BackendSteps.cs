@@ -1,7 +1,7 @@
 using NavCluster.Cli.Output;
 using NavCluster.Messages;
 using NavCluster.Planning;
-using NavCluster.Terrain.Pipeline;
+using NavCluster.Terrain.Graph;
 
 namespace NavCluster.Cli.Backends;
 

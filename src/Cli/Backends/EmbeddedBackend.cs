@@ -1,14 +1,14 @@
 using Akka.Actor;
+using NavCluster.Building;
 using NavCluster.Coordinator;
 using NavCluster.Coordinator.Jobs;
 using NavCluster.Coordinator.Routes;
 using NavCluster.Messages;
 using NavCluster.Planning;
-using NavCluster.Planning.Pictures;
 using NavCluster.Planning.Reach;
 using NavCluster.Planning.Tracking;
+using NavCluster.Rendering;
 using NavCluster.Seed;
-using NavCluster.Terrain.Pipeline;
 using NavCluster.Workers;
 
 namespace NavCluster.Cli.Backends;

@@ -1,10 +1,10 @@
+using NavCluster.Building;
 using NavCluster.Messages;
 using NavCluster.Planning;
 using NavCluster.Planning.Reach;
 using NavCluster.Planning.Tracking;
 using NavCluster.Surveys;
 using NavCluster.Terrain;
-using NavCluster.Terrain.Pipeline;
 
 namespace NavCluster.Cli.Backends;
 

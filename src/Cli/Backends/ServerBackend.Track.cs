@@ -41,7 +41,7 @@ internal sealed partial class ServerBackend
                 return track?.Updates > accepted ? track.Route! : await SendUpdate(id, update);
             }
             catch (FaultException silence)
-                when (silence.Code == FaultCodes.Unavailable && waited.Elapsed.TotalSeconds < MostSilentSeconds)
+                when (silence.Code == FaultCodes.Unavailable && waited.Elapsed.TotalSeconds < MaxSilentSeconds)
             {
                 await Task.Delay(TimeSpan.FromSeconds(1), cancellation);
             }

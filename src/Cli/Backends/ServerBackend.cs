@@ -1,6 +1,7 @@
 using System.Net.Http.Json;
 using System.Net.ServerSentEvents;
 using System.Text.Json;
+using NavCluster.Building;
 using NavCluster.Cli.Output;
 using NavCluster.Coordinator;
 using NavCluster.Coordinator.Http;
@@ -8,7 +9,6 @@ using NavCluster.Messages;
 using NavCluster.Planning;
 using NavCluster.Planning.Reach;
 using NavCluster.Storage;
-using NavCluster.Terrain.Pipeline;
 
 namespace NavCluster.Cli.Backends;
 
@@ -18,7 +18,7 @@ internal sealed partial class ServerBackend(Uri server, string? token, Func<Work
     : IBackend
 {
     private const int UploadsAtOnce = 4;
-    private const int MostSilentSeconds = 120;
+    private const int MaxSilentSeconds = 120;
 
     private readonly HttpClient client = new(new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10) })
     {
@@ -41,7 +41,7 @@ internal sealed partial class ServerBackend(Uri server, string? token, Func<Work
     /// <summary>A job outlives its coordinator, so a broken stream is opened again.</summary>
     public async IAsyncEnumerable<JobStatus> Follow(string id)
     {
-        for (var silentSeconds = 0; silentSeconds < MostSilentSeconds; silentSeconds++)
+        for (var silentSeconds = 0; silentSeconds < MaxSilentSeconds; silentSeconds++)
         {
             await using var events = Events(id).GetAsyncEnumerator(cancellation);
             while (await Next(events))

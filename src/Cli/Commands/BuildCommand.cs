@@ -2,7 +2,7 @@ using System.CommandLine;
 using NavCluster.Cli.Backends;
 using NavCluster.Cli.Flags;
 using NavCluster.Cli.Output;
-using NavCluster.Surveys;
+using NavCluster.Errors;
 
 namespace NavCluster.Cli.Commands;
 

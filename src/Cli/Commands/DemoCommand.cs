@@ -2,6 +2,7 @@ using System.CommandLine;
 using NavCluster.Cli.Backends;
 using NavCluster.Cli.Flags;
 using NavCluster.Cli.Output;
+using NavCluster.Errors;
 using NavCluster.Planning;
 using NavCluster.Surveys;
 using NavCluster.Surveys.Samples;

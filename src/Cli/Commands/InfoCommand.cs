@@ -1,7 +1,7 @@
 using System.CommandLine;
+using NavCluster.Building.Importing;
 using NavCluster.Cli.Flags;
 using NavCluster.Cli.Output;
-using NavCluster.Terrain.Pipeline;
 
 namespace NavCluster.Cli.Commands;
 

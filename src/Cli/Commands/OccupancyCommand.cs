@@ -1,8 +1,10 @@
 using System.CommandLine;
 using NavCluster.Cli.Flags;
 using NavCluster.Cli.Output;
+using NavCluster.Errors;
+using NavCluster.Occupancy;
 using NavCluster.Surveys;
-using NavCluster.Terrain.Occupancy;
+using NavCluster.Terrain.Preparing;
 
 namespace NavCluster.Cli.Commands;
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
+using NavCluster.Building;
+using NavCluster.Building.LasExport;
 using NavCluster.Cli.Flags;
 using NavCluster.Cli.Output;
 using NavCluster.Messages;
 using NavCluster.Terrain;
-using NavCluster.Terrain.Pipeline;
-using NavCluster.Terrain.Preparing.Export;
 
 namespace NavCluster.Cli.Commands;
 

@@ -2,8 +2,8 @@ using System.CommandLine;
 using NavCluster.Cli.Backends;
 using NavCluster.Cli.Flags;
 using NavCluster.Cli.Output;
+using NavCluster.Missions;
 using NavCluster.Planning;
-using NavCluster.Planning.Exports;
 using NavCluster.Surveys;
 
 namespace NavCluster.Cli.Commands;

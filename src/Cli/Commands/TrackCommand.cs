@@ -4,10 +4,11 @@ using System.Text.Json;
 using NavCluster.Cli.Backends;
 using NavCluster.Cli.Flags;
 using NavCluster.Coordinator.Http;
+using NavCluster.Errors;
 using NavCluster.Messages;
-using NavCluster.Planning.Exports;
+using NavCluster.Missions;
 using NavCluster.Planning.Tracking;
-using NavCluster.Surveys;
+using NavCluster.Surveys.Text;
 
 namespace NavCluster.Cli.Commands;
 
@@ -56,8 +57,8 @@ internal static class TrackCommand
 
     private static TrackUpdate Parse(string line)
     {
-        if (line.Length > ApiSettings.MostUpdateBytes)
-            throw new BadInputException($"The line is over {ApiSettings.MostUpdateBytes >> 20} MiB long. Simplify its zone.");
+        if (line.Length > ApiSettings.MaxUpdateBytes)
+            throw new BadInputException($"The line is over {ApiSettings.MaxUpdateBytes >> 20} MiB long. Simplify its zone.");
         try
         {
             var update = JsonSerializer.Deserialize<TrackUpdate>(line, ApiJson.Strict) ?? new();
@@ -81,7 +82,7 @@ internal static class TrackCommand
         int letter;
         while ((letter = input.Read()) is not (-1 or '\n'))
         {
-            if (line.Length <= ApiSettings.MostUpdateBytes)
+            if (line.Length <= ApiSettings.MaxUpdateBytes)
                 line.Append((char)letter);
         }
         return letter == -1 && line.Length == 0 ? null : line.ToString();

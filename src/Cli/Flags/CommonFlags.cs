@@ -1,5 +1,6 @@
 using System.CommandLine;
 using NavCluster.Cli.Backends;
+using NavCluster.Errors;
 using NavCluster.Surveys;
 using NavCluster.Terrain;
 

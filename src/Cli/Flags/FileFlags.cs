@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NavCluster.Errors;
 using NavCluster.Surveys;
 
 namespace NavCluster.Cli.Flags;

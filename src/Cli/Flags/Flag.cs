@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Reflection;
 using System.Text.Json.Serialization;
-using NavCluster.Surveys;
+using NavCluster.Errors;
 
 namespace NavCluster.Cli.Flags;
 

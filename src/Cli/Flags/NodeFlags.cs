@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Net;
+using NavCluster.Errors;
 using NavCluster.Seed;
 using NavCluster.Storage;
-using NavCluster.Surveys;
 using NavCluster.Terrain;
+using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Cli.Flags;
 

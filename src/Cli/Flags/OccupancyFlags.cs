@@ -1,5 +1,5 @@
 using System.CommandLine;
-using NavCluster.Terrain.Occupancy;
+using NavCluster.Occupancy;
 
 namespace NavCluster.Cli.Flags;
 

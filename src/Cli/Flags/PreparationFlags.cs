@@ -1,5 +1,5 @@
 using System.CommandLine;
-using NavCluster.Surveys;
+using NavCluster.Errors;
 using NavCluster.Terrain;
 
 namespace NavCluster.Cli.Flags;

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using NavCluster.Missions;
 using NavCluster.Planning;
-using NavCluster.Planning.Exports;
 
 namespace NavCluster.Cli.Flags;
 

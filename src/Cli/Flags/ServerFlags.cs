@@ -3,8 +3,8 @@ using Microsoft.AspNetCore.Http;
 using NavCluster.Coordinator;
 using NavCluster.Coordinator.Http;
 using NavCluster.Coordinator.Jobs;
+using NavCluster.Errors;
 using NavCluster.Storage;
-using NavCluster.Surveys;
 using NavCluster.Terrain;
 
 namespace NavCluster.Cli.Flags;
@@ -60,7 +60,7 @@ internal static class ServerFlags
         if (root is not null && S3Address.Parse(root) is null && !Directory.Exists(root))
             throw Flag.Refusal(Sources.Name, root, "a folder that exists, or s3://BUCKET/PREFIX");
         var api = new ApiSettings { Token = CommonFlags.Token, SourceRoot = root };
-        return api with { MostUploadBytes = Bytes(MaxUpload, parsed) ?? api.MostUploadBytes };
+        return api with { MaxUploadBytes = Bytes(MaxUpload, parsed) ?? api.MaxUploadBytes };
     }
 
     public static CoordinatorSettings Coordinator(ParseResult parsed)
@@ -68,9 +68,9 @@ internal static class ServerFlags
         var usual = new CoordinatorSettings();
         return usual with
         {
-            MostOpenJobs = Count(MaxJobs, parsed, 1, 10_000) ?? usual.MostOpenJobs,
+            MaxOpenJobs = Count(MaxJobs, parsed, 1, 10_000) ?? usual.MaxOpenJobs,
             SearchLimit = Duration(MaxSearch, parsed, 0.001, 86_400) ?? usual.SearchLimit,
-            MostTracks = Count(MaxTracks, parsed, 0, 10_000) ?? usual.MostTracks,
+            MaxTracks = Count(MaxTracks, parsed, 0, 10_000) ?? usual.MaxTracks,
             TrackIdleLimit = Duration(TrackIdle, parsed, 1, 30 * 86_400) ?? usual.TrackIdleLimit,
             CacheBytes = Bytes(Cache, parsed) ?? usual.CacheBytes,
         };

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NavCluster.Errors;
 using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
+using NavCluster.Errors;
 using NavCluster.Planning;
 using NavCluster.Planning.Tracking;
-using NavCluster.Surveys;
 
 namespace NavCluster.Cli.Flags;
 

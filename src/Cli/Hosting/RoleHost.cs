@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Logging;
+using NavCluster.Building;
 using NavCluster.Cli.Flags;
 using NavCluster.Coordinator;
 using NavCluster.Coordinator.Http;
@@ -11,7 +12,6 @@ using NavCluster.Coordinator.Tracks;
 using NavCluster.Messages;
 using NavCluster.Seed;
 using NavCluster.Storage;
-using NavCluster.Terrain.Pipeline;
 using NavCluster.Workers;
 
 namespace NavCluster.Cli.Hosting;
@@ -20,7 +20,7 @@ namespace NavCluster.Cli.Hosting;
 internal static partial class RoleHost
 {
     // Requests block on the store, and must not keep the actors waiting while the pool grows.
-    private const int LeastPoolThreads = 32;
+    private const int MinPoolThreads = 32;
 
     private static readonly TimeSpan BetweenSweeps = TimeSpan.FromHours(1);
 
@@ -33,7 +33,7 @@ internal static partial class RoleHost
         var (api, limits) = isCoordinator ? (ServerFlags.Api(parsed), ServerFlags.Coordinator(parsed)) : default;
         var postgres = isCoordinator ? ServerFlags.Postgres(parsed) : null;
 
-        ThreadPool.SetMinThreads(Math.Max(LeastPoolThreads, Environment.ProcessorCount), 1);
+        ThreadPool.SetMinThreads(Math.Max(MinPoolThreads, Environment.ProcessorCount), 1);
         using var logs = Logs.Create(CommonFlags.Json(parsed));
         var log = logs.CreateLogger("NavCluster");
         if (settings is { Listen: { } listen, Tls: null } && !Guard.IsLoopback(settings.Bind ?? listen.Host))

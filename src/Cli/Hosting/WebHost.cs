@@ -5,9 +5,9 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using NavCluster.Coordinator.Http;
+using NavCluster.Errors;
 using NavCluster.Messages;
 using NavCluster.Seed;
-using NavCluster.Surveys;
 using OpenTelemetry.Metrics;
 
 namespace NavCluster.Cli.Hosting;

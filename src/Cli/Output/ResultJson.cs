@@ -1,9 +1,9 @@
 using System.Text.Json.Serialization;
+using NavCluster.Building;
+using NavCluster.Building.LasExport;
 using NavCluster.Messages;
 using NavCluster.Planning.Reach;
 using NavCluster.Surveys;
-using NavCluster.Terrain.Pipeline;
-using NavCluster.Terrain.Preparing.Export;
 
 namespace NavCluster.Cli.Output;
 

@@ -1,9 +1,10 @@
+using NavCluster.Building;
 using NavCluster.Cli.Flags;
 using NavCluster.Messages;
 using NavCluster.Planning;
 using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;
-using NavCluster.Terrain.Pipeline;
+using NavCluster.Terrain.Graph;
 using static NavCluster.Cli.Output.Words;
 
 namespace NavCluster.Cli.Output;

@@ -6,17 +6,19 @@ using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
+using NavCluster.Building;
 using NavCluster.Coordinator.Jobs;
 using NavCluster.Coordinator.Map;
 using NavCluster.Coordinator.Routes;
 using NavCluster.Coordinator.Tracks;
+using NavCluster.Errors;
 using NavCluster.Messages;
 using NavCluster.Planning;
 using NavCluster.Planning.Reach;
 using NavCluster.Seed;
 using NavCluster.Storage;
-using NavCluster.Surveys;
-using NavCluster.Terrain.Pipeline;
+using NavCluster.Terrain.Blobs;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Coordinator.Http;
 
@@ -52,9 +54,9 @@ public sealed class Api(
             .WithTags("Cluster").WithName("listMembers").WithSummary("The nodes, as this coordinator sees them.");
     }
 
-    internal static async Task<T> Body<T>(HttpRequest request, int mostBytes = ApiSettings.MostBodyBytes)
+    internal static async Task<T> Body<T>(HttpRequest request, int maxBytes = ApiSettings.MaxBodyBytes)
     {
-        Limit(request, mostBytes);
+        Limit(request, maxBytes);
         try
         {
             return await JsonSerializer.DeserializeAsync<T>(request.Body, ApiJson.Strict, request.HttpContext.RequestAborted)
@@ -81,7 +83,7 @@ public sealed class Api(
         var uploads = new Uploads(store);
         group.MapPost("", async (HttpRequest request, CancellationToken cancellation) =>
             {
-                Limit(request, settings.MostUploadBytes);
+                Limit(request, settings.MaxUploadBytes);
                 var upload = await uploads.Save(request.Body, cancellation);
                 return TypedResults.Created($"{Prefix}/uploads/{upload.Id}", upload);
             })

@@ -2,9 +2,9 @@ namespace NavCluster.Coordinator.Http;
 
 public sealed record ApiSettings
 {
-    public const int MostBodyBytes = 16 << 20;
-    public const int MostUpdateBytes = 4 << 20;
-    public const int MostSources = 100_000;
+    public const int MaxBodyBytes = 16 << 20;
+    public const int MaxUpdateBytes = 4 << 20;
+    public const int MaxSources = 100_000;
 
     /// <summary>The bearer token that requests must carry. Without one, only requests from this machine are served.</summary>
     public string? Token { get; init; }
@@ -12,5 +12,5 @@ public sealed record ApiSettings
     /// <summary>The folder, or the S3 prefix, under which jobs may name sources.</summary>
     public string? SourceRoot { get; init; }
 
-    public long MostUploadBytes { get; init; } = 16L << 30;
+    public long MaxUploadBytes { get; init; } = 16L << 30;
 }

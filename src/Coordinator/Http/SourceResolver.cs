@@ -1,8 +1,9 @@
+using NavCluster.Building;
+using NavCluster.Errors;
 using NavCluster.Messages;
+using NavCluster.Rendering;
 using NavCluster.Storage;
 using NavCluster.Surveys;
-using NavCluster.Terrain;
-using NavCluster.Terrain.Pipeline;
 
 namespace NavCluster.Coordinator.Http;
 
@@ -16,7 +17,7 @@ internal sealed class SourceResolver(IStore store, string? root)
 
     public IReadOnlyList<SurveySource> Resolve(IReadOnlyList<SourceRequest> requests, CancellationToken cancellation)
     {
-        Limits.Require("The number of sources", requests.Count, 1, ApiSettings.MostSources);
+        Limits.Require("The number of sources", requests.Count, 1, ApiSettings.MaxSources);
         List<SurveySource> sources = [];
         List<string> files = [];
         foreach (var request in requests)

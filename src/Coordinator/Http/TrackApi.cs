@@ -4,11 +4,12 @@ using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using NavCluster.Building;
 using NavCluster.Coordinator.Tracks;
+using NavCluster.Errors;
 using NavCluster.Planning;
 using NavCluster.Planning.Tracking;
 using NavCluster.Surveys;
-using NavCluster.Terrain.Pipeline;
 
 namespace NavCluster.Coordinator.Http;
 
@@ -20,7 +21,7 @@ internal sealed class TrackApi(TrackService tracks, SourceResolver sources)
         var group = api.MapGroup("").WithTags("Tracks");
         group.MapPost("/graphs/{id}/tracks", async (string id, HttpRequest request, CancellationToken cancellation) =>
             {
-                var body = await Api.Body<TrackRequest>(request, ApiSettings.MostUpdateBytes);
+                var body = await Api.Body<TrackRequest>(request, ApiSettings.MaxUpdateBytes);
                 var track = await tracks.Open(id, body, cancellation);
                 return TypedResults.Created($"{Api.Prefix}/tracks/{track.Id}", track);
             })
@@ -45,7 +46,7 @@ internal sealed class TrackApi(TrackService tracks, SourceResolver sources)
 
     private async Task<RouteAnswer> Update(string id, HttpRequest request, CancellationToken cancellation)
     {
-        var update = await Api.Body<TrackUpdate>(request, ApiSettings.MostUpdateBytes);
+        var update = await Api.Body<TrackUpdate>(request, ApiSettings.MaxUpdateBytes);
         update.Validate();
         return await tracks.Update(id, update, update.Scan is null ? null : ScanOf(update, cancellation), cancellation);
     }

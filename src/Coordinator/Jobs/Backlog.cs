@@ -17,10 +17,10 @@ internal sealed class Backlog
     }
 
     /// <summary>Takes the next step and up to so many of those that follow it without a gap, and returns how many did.</summary>
-    public int Take(int mostFurther)
+    public int Take(int maxFurther)
     {
         var (first, further) = (steps.Pop(), 0);
-        while (further < mostFurther && steps.TryPeek(out var next) && next == first + further + 1)
+        while (further < maxFurther && steps.TryPeek(out var next) && next == first + further + 1)
         {
             steps.Pop();
             further++;

@@ -13,15 +13,15 @@ namespace NavCluster.Coordinator.Jobs;
 /// </summary>
 internal sealed class JobActor : JournalledActor
 {
-    private const int MostAttempts = 3;
-    private const int MostRepairs = 5;
-    private const int MostLossesInARow = 4;
+    private const int MaxAttempts = 3;
+    private const int MaxRepairs = 5;
+    private const int MaxLossesInARow = 4;
     private const int EventsWorthDeleting = 100;
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly CoordinatorSettings settings;
     private readonly JobProgress progress;
-    private readonly OrderBook orders;
+    private readonly PendingOrders orders;
     private readonly Backlog unsent = new();
     private readonly List<int> unrecorded = [];
     private readonly ILoggingAdapter log = Context.GetLogger();
@@ -33,7 +33,7 @@ internal sealed class JobActor : JournalledActor
         this.settings = settings;
         PersistenceId = $"job-{job.Id}-{job.Run}";
         progress = new JobProgress(job);
-        orders = new OrderBook(Context.System, regions, settings.RetryAfter);
+        orders = new PendingOrders(Context.System, regions, settings.RetryAfter);
 
         Recover<IProgressEvent>(progress.Apply);
         Recover<RecoveryCompleted>(_ =>
@@ -141,7 +141,7 @@ internal sealed class JobActor : JournalledActor
         return failures < code switch
         {
             FaultCodes.StoreUnavailable => settings.StoreAttempts,
-            FaultCodes.Internal => MostAttempts,
+            FaultCodes.Internal => MaxAttempts,
             _ => 1,
         };
     }
@@ -149,7 +149,7 @@ internal sealed class JobActor : JournalledActor
     /// <summary>Acts on a failure once every other order is back, so that nothing writes to what is then removed.</summary>
     private void Retreat(WorkFailed failure)
     {
-        if (failure.DamagedKey is { } key && progress.Repairs < MostRepairs)
+        if (failure.DamagedKey is { } key && progress.Repairs < MaxRepairs)
         {
             setback = null;
             unrecorded.Clear();
@@ -176,10 +176,10 @@ internal sealed class JobActor : JournalledActor
         if (losses.InARow > 0 && Now - losses.Latest < 2 * settings.RetryAfter)
             return;
         losses = (losses.InARow + 1, Now);
-        if (losses.InARow == MostLossesInARow)
+        if (losses.InARow == MaxLossesInARow)
         {
             Fail(new Fault(FaultCodes.Internal,
-                $"Workers died {MostLossesInARow} times with no step finished in between. They may need more memory."));
+                $"Workers died {MaxLossesInARow} times with no step finished in between. They may need more memory."));
         }
     }
 

@@ -1,6 +1,6 @@
 using System.Collections;
+using NavCluster.Building;
 using NavCluster.Messages;
-using NavCluster.Terrain.Pipeline;
 
 namespace NavCluster.Coordinator.Jobs;
 

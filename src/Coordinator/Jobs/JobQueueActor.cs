@@ -2,6 +2,7 @@ using Akka.Actor;
 using Akka.Event;
 using Akka.Persistence;
 using NavCluster.Messages;
+using NavCluster.Rendering;
 using NavCluster.Seed;
 
 namespace NavCluster.Coordinator.Jobs;
@@ -76,10 +77,10 @@ internal sealed class JobQueueActor : JournalledActor
             RunNext();
             Sender.Tell(AnswerFor(submit.Id));
         }
-        else if (state.Open.Count(IsWanted) >= settings.MostOpenJobs)
+        else if (state.Open.Count(IsWanted) >= settings.MaxOpenJobs)
         {
             Sender.Tell(
-                new Fault(FaultCodes.Busy, $"{settings.MostOpenJobs} jobs are queued, which is the limit. Try again later."));
+                new Fault(FaultCodes.Busy, $"{settings.MaxOpenJobs} jobs are queued, which is the limit. Try again later."));
         }
         else
         {

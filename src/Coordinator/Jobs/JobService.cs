@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Akka.Actor;
+using NavCluster.Building;
 using NavCluster.Messages;
-using NavCluster.Terrain.Pipeline;
 
 namespace NavCluster.Coordinator.Jobs;
 

@@ -2,8 +2,8 @@ using System.Data.Common;
 using Akka.Configuration;
 using Akka.Persistence.Sql;
 using Microsoft.Data.Sqlite;
+using NavCluster.Errors;
 using NavCluster.Seed;
-using NavCluster.Surveys;
 using Npgsql;
 
 namespace NavCluster.Coordinator.Jobs;

@@ -5,7 +5,7 @@ namespace NavCluster.Coordinator.Jobs;
 /// <summary>The jobs that the queue's events add up to.</summary>
 internal sealed class QueueState
 {
-    public const int MostRemembered = 1000;
+    public const int MaxRemembered = 1000;
 
     private readonly List<JobAccepted> open = [];
     private readonly List<JobStatus> ended = [];
@@ -33,7 +33,7 @@ internal sealed class QueueState
             case JobEnded { Status: var status }:
                 Forget(status.Id);
                 ended.Add(status);
-                ended.RemoveRange(0, Math.Max(0, ended.Count - MostRemembered));
+                ended.RemoveRange(0, Math.Max(0, ended.Count - MaxRemembered));
                 break;
             case JobForgotten job:
                 Forget(job.Id);

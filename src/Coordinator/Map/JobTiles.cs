@@ -1,8 +1,9 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using NavCluster.Building.Tiles;
 using NavCluster.Messages;
-using NavCluster.Planning.Pictures;
+using NavCluster.Rendering;
 using NavCluster.Storage;
 using NavCluster.Terrain.Graph;
 

@@ -4,11 +4,12 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using NavCluster.Coordinator.Http;
 using NavCluster.Coordinator.Routes;
+using NavCluster.Errors;
 using NavCluster.Planning;
-using NavCluster.Planning.Pictures;
+using NavCluster.Rendering;
 using NavCluster.Seed;
 using NavCluster.Storage;
-using NavCluster.Surveys;
+using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Coordinator.Map;
 

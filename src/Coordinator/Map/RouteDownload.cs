@@ -1,6 +1,6 @@
+using NavCluster.Errors;
+using NavCluster.Missions;
 using NavCluster.Planning;
-using NavCluster.Planning.Exports;
-using NavCluster.Surveys;
 
 namespace NavCluster.Coordinator.Map;
 

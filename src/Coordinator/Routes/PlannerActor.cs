@@ -1,8 +1,9 @@
 using Akka.Actor;
+using NavCluster.Building;
 using NavCluster.Planning;
+using NavCluster.Planning.Paging;
 using NavCluster.Seed;
 using NavCluster.Storage;
-using NavCluster.Terrain.Pipeline;
 
 namespace NavCluster.Coordinator.Routes;
 

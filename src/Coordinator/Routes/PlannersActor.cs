@@ -1,5 +1,5 @@
 using Akka.Actor;
-using NavCluster.Planning;
+using NavCluster.Planning.Paging;
 using NavCluster.Seed;
 using NavCluster.Storage;
 

@@ -1,12 +1,13 @@
 using System.Diagnostics;
 using Akka.Actor;
+using NavCluster.Building;
 using NavCluster.Coordinator.Jobs;
 using NavCluster.Messages;
 using NavCluster.Planning;
+using NavCluster.Planning.Paging;
 using NavCluster.Planning.Reach;
 using NavCluster.Seed;
 using NavCluster.Storage;
-using NavCluster.Terrain.Pipeline;
 
 namespace NavCluster.Coordinator.Routes;
 
@@ -59,9 +60,9 @@ public sealed class RouteService : IDisposable
         var limited = limit.Token;
         try
         {
-            if (Interlocked.Increment(ref open) > settings.MostOpenRoutes)
+            if (Interlocked.Increment(ref open) > settings.MaxOpenRoutes)
                 throw new FaultException(
-                    FaultCodes.Busy, $"{settings.MostOpenRoutes} routes are being planned. Try again shortly.");
+                    FaultCodes.Busy, $"{settings.MaxOpenRoutes} routes are being planned. Try again shortly.");
             return await planners.Ask<T>(new PlannerQuery(graphId, planner => question(planner, limited), limited), limited);
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)

@@ -1,8 +1,8 @@
 using System.IO.Compression;
 using System.Text.Json;
 using NavCluster.Messages;
+using NavCluster.Missions;
 using NavCluster.Planning;
-using NavCluster.Planning.Exports;
 
 namespace NavCluster.Coordinator.Tracks;
 
@@ -10,14 +10,14 @@ namespace NavCluster.Coordinator.Tracks;
 internal static class PackedRoute
 {
     /// <summary>A message between nodes may have 8 MiB, and a larger one is dropped without a word.</summary>
-    private const int MostBytes = 7 << 20;
+    private const int MaxBytes = 7 << 20;
 
     public static byte[] Pack(RouteAnswer route)
     {
         using var packed = new MemoryStream();
         using (var brotli = new BrotliStream(packed, CompressionLevel.Fastest, leaveOpen: true))
             JsonSerializer.Serialize(brotli, route, RouteJson.Default.RouteAnswer);
-        return packed.Length <= MostBytes
+        return packed.Length <= MaxBytes
             ? packed.ToArray()
             : throw new FaultException(FaultCodes.TooLarge, "The route has too many waypoints to track. Choose a nearer target.");
     }

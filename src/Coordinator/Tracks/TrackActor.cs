@@ -3,10 +3,11 @@ using Akka.Cluster.Sharding;
 using Akka.Persistence;
 using NavCluster.Coordinator.Jobs;
 using NavCluster.Coordinator.Routes;
+using NavCluster.Errors;
 using NavCluster.Messages;
 using NavCluster.Planning.Tracking;
 using NavCluster.Storage;
-using NavCluster.Surveys;
+using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Coordinator.Tracks;
 

@@ -2,13 +2,13 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Akka.Actor;
 using Akka.Cluster.Sharding;
+using NavCluster.Building;
 using NavCluster.Coordinator.Routes;
 using NavCluster.Messages;
 using NavCluster.Planning;
 using NavCluster.Planning.Tracking;
 using NavCluster.Seed;
 using NavCluster.Storage;
-using NavCluster.Terrain.Pipeline;
 
 namespace NavCluster.Coordinator.Tracks;
 
@@ -50,7 +50,7 @@ public sealed class TrackService
         if (IsFull())
             await Sweep(cancellation);
         if (IsFull())
-            throw new FaultException(FaultCodes.Busy, $"{settings.MostTracks} tracks are open. Delete one, or try again later.");
+            throw new FaultException(FaultCodes.Busy, $"{settings.MaxTracks} tracks are open. Delete one, or try again later.");
 
         var id = TrackIds.New();
         store.Write(EntryOf(id), ReadOnlyMemory<byte>.Empty);
@@ -108,7 +108,7 @@ public sealed class TrackService
     private static FaultException Silent(string id) =>
         new(FaultCodes.Unavailable, $"Track {id} does not answer. It is moving, or has lost its database. Try again.");
 
-    private bool IsFull() => store.List(Folder).Count() >= settings.MostTracks;
+    private bool IsFull() => store.List(Folder).Count() >= settings.MaxTracks;
 
     /// <summary>A change is sent only once, so the track is first found with a question that can be repeated.</summary>
     private async Task<TrackStatus> Change(ITrackCommand command, CancellationToken cancellation)

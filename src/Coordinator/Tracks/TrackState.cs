@@ -1,9 +1,10 @@
 using System.Text.Json;
 using NavCluster.Coordinator.Http;
 using NavCluster.Messages;
+using NavCluster.Occupancy;
 using NavCluster.Planning;
 using NavCluster.Planning.Tracking;
-using NavCluster.Terrain.Occupancy;
+using NavCluster.Surveys.Text;
 
 namespace NavCluster.Coordinator.Tracks;
 

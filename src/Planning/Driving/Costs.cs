@@ -3,7 +3,7 @@ using NavCluster.Terrain.Surface;
 namespace NavCluster.Planning.Driving;
 
 /// <summary>How much longer than it is a metre counts for being steep or near a hazard.</summary>
-internal sealed class Costs(double tiltCost, double obstacleCost, SurfaceRules rules)
+public sealed class Costs(double tiltCost, double obstacleCost, SurfaceRules rules)
 {
     private readonly double squaredSineAtLimit =
         Math.Max(1e-4, Math.Pow(double.SinPi(Math.Min(rules.Vehicle.MaxForwardTilt, rules.Vehicle.MaxLateralTilt) / 180), 2));

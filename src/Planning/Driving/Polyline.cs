@@ -7,9 +7,9 @@ namespace NavCluster.Planning.Driving;
 internal readonly record struct Corner(Pose Pose, Headings Pivots, double ArrivalCost, int Stops);
 
 /// <summary>A route that keeps every promise, and can be changed only in ways that keep them.</summary>
-internal sealed class Polyline(Course course, List<Corner> corners)
+internal sealed class Polyline(MotionChecker checker, List<Corner> corners)
 {
-    public Course Course => course;
+    public MotionChecker Checker => checker;
 
     public int Count => corners.Count;
 
@@ -20,8 +20,8 @@ internal sealed class Polyline(Course course, List<Corner> corners)
     public void SetStops(int index, int stops) => corners[index] = corners[index] with { Stops = stops };
 
     /// <summary>Puts poses in the place of some corners, if every new leg and turn can be driven.</summary>
-    /// <param name="mostExtra">How much more the new legs may cost than the old; negative if they must save.</param>
-    public bool TryReplace(int first, int count, ReadOnlySpan<Pose> poses, double mostExtra = double.PositiveInfinity)
+    /// <param name="maxExtra">How much more the new legs may cost than the old; negative if they must save.</param>
+    public bool TryReplace(int first, int count, ReadOnlySpan<Pose> poses, double maxExtra = double.PositiveInfinity)
     {
         // The corners that stay on either side are part of the chain: their turns change.
         var (start, end) = (Math.Max(first - 1, 0), Math.Min(first + count + 1, corners.Count));
@@ -30,25 +30,25 @@ internal sealed class Polyline(Course course, List<Corner> corners)
             chain.Add(new(pose, default, 0, 0));
         chain.AddRange(corners[(first + count)..end]);
 
-        var (mostCost, mostRun) = (mostExtra, mostExtra);
+        var (maxCost, maxRun) = (maxExtra, maxExtra);
         for (var index = start + 1; index < end; index++)
         {
-            mostCost += corners[index].ArrivalCost;
-            mostRun += corners[index - 1].Pose.DistanceInPlan(corners[index].Pose);
+            maxCost += corners[index].ArrivalCost;
+            maxRun += corners[index - 1].Pose.DistanceInPlan(corners[index].Pose);
         }
 
         // Where cost is length, legs that are no shorter in plan are not worth driving to find out.
-        mostRun = course.Costs.AreLengths ? mostRun : mostCost;
+        maxRun = checker.Costs.AreLengths ? maxRun : maxCost;
         for (var index = 1; index < chain.Count; index++)
         {
             var run = chain[index - 1].Pose.DistanceInPlan(chain[index].Pose);
-            if (run == 0 || (mostRun -= run) < 0)
+            if (run == 0 || (maxRun -= run) < 0)
                 return false;
         }
         for (var index = 0; index < chain.Count; index++)
         {
             if (index >= first - start && index < first - start + poses.Length)
-                chain[index] = chain[index] with { Pivots = course.Pivots(chain[index].Pose) };
+                chain[index] = chain[index] with { Pivots = checker.Pivots(chain[index].Pose) };
             var before = index > 0 ? chain[index - 1] : start > 0 ? corners[start - 1] : default(Corner?);
             var after = index + 1 < chain.Count ? chain[index + 1] : end < corners.Count ? corners[end] : default(Corner?);
             if (!CanTurn(before?.Pose, chain[index], after?.Pose))
@@ -56,13 +56,13 @@ internal sealed class Polyline(Course course, List<Corner> corners)
         }
         for (var index = 1; index < chain.Count; index++)
         {
-            if (course.MeetsRecentObstruction(chain[index - 1].Pose, chain[index].Pose))
+            if (checker.MeetsRecentObstruction(chain[index - 1].Pose, chain[index].Pose))
                 return false;
         }
         for (var index = 1; index < chain.Count; index++)
         {
-            var leg = course.Try(chain[index - 1].Pose, chain[index].Pose);
-            if (!leg.IsDrivable || (mostCost -= leg.Cost) < 0)
+            var leg = checker.Try(chain[index - 1].Pose, chain[index].Pose);
+            if (!leg.IsDrivable || (maxCost -= leg.Cost) < 0)
                 return false;
             chain[index] = chain[index] with { ArrivalCost = leg.Cost };
         }
@@ -80,9 +80,9 @@ internal sealed class Polyline(Course course, List<Corner> corners)
     public List<Leg> Measure()
     {
         var poses = corners.ConvertAll(corner => corner.Pose);
-        var legs = poses.Zip(poses.Skip(1), course.Measure).ToList();
+        var legs = poses.Zip(poses.Skip(1), checker.Measure).ToList();
         var turnsHold = Enumerable.Range(1, Math.Max(0, poses.Count - 2))
-            .All(index => CanTurn(poses[index - 1], new(poses[index], course.Pivots(poses[index]), 0, 0), poses[index + 1]));
+            .All(index => CanTurn(poses[index - 1], new(poses[index], checker.Pivots(poses[index]), 0, 0), poses[index + 1]));
         return turnsHold && legs.TrueForAll(leg => leg.IsDrivable)
             ? legs
             : throw new InvalidOperationException("A planned route failed its final check.");

@@ -7,12 +7,12 @@ namespace NavCluster.Planning.Driving;
 /// Turns a path of many short edges into long legs, by driving from each corner to the farthest pose that it can.
 /// </summary>
 /// <param name="stops">How many of the user's stops each pose stands for.</param>
-internal sealed class Shortcuts(Course course, IReadOnlyList<Pose> path, IReadOnlyList<int> stops)
+internal sealed class Shortcuts(MotionChecker checker, IReadOnlyList<Pose> path, IReadOnlyList<int> stops)
 {
     private readonly List<Corner> corners = [];
 
     /// <summary>From the start to each pose. Null when cost is length, where no straight leg is worse than a bent one.</summary>
-    private readonly double[]? costs = course.Costs.AreLengths ? null : CumulativeCosts(course, path);
+    private readonly double[]? costs = checker.Costs.AreLengths ? null : CumulativeCosts(checker, path);
 
     /// <summary>For a path of tested edges and turns, as every planner's is.</summary>
     public Polyline Take() =>
@@ -29,15 +29,15 @@ internal sealed class Shortcuts(Course course, IReadOnlyList<Pose> path, IReadOn
             corners.Add(corner);
             from = to;
         }
-        return new(course, corners);
+        return new(checker, corners);
     }
 
-    private static double[] CumulativeCosts(Course course, IReadOnlyList<Pose> path)
+    private static double[] CumulativeCosts(MotionChecker checker, IReadOnlyList<Pose> path)
     {
         var costs = new double[path.Count];
         for (var index = 1; index < path.Count; index++)
         {
-            var edge = course.Try(path[index - 1], path[index]);
+            var edge = checker.Try(path[index - 1], path[index]);
             costs[index] = costs[index - 1] + (edge.IsDrivable ? edge.Cost : path[index - 1].DistanceInPlan(path[index]));
         }
         return costs;
@@ -76,15 +76,15 @@ internal sealed class Shortcuts(Course course, IReadOnlyList<Pose> path, IReadOn
         if (path[from].DistanceInPlan(path[to]) == 0
             || !Polyline.CanTurn(corners.Count > 1 ? corners[^2].Pose : null, corners[^1], path[to])
             || !Polyline.CanTurn(path[from], corner, to + 1 < path.Count ? path[to + 1] : null)
-            || (to > from + 1 && course.MeetsRecentObstruction(path[from], path[to])))
+            || (to > from + 1 && checker.MeetsRecentObstruction(path[from], path[to])))
         {
             return null;
         }
-        var leg = course.Try(path[from], path[to]);
+        var leg = checker.Try(path[from], path[to]);
         return leg.IsDrivable && (costs is null || leg.Cost <= 1.001 * (costs[to] - costs[from]))
             ? corner with { ArrivalCost = leg.Cost }
             : null;
     }
 
-    private Corner CornerAt(int index) => new(path[index], course.Pivots(path[index]), 0, stops[index]);
+    private Corner CornerAt(int index) => new(path[index], checker.Pivots(path[index]), 0, stops[index]);
 }

@@ -9,7 +9,7 @@ internal sealed class Smoother(Polyline route, CancellationToken cancellation)
     private const double WaypointPrice = 400;
 
     /// <summary>A corner moves only to save this many millimetres.</summary>
-    private const double LeastGain = 50;
+    private const double MinGain = 50;
 
     private const int Rounds = 4;
 
@@ -26,7 +26,7 @@ internal sealed class Smoother(Polyline route, CancellationToken cancellation)
         var index = 0;
         for (var passed = route[0].Stops; passed <= stop; passed += route[index].Stops)
             index++;
-        if (route.Course.Stand(x, y, route[index].Pose.Storey) is not { } place)
+        if (route.Checker.Stand(x, y, route[index].Pose.Storey) is not { } place)
             return;
         if (route[index].Stops == 1 && route.TryReplace(index, 1, [place]))
         {
@@ -142,11 +142,11 @@ internal sealed class Smoother(Polyline route, CancellationToken cancellation)
         Span<Pose> poses = stackalloc Pose[places.Length];
         for (var index = 0; index < places.Length; index++)
         {
-            if (route.Course.Stand((long)places[index].X, (long)places[index].Y, route[first].Pose.Storey) is not { } pose)
+            if (route.Checker.Stand((long)places[index].X, (long)places[index].Y, route[first].Pose.Storey) is not { } pose)
                 return false;
             poses[index] = pose;
         }
-        return route.TryReplace(first, count, poses, mostExtra: WaypointPrice * (count - places.Length) - LeastGain);
+        return route.TryReplace(first, count, poses, maxExtra: WaypointPrice * (count - places.Length) - MinGain);
     }
 
     private static (double X, double Y) Between(Pose from, double x, double y, double share) =>

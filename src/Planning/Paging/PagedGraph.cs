@@ -1,24 +1,24 @@
 using System.Runtime.CompilerServices;
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
-using NavCluster.Terrain.Pipeline;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Paging;
 
-internal readonly record struct NodeId(int Tile, int Index);
+public readonly record struct NodeId(int Tile, int Index);
 
-internal readonly record struct Vertex(NodeId Node, int Sense);
+public readonly record struct Vertex(NodeId Node, int Sense);
 
-internal readonly record struct HubId(int Tile, int Index);
+public readonly record struct HubId(int Tile, int Index);
 
 /// <summary>Equal for two nodes exactly when edges connect them.</summary>
 /// <param name="Tile">The one tile that it lies in, or null if it crosses borders.</param>
-internal readonly record struct Component(int? Tile, int Number);
+public readonly record struct Component(int? Tile, int Number);
 
 /// <summary>The merged graph: all tiles under one id space, paged through the cache. Safe for many threads.</summary>
-internal sealed class PagedGraph
+public sealed class PagedGraph
 {
     private readonly StoredTiles stored;
     private readonly TileCache cache;
@@ -44,14 +44,14 @@ internal sealed class PagedGraph
 
     public TileLayout Layout => stored.Layout;
 
-    public Shelf<GraphTile> Tiles { get; }
+    public CachedTiles<GraphTile> Tiles { get; }
 
-    public Shelf<TileOutline> Outlines { get; }
+    public CachedTiles<TileOutline> Outlines { get; }
 
     /// <summary>Null in the points model, which has no <see cref="Grounds"/> either.</summary>
     public SurfaceRules? Surface { get; }
 
-    public Shelf<GroundMap> Grounds { get; }
+    public CachedTiles<GroundMap> Grounds { get; }
 
     public Point Position(NodeId node) => Tiles[node.Tile].Position(node.Index);
 

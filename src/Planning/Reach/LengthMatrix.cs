@@ -1,4 +1,5 @@
 using System.Text.Json;
+using NavCluster.Errors;
 using NavCluster.Planning.Search;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
@@ -7,7 +8,7 @@ namespace NavCluster.Planning.Reach;
 
 public sealed record MatrixRequest(IReadOnlyList<Place> Places)
 {
-    public const int MostPlaces = 100;
+    public const int MaxPlaces = 100;
 
     /// <summary>Whether the places are longitude and latitude in WGS 84.</summary>
     public bool Lonlat { get; init; }
@@ -19,7 +20,7 @@ public sealed record MatrixRequest(IReadOnlyList<Place> Places)
 
     public void Validate()
     {
-        Limits.Require("The number of places", Places.Count, 2, MostPlaces);
+        Limits.Require("The number of places", Places.Count, 2, MaxPlaces);
         RouteRequest.RequirePlaces("places", Places);
         RouteRequest.RequireSnap(Snap);
     }
@@ -42,9 +43,9 @@ public static class LengthMatrix
     {
         request.Validate();
         var (graph, coordinates, places) = (planner.Graph, planner.Coordinates, request.Places);
-        var (course, rules) = planner.RulesFor(request.Avoid);
+        var (checker, rules) = planner.RulesFor(request.Avoid);
         var snap = Point.Millimetres(request.Snap);
-        var snapper = new Snapper(graph, rules, course, snap);
+        var snapper = new Snapper(graph, rules, checker, snap);
         Stop ToStop(Place place, int index) => coordinates.ToStop($"place {index + 1}", place, request.Lonlat, snap);
         var stops = places.Select(ToStop).ToList();
         var snapped = Enumerable.Range(0, places.Count).Where(index => snapper.CandidatesFor(stops[index]).Count > 0).ToList();
@@ -57,7 +58,7 @@ public static class LengthMatrix
             foreach (var to in snapped.Where(to => to > from))
             {
                 var pair = new RouteRequest(places[from], places[to]) { Lonlat = request.Lonlat, Snap = request.Snap };
-                var route = new Trip(graph, coordinates, pair, course, rules, finder, cancellation) { Explains = false }.Plan();
+                var route = new Trip(graph, coordinates, pair, checker, rules, finder, cancellation) { Explains = false }.Plan();
                 lengths[from][to] = lengths[to][from] = route.LengthMetres;
                 optimal &= route.Optimal != false;
             }

@@ -11,26 +11,26 @@ namespace NavCluster.Planning.Reach;
 public static class ReachableArea
 {
     /// <summary>Cells grow with the distance, so that the answer's size is bounded.</summary>
-    private const int MostCellsToRim = 500;
+    private const int MaxCellsToRim = 500;
 
     public static ReachAnswer Reach(this RoutePlanner planner, ReachRequest request, CancellationToken cancellation)
     {
         request.Validate();
         var (graph, coordinates, snap) = (planner.Graph, planner.Coordinates, Point.Millimetres(request.Snap));
-        var (course, rules) = planner.RulesFor(request.Avoid);
+        var (checker, rules) = planner.RulesFor(request.Avoid);
         var stop = coordinates.ToStop("from", request.From, request.Lonlat, snap);
-        if (new Snapper(graph, rules, course, snap).CandidatesFor(stop) is not [var start, ..])
+        if (new Snapper(graph, rules, checker, snap).CandidatesFor(stop) is not [var start, ..])
         {
-            var refusal = new Diagnosis(graph, coordinates, course, rules, cancellation)
+            var refusal = new Diagnosis(graph, coordinates, checker, rules, cancellation)
                 .CannotSnap(stop, request.Snap, request.Lonlat, []);
             return new(RouteStatus.CannotSnap, []) { Message = refusal.Message };
         }
 
         // Ground that counts as surveyed leaves few squares of half the safety distance empty.
         var distance = request.Distance * Point.PerMetre;
-        var leastSide = graph.Manifest.Summary.Settings.SafetyDistance!.Value * 500;
+        var minSide = graph.Manifest.Summary.Settings.SafetyDistance!.Value * 500;
         var rim = Math.Min(distance, Math.Sqrt(graph.Manifest.Extent.Area));
-        var side = Math.Ceiling(Math.Max(leastSide, rim / MostCellsToRim));
+        var side = Math.Ceiling(Math.Max(minSide, rim / MaxCellsToRim));
         HashSet<(long X, long Y)> cells = [];
         var search = new GraphSearch(graph, rules, toward: null, corridor: null, cancellation).StartAt(start.Node);
         while (search.MoveNext() && search.Cost <= distance)

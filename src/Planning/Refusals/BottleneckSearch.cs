@@ -9,7 +9,7 @@ namespace NavCluster.Planning.Refusals;
 /// Floods the ground from one enclosure to another, drivable or not, always along the way that asks the least change of limits.
 /// It steps to the nearest node in each eighth of the compass, since a graph built with those limits has such edges.
 /// </summary>
-internal sealed class BottleneckSearch(PagedGraph graph, Course course, DemandGauge gauge, CancellationToken cancellation)
+internal sealed class BottleneckSearch(PagedGraph graph, MotionChecker checker, DemandGauge gauge, CancellationToken cancellation)
 {
     /// <summary>As the gauge counts it. That is some 20,000 nodes of open ground, and far fewer in a thicket.</summary>
     private const int WorkPerRound = 2_000_000;
@@ -35,8 +35,8 @@ internal sealed class BottleneckSearch(PagedGraph graph, Course course, DemandGa
         List<Arrival> waiting = [];
         foreach (var gate in from.Gates)
         {
-            var pose = course.Stand(graph.Position(gate));
-            waiting.Add(new(pose, course.NodeAt(pose.X, pose.Y, pose.Storey)!.Value.Node, null, gauge.Own, 0));
+            var pose = checker.Stand(graph.Position(gate));
+            waiting.Add(new(pose, checker.NodeAt(pose.X, pose.Y, pose.Storey)!.Value.Node, null, gauge.Own, 0));
             cheapest[pose] = 0;
         }
 
@@ -82,11 +82,11 @@ internal sealed class BottleneckSearch(PagedGraph graph, Course course, DemandGa
 
     private List<(Pose, GroundNode)> Neighbours(Pose pose)
     {
-        var map = course.MapAt(pose.X, pose.Y)!;
+        var map = checker.MapAt(pose.X, pose.Y)!;
         var centre =
             new GroundNode((int)(pose.X - map.Square.X), (int)(pose.Y - map.Square.Y), pose.Storey.Z, pose.Storey.IsDeck);
         Span<int> nearest = stackalloc int[Compass.Eighths];
-        Compass.FindNearest(map, centre, course.Rules.WidestHazard, nearest);
+        Compass.FindNearest(map, centre, checker.Rules.WidestHazard, nearest);
         List<(Pose, GroundNode)> found = new(Compass.Eighths);
         for (var eighth = 0; eighth < nearest.Length; eighth++)
         {
@@ -102,10 +102,10 @@ internal sealed class BottleneckSearch(PagedGraph graph, Course course, DemandGa
     /// <summary>The first ground beyond a gap, if there is any in a direction given in eighths of a turn.</summary>
     private (Pose, GroundNode)[] Leap(Pose from, double direction)
     {
-        var ((sin, cos), reach) = (double.SinCosPi(direction / 4), course.Rules.WidestHazard);
+        var ((sin, cos), reach) = (double.SinCosPi(direction / 4), checker.Rules.WidestHazard);
         for (double along = reach; along < LongestLeap + reach; along += reach / 2.0)
         {
-            if (course.NodeAt(from.X + (long)(along * cos), from.Y + (long)(along * sin), from.Storey) is var (map, node)
+            if (checker.NodeAt(from.X + (long)(along * cos), from.Y + (long)(along * sin), from.Storey) is var (map, node)
                 && Placed(map, node).Pose.DistanceInPlan(from) > reach)
             {
                 return [Placed(map, node)];

@@ -1,3 +1,4 @@
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 
@@ -25,7 +26,7 @@ internal sealed record Demand(
     double Forward, double Lateral, double Step, double Vegetation, double Margin, double SafetyDistance)
 {
     /// <summary>A change of limits is offered only up to these. No vehicle is helped by being told of more.</summary>
-    public const double SteepestTilt = 50, HighestStep = 1000, LeastMargin = 50;
+    public const double SteepestTilt = 50, HighestStep = 1000, MinMargin = 50;
 
     /// <summary>
     /// Prices rank changes against each other. Changing a limit at all costs a half. One more is five degrees, a step 1.4 times

@@ -1,7 +1,8 @@
 using NavCluster.Planning.Driving;
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
-using NavCluster.Terrain.Pipeline;
+using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Refusals;
@@ -20,17 +21,17 @@ internal sealed class DemandGauge
 
     private const int WorkOfEdge = 20;
 
-    private readonly Course course;
+    private readonly MotionChecker checker;
     private readonly ClassTable classes;
     private readonly GapWidths gaps;
     private readonly SurfaceRules unlimited;
     private readonly double highestStep;
     private readonly List<Hazard> near = [];
 
-    public DemandGauge(Course course, GraphManifest manifest, GapWidths gaps)
+    public DemandGauge(MotionChecker checker, GraphManifest manifest, GapWidths gaps)
     {
         var settings = manifest.Summary.Settings;
-        (this.course, this.gaps, classes, Own) = (course, gaps, manifest.ClassTable(), Demand.Of(course.Rules));
+        (this.checker, this.gaps, classes, Own) = (checker, gaps, manifest.ClassTable(), Demand.Of(checker.Rules));
         var acrobat = settings.Vehicle with { MaxForwardTilt = 90, MaxLateralTilt = 90, MaxStep = double.PositiveInfinity };
         (unlimited, highestStep) = (new(settings with { Vehicle = acrobat }), Math.Max(Demand.HighestStep, 2 * Own.Step));
     }
@@ -49,18 +50,18 @@ internal sealed class DemandGauge
     {
         if (node.Steeper.Degrees > demand.Lateral)
         {
-            var lean = Math.Max(TiltLimits.LeanAt(headings, node.Footprint), TiltLimits.LeanAt(headings, node.Patch));
+            var lean = Math.Max(TiltLimits.LeanAt(headings, node.Footprint), TiltLimits.LeanAt(headings, node.WidePlane));
             demand = Tilting(demand, new(0, lean), at.Point, node.Steeper.Degrees, run);
         }
-        if (!course.Zones.IsEmpty && (course.Zones.Fitting(at.Point, course.Rules.Body) & headings) != headings)
+        if (!checker.Zones.IsEmpty && (checker.Zones.Fitting(at.Point, checker.Rules.Body) & headings) != headings)
         {
-            var zone = course.Zones.Sweep(at.Point, at.Point, 0, 0, course.Rules.Body.Sight)!.Value.Zone;
+            var zone = checker.Zones.Sweep(at.Point, at.Point, 0, 0, checker.Rules.Body.Sight)!.Value.Zone;
             demand = Bar(demand, new(zone.Cause, at.Point) { Zone = zone.Name }, run);
         }
-        if (node.Room > course.Rules.Body.TurningRoom)
+        if (node.Room > checker.Rules.Body.TurningRoom)
             return demand;
 
-        var body = course.Rules.Body;
+        var body = checker.Rules.Body;
         return AmongHazards(demand, at, body.TurningRoom + 1, run, (x, y, radius) => body.ClearanceAt(headings, x, y, radius));
     }
 
@@ -70,7 +71,7 @@ internal sealed class DemandGauge
         var ((dx, dy), run) = (from.Toward(to), from.DistanceInPlan(to));
         Work += WorkOfEdge;
         demand = Turning(demand, to, end, Headings.Swept((dx, dy), (dx, dy)), run);
-        if (run > 2 * course.Rules.Body.HalfLength)
+        if (run > 2 * checker.Rules.Body.HalfLength)
             demand = Beside(Beside(demand, from, to, run), to, from, run);
 
         var middle = new Point((from.X + to.X) / 2, (from.Y + to.Y) / 2, (from.Storey.Z + to.Storey.Z) / 2, 0);
@@ -83,7 +84,7 @@ internal sealed class DemandGauge
         }
 
         // Over a gap there is nothing to walk on, and the two ends are all that is known.
-        var leg = new LegWalk(course, unlimited, from, to) { Measures = true, IgnoresHazards = true }.Run();
+        var leg = new LegWalk(checker, unlimited, from, to) { Measures = true, IgnoresHazards = true }.Run();
         var tilt = leg.IsDrivable ? leg.Tilt : start.Steeper.TiltAlong(dx, dy).Max(end.Steeper.TiltAlong(dx, dy))
             .Max(unlimited.Heights.BankBetween(start, end, dx, dy)?.TiltAlong(dx, dy) ?? default)
             .Max(new(HeightRules.Chord(from, to).Degrees, 0));
@@ -127,17 +128,17 @@ internal sealed class DemandGauge
     /// <summary>The hazards near one end of an edge that is longer than the vehicle.</summary>
     private Demand Beside(Demand demand, Pose end, Pose other, double run)
     {
-        var (body, (dx, dy)) = (course.Rules.Body, end.Toward(other));
+        var (body, (dx, dy)) = (checker.Rules.Body, end.Toward(other));
         double Clearance(double x, double y, double radius) =>
             Math.Sqrt(body.SquaredDistanceFromSweep((x * dx + y * dy) / run, (y * dx - x * dy) / run, run)) - radius;
-        return AmongHazards(demand, end, Math.Min(run / 2, course.Rules.SafetyDistance) + body.TurningRoom, run / 2, Clearance);
+        return AmongHazards(demand, end, Math.Min(run / 2, checker.Rules.SafetyDistance) + body.TurningRoom, run / 2, Clearance);
     }
 
     /// <param name="clearanceFrom">Of the vehicle from a disc, whose centre is given from the pose.</param>
     private Demand AmongHazards(
         Demand demand, Pose at, double within, double run, Func<double, double, double, double> clearanceFrom)
     {
-        var (map, before) = (course.MapAt(at.X, at.Y)!, demand);
+        var (map, before) = (checker.MapAt(at.X, at.Y)!, demand);
         var (x, y) = ((int)(at.X - map.Square.X), (int)(at.Y - map.Square.Y));
         near.Clear();
         map.HazardsNear(x, y, (int)within, near);
@@ -165,7 +166,7 @@ internal sealed class DemandGauge
             return demand;
         var (finding, margin) = (Describe(map, hazard), Math.Ceiling(clearance / Fine - 1) * Fine);
         var removed = Removing(demand, hazard, finding, run);
-        if (margin < Demand.LeastMargin)
+        if (margin < Demand.MinMargin)
             return removed;
         var squeezed = Raise(demand, finding, each => each with { Margin = margin });
         return squeezed.PriceOver(Own) < removed.PriceOver(Own) ? squeezed : removed;

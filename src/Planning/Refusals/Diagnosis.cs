@@ -13,18 +13,18 @@ namespace NavCluster.Planning.Refusals;
 internal sealed record Verdict(Blockage Blockage, HazardKind? Kind, bool IsBottleneck = true);
 
 /// <summary>Finds out why a stop cannot be snapped or reached.</summary>
-/// <param name="course">Null in the points model, where only zones can be named.</param>
+/// <param name="checker">Null in the points model, where only zones can be named.</param>
 internal sealed class Diagnosis(
-    PagedGraph graph, Coordinates coordinates, Course? course, EdgeRules rules, CancellationToken cancellation)
+    PagedGraph graph, Coordinates coordinates, MotionChecker? checker, EdgeRules rules, CancellationToken cancellation)
 {
     /// <summary>Each costs a look through the tiles about a place.</summary>
-    private const int MostComponentsTried = 8;
+    private const int MaxComponentsTried = 8;
 
     /// <param name="candidates">Of all the trip's stops. The place offered is connected to those that have any.</param>
     public RouteAnswer CannotSnap(Stop stop, double snapMetres, bool lonLat, IEnumerable<List<Candidate>> candidates)
     {
         var shared = candidates.Where(near => near.Count > 0).Select(near => near.Select(each => (Component?)each.Component))
-            .DefaultIfEmpty([]).Aggregate(Enumerable.Intersect).Distinct().Take(MostComponentsTried).ToList();
+            .DefaultIfEmpty([]).Aggregate(Enumerable.Intersect).Distinct().Take(MaxComponentsTried).ToList();
         double Distance(Point at) => rules.Admit(at) ? stop.DistanceInPlan(at) : double.PositiveInfinity;
         NearestPlace? NearestIn(IEnumerable<Component?> components) => components
             .Select(component => graph.NearestIn(component, stop.X, stop.Y, Distance))
@@ -39,27 +39,27 @@ internal sealed class Diagnosis(
     /// <param name="end">Of the partial route.</param>
     public Verdict? Between(SnappedStop from, SnappedStop to, NodeId end)
     {
-        if (course is null && !rules.HasZones)
+        if (checker is null && !rules.HasZones)
             return null;
         Enclosure About(IEnumerable<NodeId> nodes) => new(graph, rules, nodes, cancellation);
         var (start, goal) = (About(from.Candidates.Select(each => each.Node)), About(to.Candidates.Select(each => each.Node)));
         var shutIn = start.IsClearlySmallerThan(goal) ? from.Stop : goal.IsClearlySmallerThan(start) ? to.Stop : null;
         if (ZoneBetween(from, to) is { } zone)
             return Report(zone, shutIn);
-        if (course is null)
+        if (checker is null)
             return null;
 
         // From a stop that is shut in there is less to flood. Where both are large, they come closest at the partial route's end.
         var (source, target, toward) = shutIn == to.Stop
             ? (goal, start, graph.Position(end))
             : (start.IsWhole ? start : About([end]), goal, to.Candidates[0].Point);
-        var gauge = NewGauge(course);
-        var demand = new BottleneckSearch(graph, course, gauge, cancellation).Find(source, target, toward);
+        var gauge = NewGauge(checker);
+        var demand = new BottleneckSearch(graph, checker, gauge, cancellation).Find(source, target, toward);
         if (demand?.Worst.Finding is { } worst)
             return Report(worst, shutIn, demand.Opening(gauge.Own));
 
-        var (last, next) = (course.Stand(graph.Position(end)), course.Stand(to.Candidates[0].Point));
-        var ahead = course.Try(last, next).Obstruction is var (cause, at) ? new Finding(cause, at) : null;
+        var (last, next) = (checker.Stand(graph.Position(end)), checker.Stand(to.Candidates[0].Point));
+        var ahead = checker.Try(last, next).Obstruction is var (cause, at) ? new Finding(cause, at) : null;
         return Report(ahead ?? WhatIsAt(last.X, last.Y, last.Storey.Z)!, shutIn) with { IsBottleneck = false };
     }
 
@@ -68,7 +68,7 @@ internal sealed class Diagnosis(
     {
         if (!rules.HasZones)
             return null;
-        var unhindered = new PathFinder(graph, new(graph, KeepOut.None, course: null), PlannerKind.Auto, cancellation);
+        var unhindered = new PathFinder(graph, new(graph, KeepOut.None, checker: null), PlannerKind.Auto, cancellation);
         var way = Itinerary.Find(unhindered, [from.Candidates, to.Candidates])?.Paths[0].Vertices
             .ConvertAll(vertex => graph.Position(vertex.Node)) ?? [];
         return way.Zip(way.Skip(1))
@@ -80,14 +80,14 @@ internal sealed class Diagnosis(
     private Finding? WhatIsAt(long x, long y, int? z)
     {
         var place = new Point(x, y, z ?? 0, 0);
-        if (course is null)
+        if (checker is null)
             return rules.ZoneOn(place, place) is { } inside ? InZone(inside, place) : null;
         var storey = new Storey(place.Z, IsDeck: false);
-        var pose = course.Stand(x, y, storey) ?? course.Stand(x, y, storey with { IsDeck = true });
+        var pose = checker.Stand(x, y, storey) ?? checker.Stand(x, y, storey with { IsDeck = true });
         if (rules.ZoneOn(place, place) is { } zone)
             return InZone(zone, pose?.Point ?? place);
-        var gauge = NewGauge(course);
-        if (pose is { } on && course.NodeAt(x, y, on.Storey) is var (_, node))
+        var gauge = NewGauge(checker);
+        if (pose is { } on && checker.NodeAt(x, y, on.Storey) is var (_, node))
         {
             // The node's room is not the place's, so none is assumed.
             return gauge.Turning(gauge.Own, on, node with { Room = 0 }, Headings.All, run: 1).Worst.Finding
@@ -95,7 +95,7 @@ internal sealed class Diagnosis(
         }
 
         // A tile keeps nothing of the inside of a building or a lake, so the nearest part of its fence has to tell.
-        if (course.MapAt(x, y) is not { } map || map.Hazards.ToArray().Where(each => each.Kind == HazardKind.Gap).ToList()
+        if (checker.MapAt(x, y) is not { } map || map.Hazards.ToArray().Where(each => each.Kind == HazardKind.Gap).ToList()
             is not [_, ..] fence)
         {
             return new(Cause.NoData, place);
@@ -106,7 +106,7 @@ internal sealed class Diagnosis(
 
     private static Finding InZone(Zone zone, Point at) => new(zone.Cause, at) { Zone = zone.Name };
 
-    private DemandGauge NewGauge(Course on) => new(on, graph.Manifest, new(graph, on.Rules));
+    private DemandGauge NewGauge(MotionChecker on) => new(on, graph.Manifest, new(graph, on.Rules));
 
     private NearestPlace Offer(Stop stop, Point point)
     {

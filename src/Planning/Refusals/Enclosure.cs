@@ -10,7 +10,7 @@ internal sealed record SnappedStop(Stop Stop, List<Candidate> Candidates);
 /// <summary>What the vehicle can reach from some nodes, as far as a quick search shows.</summary>
 internal sealed class Enclosure
 {
-    private const int MostVertices = 60_000;
+    private const int MaxVertices = 60_000;
 
     /// <summary>A stop is clearly the one shut in if the other has this many times as much ground about it.</summary>
     private const int ClearlyLarger = 4;
@@ -26,7 +26,7 @@ internal sealed class Enclosure
         components = [.. starts.Select(graph.ComponentOf)];
         foreach (var start in starts)
             search.StartAt(start);
-        while (search.Settled < MostVertices && search.MoveNext())
+        while (search.Settled < MaxVertices && search.MoveNext())
         {
             if (IsGate(search.Current.Node))
                 Gates.Add(search.Current.Node);

@@ -8,7 +8,7 @@ namespace NavCluster.Planning.Refusals;
 internal sealed class GapWidths(PagedGraph graph, SurfaceRules rules)
 {
     /// <summary>To trust a gap of more than this many safety distances would be to trust the whole survey blindly.</summary>
-    private const int MostTimesWider = 4;
+    private const int MaxTimesWider = 4;
 
     /// <summary>The largest safety distance that a build takes, less the rounding of an offer, in millimetres.</summary>
     private const int WidestEver = 99_000;
@@ -18,7 +18,7 @@ internal sealed class GapWidths(PagedGraph graph, SurfaceRules rules)
     private readonly List<int> found = [];
 
     /// <summary>In millimetres.</summary>
-    public int Widest { get; } = Math.Min(MostTimesWider * rules.SafetyDistance, WidestEver);
+    public int Widest { get; } = Math.Min(MaxTimesWider * rules.SafetyDistance, WidestEver);
 
     /// <summary>The widest empty disc about a place in a gap. Null if it is wider than <see cref="Widest"/>.</summary>
     public double? At(Pose place)

@@ -10,15 +10,15 @@ internal sealed class RandomTree
     /// <summary>The nearest branch may face the wrong way or stand behind a wall, so a few more are asked.</summary>
     private const int ParentsTried = 6;
 
-    private readonly Course course;
+    private readonly MotionChecker checker;
     private readonly double maxEdge;
     private readonly List<Branch> branches = [];
     private readonly PlaceTree places = new();
 
     /// <param name="before">Where the vehicle has come to the start from, if anywhere.</param>
-    public RandomTree(Course course, Pose? before, Site start, double maxEdge)
+    public RandomTree(MotionChecker checker, Pose? before, Site start, double maxEdge)
     {
-        (this.course, this.maxEdge) = (course, maxEdge);
+        (this.checker, this.maxEdge) = (checker, maxEdge);
         Add(new(start) { Before = before });
     }
 
@@ -62,7 +62,7 @@ internal sealed class RandomTree
     /// <summary>The cost of turning at a branch and driving to a pose; null if that cannot be done.</summary>
     public double? CostFrom(Branch branch, Pose to) =>
         branch.Site.Pose.DistanceInPlan(to) <= maxEdge && branch.Site.Joins(branch.Before, to)
-        && course.Try(branch.Site.Pose, to) is { IsDrivable: true } leg
+        && checker.Try(branch.Site.Pose, to) is { IsDrivable: true } leg
             ? leg.Cost
             : null;
 

@@ -1,4 +1,5 @@
 using NavCluster.Planning.Driving;
+using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 
@@ -15,7 +16,7 @@ internal sealed record RoadmapRecipe(Box Area, int Samples, int Neighbours, doub
 internal sealed class Roadmap
 {
     /// <summary>Where fewer draws than one in so many find ground to stand on, the roadmap stays short of its samples.</summary>
-    private const int MostDrawsPerSample = 1000;
+    private const int MaxDrawsPerSample = 1000;
 
     private readonly List<Site> sites = [];
     private readonly PlaceTree tree = new();
@@ -32,7 +33,7 @@ internal sealed class Roadmap
 
     /// <summary>Null if time ran out.</summary>
     /// <param name="bare">The course without zones or costs.</param>
-    public static Roadmap? Build(RoadmapRecipe recipe, Course bare, SearchClock clock)
+    public static Roadmap? Build(RoadmapRecipe recipe, MotionChecker bare, SearchClock clock)
     {
         var roadmap = new Roadmap(recipe);
         return roadmap.Scatter(bare, clock) && roadmap.Join(clock) ? roadmap : null;
@@ -42,16 +43,16 @@ internal sealed class Roadmap
 
     public Span<Edge> EdgesOf(int site) => edges[site];
 
-    private bool Scatter(Course bare, SearchClock clock)
+    private bool Scatter(MotionChecker bare, SearchClock clock)
     {
-        var (dice, area) = (new Dice(Recipe.Seed), Recipe.Area);
-        for (var draws = 0L; sites.Count < Recipe.Samples && draws < MostDrawsPerSample * (sites.Count + 100L); draws++)
+        var (random, area) = (new SeededRandom(Recipe.Seed), Recipe.Area);
+        for (var draws = 0L; sites.Count < Recipe.Samples && draws < MaxDrawsPerSample * (sites.Count + 100L); draws++)
         {
             if (clock.HasRunDown())
                 return false;
-            var (x, y) = (dice.Between(area.MinX, area.MaxX), dice.Between(area.MinY, area.MaxY));
+            var (x, y) = (random.Between(area.MinX, area.MaxX), random.Between(area.MinY, area.MaxY));
             clock.Load(Box.At(x, y));
-            if (Site.Draw(bare, x, y, dice) is not { } site)
+            if (Site.Draw(bare, x, y, random) is not { } site)
                 continue;
             sites.Add(site);
             tree.Add(x, y);
@@ -87,7 +88,7 @@ internal sealed class Roadmap
         public readonly int To => to;
 
         /// <summary>Over the ground; infinite if it cannot be driven.</summary>
-        public float Length(Course bare, Pose from, Pose end)
+        public float Length(MotionChecker bare, Pose from, Pose end)
         {
             if (float.IsNaN(length))
                 length = bare.Try(from, end) is { IsDrivable: true } leg ? (float)leg.Length : float.PositiveInfinity;

@@ -1,9 +1,9 @@
 namespace NavCluster.Planning.Sampling;
 
 /// <summary>The roadmaps of one graph that were used last. Safe for many threads.</summary>
-internal sealed class RoadmapCache(long mostBytes = 64 << 20)
+internal sealed class RoadmapCache(long maxBytes = 64 << 20)
 {
-    private const int MostRoadmaps = 32;
+    private const int MaxRoadmaps = 32;
 
     /// <summary>The most recently used comes last.</summary>
     private readonly List<Roadmap> roadmaps = [];
@@ -14,13 +14,13 @@ internal sealed class RoadmapCache(long mostBytes = 64 << 20)
     {
         if ((Find(recipe) ?? build()) is not { } roadmap)
             return null;
-        if (roadmap.Bytes > mostBytes)
+        if (roadmap.Bytes > maxBytes)
             return roadmap;
         lock (gate)
         {
             roadmaps.RemoveAll(kept => kept.Recipe == recipe);
             roadmaps.Add(roadmap);
-            while (roadmaps.Count > MostRoadmaps || roadmaps.Sum(kept => kept.Bytes) > mostBytes)
+            while (roadmaps.Count > MaxRoadmaps || roadmaps.Sum(kept => kept.Bytes) > maxBytes)
                 roadmaps.RemoveAt(0);
         }
         return roadmap;

@@ -8,7 +8,7 @@ namespace NavCluster.Planning.Sampling;
 /// plan, which is never too much, and driven only when its turn comes; most never are.
 /// </summary>
 /// <param name="bare">The course without them, on which the roadmap was built.</param>
-internal sealed class RoadmapSearch(Roadmap roadmap, Course course, Course bare, SearchClock clock)
+internal sealed class RoadmapSearch(Roadmap roadmap, MotionChecker checker, MotionChecker bare, SearchClock clock)
 {
     private const int Goal = -1, AnyHeading = -1, NotStored = -1;
 
@@ -58,7 +58,7 @@ internal sealed class RoadmapSearch(Roadmap roadmap, Course course, Course bare,
     private Site SiteAt(int number) => sites[number] ??= AmongZones(roadmap.Sites[number]);
 
     private Site AmongZones(Site site) =>
-        site with { Pivots = site.Pivots & course.Zones.Fitting(site.Pose.Point, course.Rules.Body) };
+        site with { Pivots = site.Pivots & checker.Zones.Fitting(site.Pose.Point, checker.Rules.Body) };
 
     /// <param name="edge">Its number among the site's; none for one from the start or to the goal.</param>
     private void Relax(Visit from, int number, Site to, int edge)
@@ -74,10 +74,10 @@ internal sealed class RoadmapSearch(Roadmap roadmap, Course course, Course bare,
     {
         var here = from.Site.Pose;
         double cost = edge == NotStored ? 0 : roadmap.EdgesOf(from.State.Site)[edge].Length(bare, here, there);
-        var reach = here.DistanceInPlan(there) + course.Rules.Body.Sight;
-        var isAltered = !course.Costs.AreLengths || course.Zones.MayBeNear(here.Point, reach);
+        var reach = here.DistanceInPlan(there) + checker.Rules.Body.Sight;
+        var isAltered = !checker.Costs.AreLengths || checker.Zones.MayBeNear(here.Point, reach);
         if (edge == NotStored || (isAltered && double.IsFinite(cost)))
-            cost = course.Try(here, there) is { IsDrivable: true } leg ? leg.Cost : double.PositiveInfinity;
+            cost = checker.Try(here, there) is { IsDrivable: true } leg ? leg.Cost : double.PositiveInfinity;
         return cost;
     }
 

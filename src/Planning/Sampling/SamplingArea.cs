@@ -8,13 +8,13 @@ namespace NavCluster.Planning.Sampling;
 internal sealed class SamplingArea(Box survey)
 {
     /// <summary>However short a trip is, its way may lead round something this many millimetres off.</summary>
-    private const long LeastMargin = 50_000;
+    private const long MinMargin = 50_000;
 
     /// <summary>Its sides lie on a coarse grid, so that like trips get the same box and can share a roadmap.</summary>
     public Box Around(IEnumerable<Pose> stops)
     {
         var box = stops.Aggregate(Box.Empty, (all, stop) => all.Union(Box.At(stop.X, stop.Y)));
-        var margin = Math.Max(LeastMargin, Side(box) / 3);
+        var margin = Math.Max(MinMargin, Side(box) / 3);
         var level = BitOperations.Log2((ulong)margin);
         long Down(long at) => at >> level << level;
         long Up(long at) => -Down(-at);

@@ -10,7 +10,7 @@ internal sealed class SamplingOptions(RouteRequest request)
     public bool Improves => request.Planner == PlannerKind.RrtStar;
 
     /// <summary>A tree that only time limits still stops at the most that may be asked for, which bounds its memory.</summary>
-    public int Samples => request.Samples ?? (UsesRoadmap ? RouteRequest.DefaultSamples : RouteRequest.MostSamples);
+    public int Samples => request.Samples ?? (UsesRoadmap ? RouteRequest.DefaultSamples : RouteRequest.MaxSamples);
 
     /// <summary>A number of samples sets the default aside: a run that a clock may cut short cannot be repeated.</summary>
     public double Seconds => request.TimeLimit ?? (EndsBySamples ? double.PositiveInfinity : RouteRequest.DefaultTimeLimit);
@@ -29,5 +29,5 @@ internal sealed class SamplingOptions(RouteRequest request)
     public RoadmapRecipe Roadmap(Box area, int samples) =>
         new(area, samples, request.RoadmapNeighbours, MaxEdge, request.RandomSeed);
 
-    public Dice NewDice() => new(request.RandomSeed);
+    public SeededRandom NewRandom() => new(request.RandomSeed);
 }

@@ -9,12 +9,12 @@ namespace NavCluster.Planning.Sampling;
 /// Joins a trip's stops with PRM, RRT or RRT*. Every leg and turn of what it finds has passed the course's tests.
 /// </summary>
 internal sealed class SamplingPlanner(
-    PagedGraph graph, Course course, SamplingOptions options, RoadmapCache roadmaps, CancellationToken cancellation)
+    PagedGraph graph, MotionChecker checker, SamplingOptions options, RoadmapCache roadmaps, CancellationToken cancellation)
 {
     /// <summary>Against a clock, PRM starts with a roadmap no larger than this.</summary>
     private const int FirstRoadmap = 500;
 
-    private const int MostWidenings = 2;
+    private const int MaxWidenings = 2;
 
     private readonly SamplingArea area = new(graph.Manifest.Extent);
 
@@ -25,11 +25,11 @@ internal sealed class SamplingPlanner(
     /// </summary>
     public List<List<Pose>> Connect(Pose[] stops)
     {
-        var sites = Array.ConvertAll(stops, stop => Site.At(course, stop));
+        var sites = Array.ConvertAll(stops, stop => Site.At(checker, stop));
         var clock = new SearchClock(graph, options.Seconds, cancellation);
         if (options.UsesRoadmap)
             return OnRoadmaps(sites, clock);
-        var search = new TreeSearch(course, options, area, clock, options.NewDice());
+        var search = new TreeSearch(checker, options, area, clock, options.NewRandom());
         return Chain(sites, (before, start, goal, left) =>
             search.Find(before, start, goal, clock.SecondsLeft * left / (left + 1)));
     }
@@ -53,7 +53,7 @@ internal sealed class SamplingPlanner(
     /// <summary>Against a clock, roadmaps double in size, and the last that joined the stops in time gives the answer.</summary>
     private List<List<Pose>> OnRoadmaps(Site[] stops, SearchClock clock)
     {
-        var bare = new Course(graph, KeepOut.None, new(0, 0, course.Rules));
+        var bare = new MotionChecker(graph, KeepOut.None, new(0, 0, checker.Rules));
         var box = area.Around(stops.Select(stop => stop.Pose));
         var halvings = 0;
         while (clock.IsLimited && options.Samples >> halvings > FirstRoadmap)
@@ -66,11 +66,11 @@ internal sealed class SamplingPlanner(
             if (roadmaps.Get(recipe, () => Roadmap.Build(recipe, bare, clock)) is not { } roadmap)
                 break;
             var paths = Chain(stops, (before, start, goal, _) =>
-                new RoadmapSearch(roadmap, course, bare, clock).Find(before, start, goal));
+                new RoadmapSearch(roadmap, checker, bare, clock).Find(before, start, goal));
             best = paths.Count >= best.Count ? paths : best;
             // A way that is not found may lead round something beyond the box.
             var wider = area.Widened(box);
-            if (best.Count < stops.Length - 1 && widenings++ < MostWidenings && wider != box)
+            if (best.Count < stops.Length - 1 && widenings++ < MaxWidenings && wider != box)
                 box = wider;
             else
                 halvings--;

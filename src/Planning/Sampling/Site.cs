@@ -9,20 +9,20 @@ internal readonly record struct Site(Pose Pose, Headings Pivots)
     /// <summary>So far below any ground that it meets only storeys of its own kind.</summary>
     private const int Abyss = -1 << 30;
 
-    public static Site At(Course course, Pose pose) => new(pose, course.Pivots(pose));
+    public static Site At(MotionChecker checker, Pose pose) => new(pose, checker.Pivots(pose));
 
     /// <summary>
     /// Sets the vehicle down at a place with a random heading, on the ground or on a deck. Null if it cannot stand so. A place
     /// thus comes up as often as it has headings to offer.
     /// </summary>
-    public static Site? Draw(Course course, long x, long y, Dice dice)
+    public static Site? Draw(MotionChecker checker, long x, long y, SeededRandom random)
     {
-        var (sector, deckFirst) = (dice.Below(Headings.Sectors), dice.OneIn(2));
+        var (sector, deckFirst) = (random.Below(Headings.Sectors), random.OneIn(2));
         Site? On(bool deck)
         {
-            if (course.Stand(x, y, new(Abyss, deck)) is not { } pose)
+            if (checker.Stand(x, y, new(Abyss, deck)) is not { } pose)
                 return null;
-            var site = At(course, pose);
+            var site = At(checker, pose);
             return site.Pivots.Contains(sector) ? site : null;
         }
 

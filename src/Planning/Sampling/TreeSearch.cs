@@ -1,11 +1,12 @@
 using NavCluster.Planning.Driving;
+using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Sampling;
 
 /// <summary>RRT and RRT* between two stops: where to sample, and when to stop.</summary>
-internal sealed class TreeSearch(Course course, SamplingOptions options, SamplingArea area, SearchClock clock, Dice dice)
+internal sealed class TreeSearch(MotionChecker checker, SamplingOptions options, SamplingArea area, SearchClock clock, SeededRandom random)
 {
     /// <summary>One draw in so many heads for the goal.</summary>
     private const int GoalBias = 20;
@@ -14,21 +15,21 @@ internal sealed class TreeSearch(Course course, SamplingOptions options, Samplin
     private const int FirstWidening = 4096;
 
     /// <summary>Ends a search for a number of samples where there is hardly any ground to stand on.</summary>
-    private const int MostDrawsPerSample = 1000;
+    private const int MaxDrawsPerSample = 1000;
 
     /// <summary>The poses after the start, up to the goal. Null if none were found.</summary>
     /// <param name="before">Where the vehicle has come to the start from, if anywhere.</param>
     /// <param name="reserve">How many seconds improving a route must leave for later stops.</param>
     public List<Pose>? Find(Pose? before, Site start, Site goal, double reserve)
     {
-        var tree = new RandomTree(course, before, start, options.MaxEdge);
+        var tree = new RandomTree(checker, before, start, options.MaxEdge);
         clock.Load(Surroundings(start.Pose));
         var arrival = Arrive(tree, tree.Root, goal, null);
-        if (arrival is not null && (!options.Improves || course.Costs.AreLengths))
+        if (arrival is not null && (!options.Improves || checker.Costs.AreLengths))
             return arrival.Path();
 
         var box = area.Around([start.Pose, goal.Pose]);
-        for (long draws = 1, samples = 0; samples < options.Samples && draws < MostDrawsPerSample * (samples + 100); draws++)
+        for (long draws = 1, samples = 0; samples < options.Samples && draws < MaxDrawsPerSample * (samples + 100); draws++)
         {
             if (clock.HasRunDown(to: arrival is null ? 0 : reserve))
                 break;
@@ -67,19 +68,19 @@ internal sealed class TreeSearch(Course course, SamplingOptions options, Samplin
 
     private Box Surroundings(Pose pose) => Box.At(pose.X, pose.Y).Grown((long)options.MaxEdge);
 
-    private (long X, long Y) Within(Box box) => (dice.Between(box.MinX, box.MaxX), dice.Between(box.MinY, box.MaxY));
+    private (long X, long Y) Within(Box box) => (random.Between(box.MinX, box.MaxX), random.Between(box.MinY, box.MaxY));
 
     private (long X, long Y) Explore(Box box, Pose goal) =>
-        Within(dice.OneIn(GoalBias) ? Box.At(goal.X, goal.Y).Grown(1000) : box);
+        Within(random.OneIn(GoalBias) ? Box.At(goal.X, goal.Y).Grown(1000) : box);
 
     /// <summary>Every other draw falls near a corner of the best route, to pull it taut. The rest look for another way.</summary>
     private (long X, long Y) Refine(Box box, Pose start, Branch arrival)
     {
-        if (dice.OneIn(2))
+        if (random.OneIn(2))
             return Within(box.Intersection(Box.At(start.X, start.Y).Grown((long)arrival.Cost)));
         var path = arrival.Path();
-        var corner = path[dice.Below(path.Count)];
-        return Within(Box.At(corner.X, corner.Y).Grown((long)options.MaxEdge >> dice.Below(8)));
+        var corner = path[random.Below(path.Count)];
+        return Within(Box.At(corner.X, corner.Y).Grown((long)options.MaxEdge >> random.Below(8)));
     }
 
     /// <summary>
@@ -88,7 +89,7 @@ internal sealed class TreeSearch(Course course, SamplingOptions options, Samplin
     private Site? Steer(RandomTree tree, long x, long y)
     {
         var from = tree.Nearest(x, y);
-        var share = Math.Min(1, (options.MaxEdge - 2) / (1 << dice.Below(3)) / from.DistanceInPlan(new(x, y, default)));
-        return Site.Draw(course, from.X + (long)((x - from.X) * share), from.Y + (long)((y - from.Y) * share), dice);
+        var share = Math.Min(1, (options.MaxEdge - 2) / (1 << random.Below(3)) / from.DistanceInPlan(new(x, y, default)));
+        return Site.Draw(checker, from.X + (long)((x - from.X) * share), from.Y + (long)((y - from.Y) * share), random);
     }
 }

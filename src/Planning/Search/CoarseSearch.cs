@@ -14,7 +14,7 @@ internal sealed class CoarseSearch(PagedGraph graph, EdgeRules? avoiding, Cancel
     private const int LookBack = 4;
 
     /// <summary>Steps on a grid with diagonals are at most this much longer than their line. More goes round something.</summary>
-    private const double MostWinding = 1.08;
+    private const double MaxWinding = 1.08;
 
     /// <summary>
     /// A centroid that is off its cell's middle shows a patch that is broken up, and slower to cross than it looks.
@@ -79,7 +79,7 @@ internal sealed class CoarseSearch(PagedGraph graph, EdgeRules? avoiding, Cancel
             var (step, cost) = (centre.DistanceTo(ancestors[0].Centre), double.MaxValue);
             foreach (ref var ancestor in ancestors.AsSpan())
             {
-                var distance = double.MaxNative(centre.DistanceTo(ancestor.Centre), (ancestor.Walked + step) / MostWinding);
+                var distance = double.MaxNative(centre.DistanceTo(ancestor.Centre), (ancestor.Walked + step) / MaxWinding);
                 cost = double.MinNative(cost, ancestor.Cost + distance);
             }
             cost += TollAt(centre);

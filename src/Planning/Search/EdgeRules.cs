@@ -8,18 +8,18 @@ using NavCluster.Terrain.Surface;
 namespace NavCluster.Planning.Search;
 
 /// <summary>What one request changes about the stored graph: zones and costs. For one thread.</summary>
-/// <param name="course">Under the same zones. Null in the points model.</param>
-internal sealed class EdgeRules(PagedGraph graph, KeepOut zones, Course? course)
+/// <param name="checker">Under the same zones. Null in the points model.</param>
+internal sealed class EdgeRules(PagedGraph graph, KeepOut zones, MotionChecker? checker)
 {
     private readonly Dictionary<(long X, long Y), (Headings Fitting, double Room)> besideZones = [];
     private readonly Dictionary<Point, Headings> arcs = [];
     private readonly Body? body = graph.Surface?.Body;
-    private readonly Costs? costs = course?.Costs is { AreLengths: false } given ? given : null;
+    private readonly Costs? costs = checker?.Costs is { AreLengths: false } given ? given : null;
 
     /// <summary>
     /// The edges of an outdated graph were not built by today's test of a leg, so each is put to it when it is met.
     /// </summary>
-    private readonly Course? retest = graph.Manifest.IsOutdated() ? course : null;
+    private readonly MotionChecker? retest = graph.Manifest.IsOutdated() ? checker : null;
 
     /// <summary>Whether every edge stands and costs its length.</summary>
     public bool ChangeNothing => zones.IsEmpty && costs is null && retest is null;
@@ -72,11 +72,11 @@ internal sealed class EdgeRules(PagedGraph graph, KeepOut zones, Course? course)
     private Headings ArcAt(Point at, int stored)
     {
         var fitting = BesideZones(at).Fitting;
-        if (fitting.IsAll || fitting.IsEmpty || course is null)
+        if (fitting.IsAll || fitting.IsEmpty || checker is null)
             return fitting;
         if (!arcs.TryGetValue(at with { Class = stored }, out var arc))
         {
-            var own = stored == Passage.Free ? Headings.All : Passage.ArcOf(stored, course.PivotsWithoutZones(course.Stand(at)));
+            var own = stored == Passage.Free ? Headings.All : Passage.ArcOf(stored, checker.PivotsWithoutZones(checker.Stand(at)));
             arcs[at with { Class = stored }] = arc = (own & fitting).WidestArc();
         }
         return arc;

@@ -57,7 +57,7 @@ internal sealed class GraphSearch(
     /// Edges zigzag, so even an open way is longer than its line. From now on the estimate allows for that, and far fewer
     /// vertices are settled. A path may then be longer than the shortest: at worst by that allowance, usually by a tenth of it.
     /// </summary>
-    public GraphSearch Embolden()
+    public GraphSearch InflateHeuristic()
     {
         // The surface model's nodes have more edges, so its paths are straighter.
         guidance = graph.Surface is null ? 1.1 : 1.07;

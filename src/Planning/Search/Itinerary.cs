@@ -1,4 +1,5 @@
 using NavCluster.Planning.Paging;
+using NavCluster.Surveys.Text;
 
 namespace NavCluster.Planning.Search;
 
@@ -6,7 +7,7 @@ namespace NavCluster.Planning.Search;
 internal sealed record Itinerary(Candidate[] Ends, List<GraphPath> Paths)
 {
     /// <summary>A candidate that adds more vertices than this to a dead end is taken to lead out of it.</summary>
-    private const int MostAdded = 4096;
+    private const int MaxAdded = 4096;
 
     /// <summary>In which the vehicle arrives at the last end; null if it has not moved.</summary>
     public int? Sense => Paths.FindLast(path => path.Vertices.Count > 1)?.Vertices[^1].Sense;
@@ -51,7 +52,7 @@ internal sealed record Itinerary(Candidate[] Ends, List<GraphPath> Paths)
         pocket.StartAt(start);
         for (var added = 0; pocket.MoveNext(); added++)
         {
-            if (added > MostAdded || targets.Contains(pocket.Current.Node))
+            if (added > MaxAdded || targets.Contains(pocket.Current.Node))
                 return false;
         }
         return true;

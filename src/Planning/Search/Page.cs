@@ -8,7 +8,7 @@ internal sealed class Page
 {
     public const int Size = NodeColumns.Size;
 
-    private const int MostSpare = 4096;
+    private const int MaxSpare = 4096;
 
     /// <summary>Clearing and mapping new pages for every search would take a quarter of a busy server's time.</summary>
     [ThreadStatic]
@@ -51,7 +51,7 @@ internal sealed class Page
 
     public void Recycle()
     {
-        if ((spare ??= new()).Count < MostSpare)
+        if ((spare ??= new()).Count < MaxSpare)
             spare.Push(this);
     }
 

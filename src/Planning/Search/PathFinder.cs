@@ -43,7 +43,7 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
     {
         var expected = graph.NodesInSquareOn(start, goal) / 5;
         var exactFor = expected < CheapSearch / 16.0 ? CheapSearch / 8 : 0;
-        return expected < CheapSearch / 4.0 ? Direct(start, sense, goal, exactFor, mostSettled: CheapSearch / 4) : null;
+        return expected < CheapSearch / 4.0 ? Direct(start, sense, goal, exactFor, maxSettled: CheapSearch / 4) : null;
     }
 
     private GraphPath? InCorridor(NodeId start, int? sense, NodeId goal)
@@ -87,20 +87,20 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
 
     /// <summary>A slower search runs back from the goal, so that a goal that is shut in does not cost the whole region.</summary>
     /// <param name="exactFor">After so many vertices, the search gives up on proving its path the shortest.</param>
-    /// <returns>Null only if it stopped at <paramref name="mostSettled"/>.</returns>
+    /// <returns>Null only if it stopped at <paramref name="maxSettled"/>.</returns>
     private SearchResult? Direct(
-        NodeId start, int? sense, NodeId goal, long exactFor = long.MaxValue, long mostSettled = long.MaxValue)
+        NodeId start, int? sense, NodeId goal, long exactFor = long.MaxValue, long maxSettled = long.MaxValue)
     {
         Point? toward = planner == PlannerKind.Dijkstra ? null : graph.Position(goal);
         var search = new GraphSearch(graph, rules, toward, corridor: null, cancellation).StartAt(start, sense);
         var back = rules.MayBlock ? new GraphSearch(graph, rules, graph.Position(start), corridor: null, cancellation) : null;
         back?.StartAt(goal);
         var isExact = true;
-        while (search.Settled < mostSettled)
+        while (search.Settled < maxSettled)
         {
             if (isExact && search.Settled >= exactFor)
             {
-                search.Embolden();
+                search.InflateHeuristic();
                 isExact = false;
             }
             if (search.RunTo(goal, 4096))

@@ -1,18 +1,18 @@
 namespace NavCluster.Planning.Steering;
 
 /// <summary>A place in the graph's millimetres, and a heading in radians anticlockwise from east.</summary>
-internal readonly record struct Stance(double X, double Y, double Heading)
+internal readonly record struct CarState(double X, double Y, double Heading)
 {
     public (double X, double Y) Direction => (Math.Cos(Heading), Math.Sin(Heading));
 
-    public Stance Reversed => this with { Heading = Heading + Math.PI };
+    public CarState Reversed => this with { Heading = Heading + Math.PI };
 
     public double DistanceTo(double x, double y) => Math.Sqrt((x - X) * (x - X) + (y - Y) * (y - Y));
 
     /// <summary>Moved to its left, or to its right by a negative distance.</summary>
-    public Stance Aside(double distance) => new(X - distance * Math.Sin(Heading), Y + distance * Math.Cos(Heading), Heading);
+    public CarState Aside(double distance) => new(X - distance * Math.Sin(Heading), Y + distance * Math.Cos(Heading), Heading);
 
-    public Stance After(double curvature, double length)
+    public CarState After(double curvature, double length)
     {
         var turn = curvature * length;
         var chord = curvature == 0 ? length : 2 * Math.Sin(turn / 2) / curvature;
@@ -25,21 +25,21 @@ internal readonly record struct Stance(double X, double Y, double Heading)
 internal readonly record struct Piece(double Curvature, double Length);
 
 /// <summary>Arcs and straights that follow one another without a kink.</summary>
-internal sealed record Curve(Stance Start, params Piece[] Pieces)
+internal sealed record Curve(CarState Start, params Piece[] Pieces)
 {
     public double Length { get; } = Pieces.Sum(piece => piece.Length);
 
-    public Stance End => At(Length);
+    public CarState End => At(Length);
 
     public Curve Reversed() =>
         new(End.Reversed, [.. Pieces.Reverse().Select(piece => piece with { Curvature = -piece.Curvature })]);
 
-    public Stance At(double distance)
+    public CarState At(double distance)
     {
-        var stance = Start;
+        var state = Start;
         for (var index = 0; index < Pieces.Length && distance > 0; distance -= Pieces[index++].Length)
-            stance = stance.After(Pieces[index].Curvature, Math.Min(distance, Pieces[index].Length));
-        return stance;
+            state = state.After(Pieces[index].Curvature, Math.Min(distance, Pieces[index].Length));
+        return state;
     }
 
     /// <summary>

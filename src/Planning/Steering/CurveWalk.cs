@@ -24,19 +24,19 @@ internal sealed class CurveWalk
     /// <summary>
     /// On an arc the box keeps this many millimetres more than its margin, so that each step of the test gains ground.
     /// </summary>
-    private const double LeastSpare = 10;
+    private const double MinSpare = 10;
 
-    private readonly Course course;
+    private readonly MotionChecker checker;
     private readonly TiltLimits tilts;
 
     /// <param name="turnRadius">The vehicle's, in millimetres.</param>
     /// <param name="lean">How many degrees it may have to lean on a curve.</param>
-    public CurveWalk(Course course, double turnRadius, double lean)
+    public CurveWalk(MotionChecker checker, double turnRadius, double lean)
     {
         // A circle on the map is tighter on the ground, by the cosine of the lean.
-        var vehicle = course.Rules.Vehicle;
+        var vehicle = checker.Rules.Vehicle;
         lean = Math.Max(Math.Min(lean, vehicle.MaxLateralTilt), double.AcosPi(1 / RoundingAllowance) * 180);
-        (this.course, tilts) = (course, new(vehicle with { MaxLateralTilt = Math.Min(lean, vehicle.MaxLateralTilt) }));
+        (this.checker, tilts) = (checker, new(vehicle with { MaxLateralTilt = Math.Min(lean, vehicle.MaxLateralTilt) }));
         Radius = turnRadius / double.CosPi(lean / 180);
         Spacing = Math.Sqrt(8 * Bulge * Radius);
     }
@@ -53,27 +53,27 @@ internal sealed class CurveWalk
     {
         var marks = Math.Max(1, (int)(curve.Length / Spacing));
         var (step, cost, here) = (curve.Length / marks, 0.0, start);
-        var last = new Corner(start, opens ? Headings.All : course.Pivots(start), 0, 0);
+        var last = new Corner(start, opens ? Headings.All : checker.Pivots(start), 0, 0);
         var arrival = curve.Start.Direction;
         List<Corner> corners = [];
         for (var mark = 1; mark <= marks; mark++)
         {
             if (AlongArcs(curve, (mark - 1) * step, mark * step, here.Storey) is { } obstruction)
                 return Refusal(obstruction);
-            var stance = curve.At(mark * step);
-            if (course.Stand((long)Math.Round(stance.X), (long)Math.Round(stance.Y), here.Storey) is not { } next)
-                return Refusal(course.Try(last.Pose, here).Obstruction ?? new(Cause.NoData, here.Point));
+            var state = curve.At(mark * step);
+            if (checker.Stand((long)Math.Round(state.X), (long)Math.Round(state.Y), here.Storey) is not { } next)
+                return Refusal(checker.Try(last.Pose, here).Obstruction ?? new(Cause.NoData, here.Point));
             here = next;
             if (mark < marks && curve.CurvatureWithin((mark - 1) * step, (mark + 1) * step) == 0)
                 continue;
 
-            var leg = course.Try(last.Pose, here);
+            var leg = checker.Try(last.Pose, here);
             if (leg.Obstruction is { } inTheWay)
                 return Refusal(inTheWay);
             if (last.Pose.DistanceInPlan(here) == 0 || !last.Pivots.AllowsTurn(arrival, last.Pose.Toward(here)))
                 return Refusal(NoTurnAt(last.Pose));
             (arrival, cost) = (last.Pose.Toward(here), cost + leg.Cost);
-            corners.Add(last = new(here, course.Pivots(here), leg.Cost, 0));
+            corners.Add(last = new(here, checker.Pivots(here), leg.Cost, 0));
         }
 
         // Two curves that can each turn onto their common tangent can turn onto one another.
@@ -84,9 +84,9 @@ internal sealed class CurveWalk
 
     private Obstruction NoTurnAt(Pose pose)
     {
-        var (map, node) = course.NodeAt(pose.X, pose.Y, pose.Storey)!.Value;
-        var nearest = Closest(map, new(pose.X, pose.Y, 0), pose.Storey, course.Rules.Body.TurningRoom).Obstruction;
-        return course.Rules.Tilts.Upright(node).IsAll && nearest is { } hazard ? hazard : new(Cause.Tilt, pose.Point);
+        var (map, node) = checker.NodeAt(pose.X, pose.Y, pose.Storey)!.Value;
+        var nearest = Closest(map, new(pose.X, pose.Y, 0), pose.Storey, checker.Rules.Body.TurningRoom).Obstruction;
+        return checker.Rules.Tilts.Upright(node).IsAll && nearest is { } hazard ? hazard : new(Cause.Tilt, pose.Point);
     }
 
     /// <summary>
@@ -97,39 +97,39 @@ internal sealed class CurveWalk
         var curvature = curve.CurvatureWithin(from, to);
         if (curvature == 0)
             return null;
-        var (body, stride) = (course.Rules.Body, course.Rules.Stride);
+        var (body, stride) = (checker.Rules.Body, checker.Rules.Stride);
         var cornerSpeed = 1 + body.Radius * curvature;
-        for (var (at, stance) = (from, curve.At(from)); at < to;)
+        for (var (at, state) = (from, curve.At(from)); at < to;)
         {
-            var place = new Point((long)Math.Round(stance.X), (long)Math.Round(stance.Y), storey.Z, 0);
-            if (course.NodeAt(place.X, place.Y, storey) is not var (map, node))
+            var place = new Point((long)Math.Round(state.X), (long)Math.Round(state.Y), storey.Z, 0);
+            if (checker.NodeAt(place.X, place.Y, storey) is not var (map, node))
                 return new(Cause.NoData, place);
             storey = node.Storey;
-            var (clearance, obstruction) = Closest(map, stance, storey, body.Margin + LeastSpare + stride);
-            if (clearance <= body.Margin + LeastSpare)
+            var (clearance, obstruction) = Closest(map, state, storey, body.Margin + MinSpare + stride);
+            if (clearance <= body.Margin + MinSpare)
                 return obstruction;
 
-            at = Math.Min(to, at + Math.Min(stride, (clearance - body.Margin - LeastSpare / 2) / cornerSpeed));
+            at = Math.Min(to, at + Math.Min(stride, (clearance - body.Margin - MinSpare / 2) / cornerSpeed));
             var next = curve.At(at);
-            if (!StaysUpright(node, stance.Direction, next.Direction))
+            if (!StaysUpright(node, state.Direction, next.Direction))
                 return new(Cause.Tilt, place);
-            stance = next;
+            state = next;
         }
         return null;
     }
 
     /// <summary>From the box to the nearest hazard or zone, up to a horizon.</summary>
-    private (double Clearance, Obstruction? Obstruction) Closest(GroundMap map, Stance stance, Storey storey, double horizon)
+    private (double Clearance, Obstruction? Obstruction) Closest(GroundMap map, CarState state, Storey storey, double horizon)
     {
-        var (body, tile, along) = (course.Rules.Body, map.Square, stance.Direction);
+        var (body, tile, along) = (checker.Rules.Body, map.Square, state.Direction);
         Point Ahead(double by) =>
-            new((long)Math.Round(stance.X + by * along.X), (long)Math.Round(stance.Y + by * along.Y), storey.Z, 0);
+            new((long)Math.Round(state.X + by * along.X), (long)Math.Round(state.Y + by * along.Y), storey.Z, 0);
 
         Obstruction? nearest = null;
-        if (map.Sweep(stance.X - tile.X, stance.Y - tile.Y, along, 0, storey, horizon) is var (gap, hazard))
+        if (map.Sweep(state.X - tile.X, state.Y - tile.Y, along, 0, storey, horizon) is var (gap, hazard))
             (horizon, nearest) = (gap, new(hazard.Cause, new(tile.X + hazard.X, tile.Y + hazard.Y, hazard.Storey.Z, 0)));
         var (tail, nose) = (Ahead(-body.HalfLength), Ahead(body.HalfLength));
-        if (course.Zones.Sweep(tail, nose, 0, body.HalfWidth, horizon) is var (zoneGap, zone, _))
+        if (checker.Zones.Sweep(tail, nose, 0, body.HalfWidth, horizon) is var (zoneGap, zone, _))
             (horizon, nearest) = (zoneGap, new(zone.Cause, Ahead(0)));
         return (horizon, nearest);
     }
@@ -143,6 +143,6 @@ internal sealed class CurveWalk
         if (tilts.AllowsAnyHeading(node))
             return true;
         var allowsEnds = tilts.Allows(node, from.X, from.Y) && tilts.Allows(node, to.X, to.Y);
-        return allowsEnds && AllowsPeaks(node.Footprint) && AllowsPeaks(node.Patch);
+        return allowsEnds && AllowsPeaks(node.Footprint) && AllowsPeaks(node.WidePlane);
     }
 }

@@ -7,7 +7,7 @@ internal static class Dubins
     private static readonly int[] Sides = [1, -1];
 
     /// <summary>Two arcs, joined by a straight or by a third arc.</summary>
-    public static IEnumerable<Curve> Between(Stance from, Stance to, double radius)
+    public static IEnumerable<Curve> Between(CarState from, CarState to, double radius)
     {
         foreach (var first in Sides)
         {
@@ -38,7 +38,7 @@ internal static class Dubins
     }
 
     /// <summary>An arc and then a straight, arriving with any heading.</summary>
-    public static IEnumerable<Curve> ToPlace(Stance from, double x, double y, double radius)
+    public static IEnumerable<Curve> ToPlace(CarState from, double x, double y, double radius)
     {
         foreach (var side in Sides)
         {
@@ -48,13 +48,13 @@ internal static class Dubins
     }
 
     /// <summary>A straight and then an arc, leaving with any heading.</summary>
-    public static IEnumerable<Curve> FromPlace(double x, double y, Stance to, double radius) =>
+    public static IEnumerable<Curve> FromPlace(double x, double y, CarState to, double radius) =>
         ToPlace(to.Reversed, x, y, radius).Select(curve => curve.Reversed());
 
     /// <summary>
     /// The straight that has one centre farther to its left than another, by an offset. Null if they are too close.
     /// </summary>
-    private static (double Heading, double Length)? Tangent(Stance centre, double x, double y, double offset)
+    private static (double Heading, double Length)? Tangent(CarState centre, double x, double y, double offset)
     {
         var apart = centre.DistanceTo(x, y);
         if (apart < Math.Abs(offset))

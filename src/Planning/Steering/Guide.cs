@@ -4,7 +4,7 @@ namespace NavCluster.Planning.Steering;
 
 /// <summary>One way to pass a corner of the guide.</summary>
 /// <param name="Number">Tells the gates of one corner apart.</param>
-internal readonly record struct Gate(int Corner, int Number, Stance Stance);
+internal readonly record struct Gate(int Corner, int Number, CarState CarState);
 
 /// <summary>The route of a vehicle that can turn on the spot, as a row of gates that curves may aim for.</summary>
 internal sealed class Guide
@@ -27,7 +27,7 @@ internal sealed class Guide
     public Guide(Polyline route, double radius)
     {
         (this.route, remaining) = (route, new double[route.Count]);
-        Gate[] GatesOf(int corner) => [.. Stances(corner, radius).Select((stance, number) => new Gate(corner, number, stance))];
+        Gate[] GatesOf(int corner) => [.. Stances(corner, radius).Select((state, number) => new Gate(corner, number, state))];
         gates = [.. Enumerable.Range(0, route.Count).Select(GatesOf)];
         for (var corner = Last - 1; corner >= 0; corner--)
             remaining[corner] = remaining[corner + 1] + route[corner + 1].ArrivalCost;
@@ -59,15 +59,15 @@ internal sealed class Guide
         return Math.Atan2(y, x);
     }
 
-    private IEnumerable<Stance> Stances(int corner, double radius)
+    private IEnumerable<CarState> Stances(int corner, double radius)
     {
         var (inward, outward) = (HeadingOfLeg(Math.Max(corner - 1, 0)), HeadingOfLeg(Math.Min(corner, Last - 1)));
         var turn = Math.IEEERemainder(outward - inward, Math.Tau);
-        var middle = new Stance(route[corner].Pose.X, route[corner].Pose.Y, inward + turn / 2);
+        var middle = new CarState(route[corner].Pose.X, route[corner].Pose.Y, inward + turn / 2);
         if (corner == Last)
             return [middle];
 
-        Stance[] alongLegs = corner == 0 ? [] : [middle with { Heading = inward }, middle with { Heading = outward }];
+        CarState[] alongLegs = corner == 0 ? [] : [middle with { Heading = inward }, middle with { Heading = outward }];
         if (route[corner].Stops > 0)
         {
             var compass = Enumerable.Range(0, StopHeadings).Select(step => middle.Heading + step * Math.Tau / StopHeadings);

@@ -1,3 +1,5 @@
+using NavCluster.Surveys.Text;
+
 namespace NavCluster.Planning.Steering;
 
 /// <summary>
@@ -7,34 +9,34 @@ namespace NavCluster.Planning.Steering;
 /// <param name="reached">The farthest corner of the guide that any track has passed.</param>
 /// <param name="step">In millimetres.</param>
 internal sealed class HybridSearch(
-    Guide guide, TrackLayer layer, int reached, double radius, double step, CancellationToken cancellation)
+    Guide guide, CurveExtender extender, int reached, double radius, double step, CancellationToken cancellation)
 {
-    private const int MostTracks = 20_000;
+    private const int MaxTracks = 20_000;
 
     /// <summary>Any way on will do, since it is shortened afterwards, so the estimate counts for more than it is.</summary>
     private const double Haste = 2;
 
     private readonly double curvature = Math.Min(1 / radius, Math.PI / 4 / step);
-    private readonly PriorityQueue<Track, double> open = new();
+    private readonly PriorityQueue<CurveChain, double> open = new();
     private readonly HashSet<(long X, long Y, int Heading, int Stop)> closed = [];
 
     /// <summary>A track that passes a corner beyond the one reached, and its gate. Null if none was found.</summary>
-    public (Track Track, Gate Gate)? Find(IEnumerable<Track> seeds)
+    public (CurveChain CurveChain, Gate Gate)? Find(IEnumerable<CurveChain> seeds)
     {
         foreach (var seed in seeds)
             Offer(seed);
         var targets = guide.Ahead(reached).Append(guide.StopAfter(reached)).Distinct().ToArray();
-        while (closed.Count < MostTracks && open.TryDequeue(out var track, out _))
+        while (closed.Count < MaxTracks && open.TryDequeue(out var chain, out _))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (!closed.Add(CellOf(track.Stance, track.Passed)))
+            if (!closed.Add(CellOf(chain.CarState, chain.Passed)))
                 continue;
 
             // A track from before a stop has to pass that first. Aiming costs more than steering, so the gates take turns.
-            var stop = guide.StopAfter(track.Passed);
+            var stop = guide.StopAfter(chain.Passed);
             var gates = guide.GatesAt(stop <= reached ? stop : targets[closed.Count % targets.Length]);
             var gate = gates[closed.Count / targets.Length % gates.Length];
-            if (layer.Shoot(track, gate.Stance, gate.Corner) is { } through)
+            if (extender.Shoot(chain, gate.CarState, gate.Corner) is { } through)
             {
                 if (gate.Corner > reached)
                     return (through, gate);
@@ -42,26 +44,26 @@ internal sealed class HybridSearch(
             }
             for (var side = -1; side <= 1; side++)
             {
-                var curve = new Curve(track.Stance, new Piece(side * curvature, step));
-                if (!closed.Contains(CellOf(curve.End, track.Passed)) && layer.Extend(track, curve, track.Passed) is { } next)
+                var curve = new Curve(chain.CarState, new Piece(side * curvature, step));
+                if (!closed.Contains(CellOf(curve.End, chain.Passed)) && extender.Extend(chain, curve, chain.Passed) is { } next)
                     Offer(next);
             }
         }
         return null;
     }
 
-    private void Offer(Track track)
+    private void Offer(CurveChain chain)
     {
-        var aim = Math.Min(guide.StopAfter(track.Passed), reached + 1);
+        var aim = Math.Min(guide.StopAfter(chain.Passed), reached + 1);
         var corner = guide[aim].Pose;
-        open.Enqueue(track, track.Cost + Haste * (track.Stance.DistanceTo(corner.X, corner.Y) + guide.CostFrom(aim)));
+        open.Enqueue(chain, chain.Cost + Haste * (chain.CarState.DistanceTo(corner.X, corner.Y) + guide.CostFrom(aim)));
     }
 
     /// <summary>A step always leaves its cell, and a turning step its sector.</summary>
-    private (long, long, int, int) CellOf(Stance stance, int passed)
+    private (long, long, int, int) CellOf(CarState state, int passed)
     {
-        var (side, turns) = (step / 1.5, stance.Heading / Math.Tau);
+        var (side, turns) = (step / 1.5, state.Heading / Math.Tau);
         var sector = (int)((turns - Math.Floor(turns)) * Math.Ceiling(Math.Tau / (curvature * step)));
-        return ((long)Math.Floor(stance.X / side), (long)Math.Floor(stance.Y / side), sector, guide.StopAfter(passed));
+        return ((long)Math.Floor(state.X / side), (long)Math.Floor(state.Y / side), sector, guide.StopAfter(passed));
     }
 }

@@ -16,22 +16,22 @@ internal sealed class Steerer
     private const int RunUp = 3;
 
     /// <summary>No search takes steps of fewer millimetres, however tightly the vehicle turns.</summary>
-    private const double LeastStep = 300;
+    private const double MinExpansion = 300;
 
     /// <summary>
     /// In waypoint spacings: a middling step, a long one to find a way round, and a short one for tight places.
     /// </summary>
-    private static readonly double[] Steps = [2, 5, 1];
+    private static readonly double[] ExpansionLengths = [2, 5, 1];
 
     private readonly Guide guide;
     private readonly CurveWalk walk;
-    private readonly TrackLayer layer;
+    private readonly CurveExtender extender;
     private readonly CancellationToken cancellation;
 
     /// <summary>Curves are driven only when they come to the head of the queue.</summary>
-    private readonly PriorityQueue<(Track From, Curve Curve, Gate To), double> proposals = new();
-    private readonly Dictionary<(int Corner, int Number), Track> passed = [];
-    private Track farthest;
+    private readonly PriorityQueue<(CurveChain From, Curve Curve, Gate To), double> proposals = new();
+    private readonly Dictionary<(int Corner, int Number), CurveChain> passed = [];
+    private CurveChain farthest;
 
     /// <summary>What stopped the most promising curve from the farthest corner.</summary>
     private Obstruction? trouble;
@@ -39,10 +39,10 @@ internal sealed class Steerer
     private Steerer(Polyline route, double turnRadius, CancellationToken cancellation)
     {
         var steepest = route.Measure().Max(leg => double.Hypot(leg.Tilt.Forward, leg.Tilt.Lateral));
-        walk = new(route.Course, turnRadius, Math.Min(steepest + LeanAllowance, 60));
+        walk = new(route.Checker, turnRadius, Math.Min(steepest + LeanAllowance, 60));
         guide = new(route, walk.Radius);
-        (layer, this.cancellation) = (new(guide, walk), cancellation);
-        farthest = layer.Start(guide.GatesAt(0)[0].Stance);
+        (extender, this.cancellation) = (new(guide, walk), cancellation);
+        farthest = extender.Start(guide.GatesAt(0)[0].CarState);
     }
 
     /// <summary>The route with curves; where none fits, as much of it as can be driven, and what is in the way.</summary>
@@ -54,21 +54,21 @@ internal sealed class Steerer
             return (route, null);
         var steerer = new Steerer(route, turnRadius, cancellation);
         var arrived = steerer.Run();
-        var track = steerer.Shorten(steerer.farthest);
-        return (new(route.Course, [.. track.Chain().SelectMany(each => each.Corners)]), arrived ? null : steerer.Trouble());
+        var chain = steerer.Shorten(steerer.farthest);
+        return (new(route.Checker, [.. chain.Links().SelectMany(each => each.Corners)]), arrived ? null : steerer.Trouble());
     }
 
-    private Obstruction Trouble() => trouble ?? layer.LastObstruction ?? new(Cause.Obstacle, farthest.Pose.Point);
+    private Obstruction Trouble() => trouble ?? extender.LastObstruction ?? new(Cause.Obstacle, farthest.Pose.Point);
 
     private bool Run()
     {
         foreach (var gate in guide.GatesAt(0))
-            Pass(gate, layer.Start(gate.Stance));
+            Pass(gate, extender.Start(gate.CarState));
         while (!Thread())
         {
-            if (Search() is not var (track, gate))
+            if (Search() is not var (chain, gate))
                 return false;
-            Pass(gate, track);
+            Pass(gate, chain);
         }
         return true;
     }
@@ -82,63 +82,63 @@ internal sealed class Steerer
             var (from, curve, to) = proposal;
             if (passed.ContainsKey((to.Corner, to.Number)))
                 continue;
-            if (layer.Extend(from, curve, to.Corner) is { } track)
-                Pass(to, track);
+            if (extender.Extend(from, curve, to.Corner) is { } chain)
+                Pass(to, chain);
             else if (from.Passed == farthest.Passed)
-                trouble ??= layer.LastObstruction;
+                trouble ??= extender.LastObstruction;
         }
         return farthest.Passed == guide.Last;
     }
 
-    private void Pass(Gate gate, Track track)
+    private void Pass(Gate gate, CurveChain chain)
     {
-        passed[(gate.Corner, gate.Number)] = track;
+        passed[(gate.Corner, gate.Number)] = chain;
         if (gate.Corner > farthest.Passed)
-            (farthest, trouble) = (track, null);
+            (farthest, trouble) = (chain, null);
         if (gate.Corner == guide.Last)
             return;
         foreach (var next in guide.Ahead(gate.Corner).SelectMany(guide.GatesAt))
         {
             // What is left is judged from the following corner, so that a gate off its own is neither favoured nor shunned.
             var onward = Math.Min(next.Corner + 1, guide.Last);
-            var rest = next.Stance.DistanceTo(guide[onward].Pose.X, guide[onward].Pose.Y) + guide.CostFrom(onward);
-            foreach (var curve in layer.Curves(track, next.Stance, next.Corner))
-                proposals.Enqueue((track, curve, next), track.Cost + curve.Length + rest);
+            var rest = next.CarState.DistanceTo(guide[onward].Pose.X, guide[onward].Pose.Y) + guide.CostFrom(onward);
+            foreach (var curve in extender.Curves(chain, next.CarState, next.Corner))
+                proposals.Enqueue((chain, curve, next), chain.Cost + curve.Length + rest);
         }
     }
 
-    private (Track, Gate)? Search()
+    private (CurveChain, Gate)? Search()
     {
-        var seeds = passed.Values.Where(track => track.Passed >= farthest.Passed - RunUp).ToList();
-        return Steps
-            .Select(spacings => spacings * Math.Max(walk.Spacing, LeastStep))
-            .Select(step => new HybridSearch(guide, layer, farthest.Passed, walk.Radius, step, cancellation).Find(seeds))
+        var seeds = passed.Values.Where(chain => chain.Passed >= farthest.Passed - RunUp).ToList();
+        return ExpansionLengths
+            .Select(spacings => spacings * Math.Max(walk.Spacing, MinExpansion))
+            .Select(step => new HybridSearch(guide, extender, farthest.Passed, walk.Radius, step, cancellation).Find(seeds))
             .FirstOrDefault(found => found is not null);
     }
 
     /// <summary>Puts one curve in the place of several, wherever that is cheaper and misses no stop.</summary>
-    private Track Shorten(Track whole)
+    private CurveChain Shorten(CurveChain whole)
     {
-        var chain = whole.Chain();
-        var track = chain[0];
-        for (var from = 0; from < chain.Count - 1;)
+        var links = whole.Links();
+        var chain = links[0];
+        for (var from = 0; from < links.Count - 1;)
         {
             var last = from + 1;
-            while (last < chain.Count - 1 && chain[last].Corners[^1].Stops == 0)
+            while (last < links.Count - 1 && links[last].Corners[^1].Stops == 0)
                 last++;
-            var (to, next) = (from + 1, chain[from + 1] with { Before = track });
+            var (to, next) = (from + 1, links[from + 1] with { Before = chain });
             for (var ahead = last; ahead > from + 1; ahead -= 1 + (ahead - from) / 8)
             {
                 cancellation.ThrowIfCancellationRequested();
-                var (start, end) = (chain[from], chain[ahead]);
-                if (layer.Shoot(start, end.Stance, end.Passed) is { } cut && cut.Cost <= end.Cost && cut.Pose == end.Pose)
+                var (start, end) = (links[from], links[ahead]);
+                if (extender.Shoot(start, end.CarState, end.Passed) is { } cut && cut.Cost <= end.Cost && cut.Pose == end.Pose)
                 {
-                    (to, next) = (ahead, cut with { Before = track });
+                    (to, next) = (ahead, cut with { Before = chain });
                     break;
                 }
             }
-            (from, track) = (to, next);
+            (from, chain) = (to, next);
         }
-        return track;
+        return chain;
     }
 }

@@ -1,8 +1,8 @@
+using NavCluster.Occupancy;
 using NavCluster.Planning.Driving;
 using NavCluster.Planning.Paging;
 using NavCluster.Planning.Zones;
 using NavCluster.Terrain.Geometry;
-using NavCluster.Terrain.Occupancy;
 
 namespace NavCluster.Planning.Tracking;
 
@@ -15,7 +15,7 @@ internal sealed class GroundHeights(PagedGraph graph)
     /// <summary>In the points model, nodes are looked up for squares of 2 to this power millimetres.</summary>
     private const int SquareLevel = 11;
 
-    private readonly Course? course = graph.Surface is { } surface ? new(graph, KeepOut.None, new(0, 0, surface)) : null;
+    private readonly MotionChecker? checker = graph.Surface is { } surface ? new(graph, KeepOut.None, new(0, 0, surface)) : null;
     private readonly Dictionary<(long X, long Y), List<NodeId>> squares = [];
 
     /// <summary>
@@ -24,10 +24,10 @@ internal sealed class GroundHeights(PagedGraph graph)
     public double? Above(Position place)
     {
         var (x, y, z) = (Point.Millimetres(place.X), Point.Millimetres(place.Y), Math.Clamp(place.Z * Point.PerMetre, -1e9, 1e9));
-        if (course is null)
+        if (checker is null)
             return (z - PlaneAt(x, y)) / Point.PerMetre;
-        var ground = z - course.Stand(x, y, new((int)z, IsDeck: false))?.Storey.Z;
-        var deck = z - course.Stand(x, y, new((int)z, IsDeck: true))?.Storey.Z;
+        var ground = z - checker.Stand(x, y, new((int)z, IsDeck: false))?.Storey.Z;
+        var deck = z - checker.Stand(x, y, new((int)z, IsDeck: true))?.Storey.Z;
         var isOverDeck = deck >= 0 && !(ground >= 0 && ground < deck);
         return (ground is null || isOverDeck ? deck : ground) / Point.PerMetre;
     }

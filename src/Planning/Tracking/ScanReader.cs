@@ -1,15 +1,16 @@
+using NavCluster.Errors;
+using NavCluster.Occupancy;
 using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
-using NavCluster.Terrain.Occupancy;
-using Filters = NavCluster.Terrain.Preparing.Scan;
+using NavCluster.Terrain.Preparing;
 
 namespace NavCluster.Planning.Tracking;
 
 /// <summary>Reads a scan in the survey's coordinates into metres, denoised and thinned.</summary>
 internal static class ScanReader
 {
-    private const int MostPoints = 2_000_000;
+    private const int MaxPoints = 2_000_000;
 
     public static List<Position> Read(
         Stream content, string name, SurveyFrame frame, Position origin, OccupancySettings settings,
@@ -27,8 +28,8 @@ internal static class ScanReader
                 if (!batch.Withheld[i] && double.IsFinite(range))
                     (range <= settings.MaxRange ? near : far).Add(new(batch.X[i], batch.Y[i], batch.Z[i]));
             }
-            if (near.Count + far.Count > MostPoints)
-                throw new BadInputException($"{name} has more than {MostPoints:N0} points. Send it as several scans.");
+            if (near.Count + far.Count > MaxPoints)
+                throw new BadInputException($"{name} has more than {MaxPoints:N0} points. Send it as several scans.");
         }
 
         // A scan in the scanner's own coordinates would otherwise pass for one that saw nothing.
@@ -44,11 +45,11 @@ internal static class ScanReader
         if (points.Count > defaults.DenoiseNeighbours)
         {
             var all = Columns(points);
-            var isNoise = Filters.FindOutliers(all.X, all.Y, all.Z, defaults.DenoiseNeighbours, defaults.DenoiseDeviations);
+            var isNoise = ScanFilters.FindOutliers(all.X, all.Y, all.Z, defaults.DenoiseNeighbours, defaults.DenoiseDeviations);
             points = [.. points.Where((_, index) => !isNoise[index])];
         }
         var kept = Columns(points);
-        var (x, y, z) = Filters.Thin(kept.X, kept.Y, kept.Z, voxelSize / 2);
+        var (x, y, z) = ScanFilters.Thin(kept.X, kept.Y, kept.Z, voxelSize / 2);
         return x.Select((_, index) => new Position(x[index], y[index], z[index]));
     }
 

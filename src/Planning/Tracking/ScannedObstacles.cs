@@ -1,7 +1,7 @@
+using NavCluster.Occupancy;
 using NavCluster.Planning.Paging;
 using NavCluster.Planning.Zones;
 using NavCluster.Terrain.Geometry;
-using NavCluster.Terrain.Occupancy;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Tracking;
@@ -26,10 +26,10 @@ internal sealed class ScannedObstacles(PagedGraph graph, OccupancySettings setti
     private OccupancyMap map = new(settings);
 
     /// <summary>When the map knows more voxels than this, it forgets the free space.</summary>
-    public long MostKnown { get; init; } = 10_000_000;
+    public long MaxKnown { get; init; } = 10_000_000;
 
     /// <summary>Beyond this many voxels, the blocks farthest from the scanner are forgotten.</summary>
-    public int MostObstacles { get; init; } = 500_000;
+    public int MaxObstacles { get; init; } = 500_000;
 
     public IEnumerable<Zone> Zones => blocks.Values.Select(block => block.Zone!);
 
@@ -45,7 +45,7 @@ internal sealed class ScannedObstacles(PagedGraph graph, OccupancySettings setti
             ground.Above(voxel) is not { } above || above - settings.VoxelSize / 2 < vehicle.Height;
         var (added, removed) = (scan.Occupied.Where(IsInTheWay).ToList(), scan.Cleared.Where(Holds).ToList());
         Change(added, removed, changed);
-        if (map.FreeVoxels + map.OccupiedVoxels <= MostKnown && blocks.Values.Sum(block => block.Voxels.Count) <= MostObstacles)
+        if (map.FreeVoxels + map.OccupiedVoxels <= MaxKnown && blocks.Values.Sum(block => block.Voxels.Count) <= MaxObstacles)
             return new(added, removed);
 
         var forgotten = FarthestFrom(origin);
@@ -67,7 +67,7 @@ internal sealed class ScannedObstacles(PagedGraph graph, OccupancySettings setti
     {
         var (centre, nearer) = (BlockOf(origin), 0);
         return blocks.OrderBy(block => double.Hypot(block.Key.X - centre.X, block.Key.Y - centre.Y))
-            .SkipWhile(block => (nearer += block.Value.Voxels.Count) <= MostObstacles * 0.9)
+            .SkipWhile(block => (nearer += block.Value.Voxels.Count) <= MaxObstacles * 0.9)
             .SelectMany(block => block.Value.Voxels)
             .ToList();
     }

@@ -53,9 +53,9 @@ internal sealed class SearchTree
     public bool IsConfined => corridor is not null;
 
     /// <summary>Past this it stops growing, and is of no more use.</summary>
-    public long MostBytes { get; init; } = 128 << 20;
+    public long MaxBytes { get; init; } = 128 << 20;
 
-    public bool IsFull => (long)pages * PageSize * Unsafe.SizeOf<Label>() > MostBytes;
+    public bool IsFull => (long)pages * PageSize * Unsafe.SizeOf<Label>() > MaxBytes;
 
     /// <summary>Adds to the patches that the tree may enter. The first call must come before it grows.</summary>
     public void Admit(Corridor more)

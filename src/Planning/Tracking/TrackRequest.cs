@@ -1,6 +1,6 @@
 using System.Text.Json;
-using NavCluster.Surveys;
-using NavCluster.Terrain.Occupancy;
+using NavCluster.Errors;
+using NavCluster.Occupancy;
 
 namespace NavCluster.Planning.Tracking;
 

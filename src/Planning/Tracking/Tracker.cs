@@ -1,16 +1,16 @@
 using System.Diagnostics;
+using NavCluster.Errors;
+using NavCluster.Occupancy;
 using NavCluster.Planning.Zones;
-using NavCluster.Surveys;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
-using NavCluster.Terrain.Occupancy;
 
 namespace NavCluster.Planning.Tracking;
 
 /// <summary>A vehicle, its target and the world between them, which updates change. For one thread at a time.</summary>
 public sealed class Tracker
 {
-    private const int MostZones = 1000, MostFences = 200_000;
+    private const int MaxZones = 1000, MaxFences = 200_000;
 
     private readonly RoutePlanner planner;
     private readonly OccupancySettings occupancy;
@@ -26,19 +26,19 @@ public sealed class Tracker
     {
     }
 
-    internal Tracker(RoutePlanner planner, TrackRequest request, KeptSearch search)
+    internal Tracker(RoutePlanner planner, TrackRequest request, IncrementalSearch search)
     {
         request.Validate();
         if (planner.Graph.Surface is null)
             request.ToRoute().ValidateForPoints();
         (this.planner, occupancy, trip, hasTarget) = (planner, request.Occupancy, request.ToRoute(), request.To is not null);
-        (obstacles, Pursuit) = (new(planner.Graph, occupancy), new(planner.Graph, planner.Coordinates, search));
+        (obstacles, Replanner) = (new(planner.Graph, occupancy), new(planner.Graph, planner.Coordinates, search));
         planner.Coordinates.StopsOf(trip);
         if (request.Avoid is { } avoid)
             Apply(new() { Avoid = avoid }, null, default);
     }
 
-    internal Pursuit Pursuit { get; }
+    internal Replanner Replanner { get; }
 
     /// <summary>Makes the changes of an update, or none if it throws.</summary>
     /// <param name="scan">The content of the update's scan, if it has one.</param>
@@ -68,7 +68,7 @@ public sealed class Tracker
         RouteAnswer answer;
         try
         {
-            answer = Pursuit.Plan(trip, keepOut, changed, cancellation);
+            answer = Replanner.Plan(trip, keepOut, changed, cancellation);
         }
         catch (BadInputException outside)
         {
@@ -106,9 +106,9 @@ public sealed class Tracker
         if (update.Avoid is not { } avoid)
             return next;
         next.Add((update.Id, ZoneReader.Read(avoid, planner.Coordinates, update.Id)));
-        Limits.Require("The number of a track's zones", next.Count, 0, MostZones);
+        Limits.Require("The number of a track's zones", next.Count, 0, MaxZones);
         var positions = next.Sum(zone => zone.Parts.Sum(part => part.Fences));
-        Limits.Require("The number of positions in a track's zones", positions, 0, MostFences);
+        Limits.Require("The number of positions in a track's zones", positions, 0, MaxFences);
         return next;
     }
 

@@ -4,7 +4,7 @@ using NetTopologySuite.Geometries;
 namespace NavCluster.Planning.Zones;
 
 /// <summary>All that lies within a radius of a line segment, in the graph's millimetres. Its two ends may be one point.</summary>
-internal sealed record Fence(double X, double Y, double EndX, double EndY, double Radius)
+public sealed record Fence(double X, double Y, double EndX, double EndY, double Radius)
 {
     /// <summary>When the vehicle pivots, the segment counts as a row of discs this far apart.</summary>
     private const double Stride = 40;

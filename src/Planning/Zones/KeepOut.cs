@@ -6,10 +6,10 @@ using Point = NavCluster.Terrain.Geometry.Point;
 namespace NavCluster.Planning.Zones;
 
 /// <param name="At">A place on the leg near the zone.</param>
-internal readonly record struct ZoneApproach(double Clearance, Zone Zone, Point At);
+public readonly record struct ZoneApproach(double Clearance, Zone Zone, Point At);
 
 /// <summary>A fixed set of zones, indexed by place.</summary>
-internal sealed class KeepOut
+public sealed class KeepOut
 {
     /// <summary>A long leg is looked up this many millimetres at a time, since its envelope may hold every zone.</summary>
     private const double Stretch = 4000;

@@ -10,9 +10,9 @@ namespace NavCluster.Planning.Zones;
 /// Something of any height that the survey does not show, in the graph's millimetres. It has an index of its own, so that
 /// changing one zone of many costs little.
 /// </summary>
-internal sealed class Zone
+public sealed class Zone
 {
-    private const int MostUnindexed = 8;
+    private const int MaxUnindexed = 8;
 
     private readonly IList<Fence> fences;
     private readonly STRtree<Fence>? index;
@@ -23,7 +23,7 @@ internal sealed class Zone
     public Zone(IList<Fence> fences, Polygon? area = null, Cause cause = Cause.KeepOut)
     {
         (this.fences, interior, Cause) = (fences, area is null ? null : new(area), cause);
-        index = fences.Count > MostUnindexed ? new() : null;
+        index = fences.Count > MaxUnindexed ? new() : null;
         foreach (var fence in fences)
         {
             Envelope.ExpandToInclude(fence.Envelope);

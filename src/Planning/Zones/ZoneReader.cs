@@ -1,7 +1,10 @@
 using System.Text;
 using System.Text.Json;
+using NavCluster.Errors;
+using NavCluster.Planning.Tracking;
 using NavCluster.Surveys;
 using NavCluster.Terrain;
+using NavCluster.Terrain.Geometry;
 using NetTopologySuite.Geometries;
 
 namespace NavCluster.Planning.Zones;
@@ -12,7 +15,7 @@ namespace NavCluster.Planning.Zones;
 /// </summary>
 internal sealed class ZoneReader(Coordinates coordinates, string? commonName)
 {
-    private const int MostPositions = 100_000, LongestName = 80;
+    private const int MaxPositions = 100_000, LongestName = 80;
 
     private readonly List<Shape> shapes = [];
     private int positions;
@@ -99,8 +102,8 @@ internal sealed class ZoneReader(Coordinates coordinates, string? commonName)
 
     private Place Position(JsonElement position)
     {
-        if (++positions > MostPositions)
-            throw new BadInputException($"The keep-out zones have more than {MostPositions:N0} positions. Simplify them.");
+        if (++positions > MaxPositions)
+            throw new BadInputException($"The keep-out zones have more than {MaxPositions:N0} positions. Simplify them.");
         return Items(position).Take(2).Select(Number).ToArray() is [{ } x, { } y]
             ? new(x, y)
             : throw Refusal(position, "a position such as [7.1, 50.7]");

@@ -1,3 +1,4 @@
+using NavCluster.Errors;
 using FileReference = (string File, NavCluster.Surveys.Coordinates.SpatialReference Reference);
 
 namespace NavCluster.Surveys.Coordinates;
@@ -5,7 +6,7 @@ namespace NavCluster.Surveys.Coordinates;
 /// <summary>Finds the one coordinate system of many files.</summary>
 internal static class CommonReference
 {
-    private const int MostWarnings = 5;
+    private const int MaxWarnings = 5;
     private const double ToleranceMetres = 0.1;
 
     public static SpatialReference Of(IReadOnlyList<FileReference> unordered)
@@ -98,10 +99,10 @@ internal static class CommonReference
         var kinds = files.SelectMany(file => file.Reference.Warnings.Distinct(), (file, warning) => (file, warning))
             .GroupBy(pair => pair.warning, pair => pair.file)
             .ToList();
-        foreach (var kind in kinds.Take(MostWarnings))
+        foreach (var kind in kinds.Take(MaxWarnings))
             yield return kind.Count() == files.Count ? kind.Key : $"{Names([.. kind])}: {kind.Key}";
-        if (kinds.Count > MostWarnings)
-            yield return $"{kinds.Count - MostWarnings} more warnings about coordinates are left out. See info on each file.";
+        if (kinds.Count > MaxWarnings)
+            yield return $"{kinds.Count - MaxWarnings} more warnings about coordinates are left out. See info on each file.";
     }
 
     private static string Names(List<FileReference> files) =>

@@ -13,7 +13,7 @@ internal interface IProjectionFormulas
 internal sealed class Projector(MapProjection projection, Datum datum)
 {
     private const double CloseEnoughMetres = 1e-5, NudgeDegrees = 1e-6;
-    private const int MostSteps = 8;
+    private const int MaxSteps = 8;
 
     private readonly double meridian = projection.Longitude + datum.PrimeMeridian;
     private readonly IProjectionFormulas formulas = projection.Method switch
@@ -36,7 +36,7 @@ internal sealed class Projector(MapProjection projection, Datum datum)
     {
         var (x, y) = Turn((gridX - projection.FalseEasting, gridY - projection.FalseNorthing));
         var (lon, lat) = formulas.Inverse(x, y);
-        for (var step = 0; step < MostSteps && Math.Abs(lat) <= 90; step++)
+        for (var step = 0; step < MaxSteps && Math.Abs(lat) <= 90; step++)
         {
             var at = formulas.Forward(lon, lat);
             var (missX, missY) = (x - at.X, y - at.Y);

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using NavCluster.Errors;
 
 namespace NavCluster.Surveys.Coordinates;
 

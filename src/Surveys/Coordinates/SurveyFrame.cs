@@ -1,4 +1,5 @@
 using System.Numerics;
+using NavCluster.Errors;
 using static System.FormattableString;
 
 namespace NavCluster.Surveys.Coordinates;

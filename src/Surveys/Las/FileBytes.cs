@@ -1,3 +1,5 @@
+using NavCluster.Errors;
+
 namespace NavCluster.Surveys.Las;
 
 /// <summary>Reads a file by position. Small reads share one larger one, since each may be a request over a network.</summary>

@@ -32,9 +32,9 @@ internal sealed record LasHeader(LasLayout Layout, int Size, long PointsStart, l
             throw file.Refusal($"LAS version {major}.{minor} is not supported", "Export it as LAS 1.0 to 1.5.");
 
         // Some writers of LAS 1.3 left out its one new field, and nothing here needs those of LAS 1.5.
-        var leastSize = SizeOf(minor >= 4 ? 4 : 0);
-        if (size < leastSize)
-            throw file.Refusal($"its header has {size} bytes, and LAS 1.{minor} needs {leastSize}");
+        var minSize = SizeOf(minor >= 4 ? 4 : 0);
+        if (size < minSize)
+            throw file.Refusal($"its header has {size} bytes, and LAS 1.{minor} needs {minSize}");
 
         // Fields that the version lacks read as zero.
         Span<byte> header = new byte[SizeOf(5)];

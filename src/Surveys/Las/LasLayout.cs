@@ -1,3 +1,5 @@
+using NavCluster.Errors;
+
 namespace NavCluster.Surveys.Las;
 
 /// <summary>How whole numbers in a point record become coordinates along one axis.</summary>

@@ -10,7 +10,7 @@ internal sealed class RecordDirectory
 {
     public const int HeaderBytes = 54, ExtendedHeaderBytes = 60;
 
-    private const int MostRecords = 65_536, MostDataBytes = 256 << 20;
+    private const int MaxRecords = 65_536, MaxDataBytes = 256 << 20;
 
     private readonly FileBytes file;
     private readonly List<Entry> entries = [];
@@ -76,8 +76,8 @@ internal sealed class RecordDirectory
 
     private void Add(Entry entry)
     {
-        if (entries.Count == MostRecords)
-            throw file.Refusal($"it has more than {MostRecords:N0} variable-length records");
+        if (entries.Count == MaxRecords)
+            throw file.Refusal($"it has more than {MaxRecords:N0} variable-length records");
         entries.Add(entry);
     }
 
@@ -89,10 +89,10 @@ internal sealed class RecordDirectory
         return new(userId, ReadUInt16LittleEndian(bytes[18..]), description, extended, position + bytes.Length, length);
     }
 
-    private byte[] DataOf(Entry entry) => entry.Length <= MostDataBytes
+    private byte[] DataOf(Entry entry) => entry.Length <= MaxDataBytes
         ? file.At(entry.Start, (int)entry.Length).ToArray()
         : throw file.Refusal(
-            $"its record {entry.RecordId} has {entry.Length:N0} bytes, over the limit of {MostDataBytes:N0}",
+            $"its record {entry.RecordId} has {entry.Length:N0} bytes, over the limit of {MaxDataBytes:N0}",
             "Export it without that record.");
 
     private sealed record Entry(string UserId, ushort RecordId, string Description, bool IsExtended, long Start, long Length);

@@ -6,7 +6,7 @@ namespace NavCluster.Surveys.Las;
 internal sealed class UncompressedFile : LasFile
 {
     /// <summary>Some writers fill up the last disk block.</summary>
-    private const int MostPaddingBytes = 4096;
+    private const int MaxPaddingBytes = 4096;
 
     private readonly FileBytes file;
 
@@ -20,7 +20,7 @@ internal sealed class UncompressedFile : LasFile
 
         // A writer that was interrupted leaves a stale count. Believing it would silently drop part of the survey.
         var surplus = (held - header.PointCount) * header.Layout.RecordLength;
-        if (header.PointCount == 0 ? surplus > 0 : surplus > MostPaddingBytes && rest == 0)
+        if (header.PointCount == 0 ? surplus > 0 : surplus > MaxPaddingBytes && rest == 0)
             throw file.Refusal($"its header states {header.PointCount:N0} points, but it holds {held:N0}");
     }
 

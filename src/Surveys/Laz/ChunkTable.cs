@@ -1,3 +1,4 @@
+using NavCluster.Errors;
 using NavCluster.Surveys.Las;
 using NavCluster.Surveys.Laz.Coding;
 using static System.Buffers.Binary.BinaryPrimitives;
@@ -14,9 +15,9 @@ internal readonly record struct Chunk(long Start, long Bytes, long Points)
 internal sealed class ChunkTable
 {
     /// <summary>Even a point that repeats the last costs more than 1/256 of a bit.</summary>
-    private const int MostPointsPerByte = 2048;
+    private const int MaxPointsPerByte = 2048;
 
-    private const int PointerBytes = 8, TableHeaderBytes = 8, MostEntryBytes = 16, MostChunks = 1 << 22;
+    private const int PointerBytes = 8, TableHeaderBytes = 8, MaxEntryBytes = 16, MaxChunks = 1 << 22;
 
     private readonly FileBytes file;
     private readonly LazScheme scheme;
@@ -27,7 +28,7 @@ internal sealed class ChunkTable
         (this.file, this.scheme, points) = (file, scheme, header.PointCount);
         Start = header.PointsStart + (scheme.IsChunked ? PointerBytes : 0);
         End = header.PointsEnd(file.Length);
-        if (points > 0 && points / MostPointsPerByte >= End - Start)
+        if (points > 0 && points / MaxPointsPerByte >= End - Start)
             throw file.Refusal($"its header states {points:N0} points, more than its {file.Length:N0} bytes can hold");
 
         Chunks = (scheme.IsChunked && End >= Start ? ReadTable(header.PointsStart) : null) ?? Recover();
@@ -57,8 +58,8 @@ internal sealed class ChunkTable
         var (version, count) = (ReadUInt32LittleEndian(header), ReadUInt32LittleEndian(header[4..]));
         if (version != 0 || count > (position - Start) / scheme.RecordLength + 1)
             return null;
-        if (count > MostChunks)
-            throw file.Refusal($"it has {count:N0} chunks, over the limit of {MostChunks:N0}", "Compress it in larger chunks.");
+        if (count > MaxChunks)
+            throw file.Refusal($"it has {count:N0} chunks, over the limit of {MaxChunks:N0}", "Compress it in larger chunks.");
 
         var chunks = count == 0 ? [] : ReadEntries(position + TableHeaderBytes, (int)count);
         if (chunks is null)
@@ -88,7 +89,7 @@ internal sealed class ChunkTable
         var chunks = new List<Chunk>();
         try
         {
-            var source = new RangeDecoder(file.At(position, (int)Math.Min(file.Length - position, MostEntryBytes * count)));
+            var source = new RangeDecoder(file.At(position, (int)Math.Min(file.Length - position, MaxEntryBytes * count)));
             var differences = new DifferenceModel(32, 2);
             var (start, size, bytes) = (Start, 0u, 0u);
             for (var i = 0; i < count; i++, start += bytes)

@@ -1,4 +1,5 @@
 using System.Buffers;
+using NavCluster.Errors;
 using NavCluster.Surveys.Las;
 
 namespace NavCluster.Surveys.Laz;
@@ -9,7 +10,7 @@ namespace NavCluster.Surveys.Laz;
 /// </summary>
 internal sealed class LazFile : LasFile
 {
-    private const int MostChunkBytes = 1 << 30;
+    private const int MaxChunkBytes = 1 << 30;
 
     private readonly FileBytes file;
     private readonly LazScheme scheme;
@@ -21,12 +22,12 @@ internal sealed class LazFile : LasFile
         this.file = file;
         scheme = new(file, header, directory);
         table = new(file, header, scheme);
-        if (table.Chunks?.FirstOrDefault(chunk => chunk.Bytes > MostChunkBytes) is { Bytes: > 0 })
+        if (table.Chunks?.FirstOrDefault(chunk => chunk.Bytes > MaxChunkBytes) is { Bytes: > 0 })
             throw ChunkTooLarge();
     }
 
     /// <summary>A chunk that decodes to more than this is decoded twice: once to check it, and once to hand it out.</summary>
-    public int MostDecodedBytes { get; set; } = 32 << 20;
+    public int MaxDecodedBytes { get; set; } = 32 << 20;
 
     public override IReadOnlyList<FilePart> Split(long pointsPerPart)
     {
@@ -64,7 +65,7 @@ internal sealed class LazFile : LasFile
     {
         var bytes = reader.At(chunk.Start, (int)chunk.Bytes);
         var stride = scheme.IsLayered ? LayeredDecoder.StrideOf(scheme, allFields) : scheme.RecordLength;
-        var atOnce = (int)Math.Min(chunk.Points, MostDecodedBytes / stride);
+        var atOnce = (int)Math.Min(chunk.Points, MaxDecodedBytes / stride);
         using var rented = MemoryPool<byte>.Shared.Rent(atOnce * stride);
 
         for (var passes = atOnce < chunk.Points ? 2 : 1; passes > 0; passes--)
@@ -96,7 +97,7 @@ internal sealed class LazFile : LasFile
             // Noise grows a little under compression, but never to twice its size.
             var points = Math.Min(remaining, scheme.PointsPerChunk!.Value);
             var room = Math.Min(table.End - start, 2 * (points + 64) * scheme.RecordLength);
-            if (room > MostChunkBytes)
+            if (room > MaxChunkBytes)
                 throw ChunkTooLarge();
 
             var bytes = Guarded(start, () => PointwiseDecoder.Measure(scheme, reader.At(start, (int)room), points));
@@ -118,5 +119,5 @@ internal sealed class LazFile : LasFile
     }
 
     private BadInputException ChunkTooLarge() =>
-        file.Refusal($"it has a chunk of more than {MostChunkBytes:N0} bytes", "Compress it in smaller chunks.");
+        file.Refusal($"it has a chunk of more than {MaxChunkBytes:N0} bytes", "Compress it in smaller chunks.");
 }

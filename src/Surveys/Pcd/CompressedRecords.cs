@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using NavCluster.Errors;
 using NavCluster.Surveys.Text;
 
 namespace NavCluster.Surveys.Pcd;

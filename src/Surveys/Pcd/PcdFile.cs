@@ -1,3 +1,4 @@
+using NavCluster.Errors;
 using NavCluster.Surveys.Text;
 
 namespace NavCluster.Surveys.Pcd;

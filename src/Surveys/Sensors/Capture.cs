@@ -1,3 +1,5 @@
+using NavCluster.Errors;
+
 namespace NavCluster.Surveys.Sensors;
 
 /// <summary>Steps through the data packets of the first VLP-16 in a capture, on a clock that runs on past the hour.</summary>

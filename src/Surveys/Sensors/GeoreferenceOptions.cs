@@ -1,4 +1,5 @@
 using System.Numerics;
+using NavCluster.Errors;
 
 namespace NavCluster.Surveys.Sensors;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using NavCluster.Errors;
 using NavCluster.Surveys.Las;
 
 namespace NavCluster.Surveys.Sensors;
@@ -10,7 +11,7 @@ public sealed class Georeferencer
     private readonly Trajectory? trajectory;
     private readonly ScanWriter? scans;
     private readonly ScannerPose standing;
-    private readonly Echo[] echoes = new Echo[Vlp16Packet.MostEchoes];
+    private readonly LaserReturn[] echoes = new LaserReturn[Vlp16Packet.MaxEchoes];
     private readonly long[] lapses = new long[Enum.GetValues<Lapse>().Length];
     private long tooNear;
 

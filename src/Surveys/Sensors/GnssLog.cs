@@ -1,3 +1,4 @@
+using NavCluster.Errors;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Surveys.Text;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using NavCluster.Errors;
 using NavCluster.Surveys.Coordinates;
 
 namespace NavCluster.Surveys.Sensors;

@@ -1,3 +1,4 @@
+using NavCluster.Errors;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace NavCluster.Surveys.Sensors;

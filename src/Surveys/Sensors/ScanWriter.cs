@@ -1,4 +1,5 @@
 using System.Text.Json;
+using NavCluster.Errors;
 using NavCluster.Surveys.Las;
 
 namespace NavCluster.Surveys.Sensors;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using NavCluster.Errors;
 using NavCluster.Surveys.Text;
 
 namespace NavCluster.Surveys.Sensors;
@@ -28,7 +29,7 @@ internal sealed partial class SensorLog
         time = Column(TimeNames);
         if (!Rows().Any())
             throw new BadInputException($"{name} has no rows. Give the log of the whole drive.");
-        Offset = offset ?? (Find(ReceiptNames) is { } receipt ? LeastDelay(receipt) : 0);
+        Offset = offset ?? (Find(ReceiptNames) is { } receipt ? MinDelay(receipt) : 0);
     }
 
     public string Name { get; }
@@ -73,7 +74,7 @@ internal sealed partial class SensorLog
         return Math.Clamp(IntervalsInGap * median, ShortestGap, LongestGap);
     }
 
-    private double LeastDelay(int receipt)
+    private double MinDelay(int receipt)
     {
         var unit = UnitOf(receipt);
         return Rows().Min(row => Seconds(row.Row, receipt, unit) - row.Time);

@@ -5,7 +5,7 @@ namespace NavCluster.Surveys.Sensors;
 
 /// <summary>A return in the scanner's frame: x towards azimuth zero, y to the left, z up.</summary>
 /// <param name="Delay">Seconds since the packet's first firing.</param>
-internal readonly record struct Echo(Vector3 At, float Range, float Delay, byte ReturnNumber, byte ReturnCount);
+internal readonly record struct LaserReturn(Vector3 At, float Range, float Delay, byte ReturnNumber, byte ReturnCount);
 
 /// <summary>
 /// A Velodyne VLP-16 data packet: 12 blocks of an azimuth and two firings of 16 lasers, then a time. With dual returns the
@@ -13,7 +13,7 @@ internal readonly record struct Echo(Vector3 At, float Range, float Delay, byte 
 /// </summary>
 internal readonly ref struct Vlp16Packet(ReadOnlySpan<byte> bytes)
 {
-    public const int MostEchoes = Blocks * Channels;
+    public const int MaxEchoes = Blocks * Channels;
 
     private const int Length = 1206, Blocks = 12, BlockBytes = 100, Lasers = 16, Channels = 2 * Lasers;
     private const int TimeAt = 1200, ModeAt = 1204, ProductAt = 1205;
@@ -56,7 +56,7 @@ internal readonly ref struct Vlp16Packet(ReadOnlySpan<byte> bytes)
     private int Stride => bytes[ModeAt] == DualMode ? 2 : 1;
 
     /// <summary>Returns how many echoes there are. One that fills both places of a dual return counts once.</summary>
-    public int Decode(Span<Echo> echoes)
+    public int Decode(Span<LaserReturn> echoes)
     {
         var (count, stride) = (0, Stride);
         for (var block = 0; block < Blocks; block += stride)

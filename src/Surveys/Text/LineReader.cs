@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Unicode;
+using NavCluster.Errors;
 
 namespace NavCluster.Surveys.Text;
 

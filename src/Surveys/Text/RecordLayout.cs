@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using NavCluster.Errors;
 
 namespace NavCluster.Surveys.Text;
 

@@ -1,3 +1,5 @@
+using NavCluster.Errors;
+
 namespace NavCluster.Surveys.Text;
 
 /// <summary>

@@ -1,3 +1,4 @@
+using NavCluster.Errors;
 using NavCluster.Surveys.Coordinates;
 
 namespace NavCluster.Surveys.Text;

@@ -4,13 +4,13 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using NavCluster.Errors;
 using NavCluster.Storage;
-using NavCluster.Surveys;
 
 namespace NavCluster.Terrain.Blobs;
 
 /// <summary>Reads what <see cref="BlobWriter"/> wrote, in the same order, once the checksum has vouched for it.</summary>
-internal sealed class BlobReader
+public sealed class BlobReader
 {
     private readonly byte[] bytes;
     private int position;

@@ -8,7 +8,7 @@ using NavCluster.Storage;
 namespace NavCluster.Terrain.Blobs;
 
 /// <summary>Writes a stored blob: a signature, the format's version, little-endian values, and a checksum of all that.</summary>
-internal sealed class BlobWriter
+public sealed class BlobWriter
 {
     /// <summary>"NAVC".</summary>
     public const uint Signature = 0x4356414E;

@@ -9,7 +9,7 @@ namespace NavCluster.Terrain.Blobs;
 /// A column of integers that is read in place, with no decoding pass. Each block of 64 keeps its least value, and the
 /// differences in as few bits as they need. A block of w-bit values takes exactly w words, so offsets imply widths.
 /// </summary>
-internal readonly struct PackedInts
+public readonly struct PackedInts
 {
     public const int BlockSize = 64;
 

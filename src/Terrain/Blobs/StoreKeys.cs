@@ -1,7 +1,7 @@
 namespace NavCluster.Terrain.Blobs;
 
 /// <summary>Where the scattered points of one survey lie in the store.</summary>
-internal sealed record SurveyKeys(string Id)
+public sealed record SurveyKeys(string Id)
 {
     public const string Root = "surveys";
 
@@ -26,7 +26,7 @@ internal sealed record SurveyKeys(string Id)
 }
 
 /// <summary>Where the parts of one graph lie in the store.</summary>
-internal sealed record GraphKeys(string Id)
+public sealed record GraphKeys(string Id)
 {
     public const string Root = "graphs";
 

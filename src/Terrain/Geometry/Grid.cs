@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using NavCluster.Surveys.Text;
 
 namespace NavCluster.Terrain.Geometry;
 

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 namespace NavCluster.Terrain.Geometry;
 
 /// <summary>A point whose x and y count from a tile's corner, so that it fits one 128-bit register.</summary>
-internal readonly record struct LocalPoint(int X, int Y, int Z, int Class) : IPlaced
+public readonly record struct LocalPoint(int X, int Y, int Z, int Class) : IPlaced
 {
     public Vector128<int> Lanes => Unsafe.BitCast<LocalPoint, Vector128<int>>(this);
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace NavCluster.Terrain.Geometry;
 
 /// <summary>A position in whole millimetres, which make every distance exact, and a class. Ordered by x, y, z, class.</summary>
-public readonly record struct Point(long X, long Y, int Z, int Class) : IComparable<Point>
+public readonly record struct Point(long X, long Y, int Z, int Class = 0) : IComparable<Point>
 {
     public const double PerMetre = 1000;
 
@@ -35,7 +35,7 @@ public readonly record struct Point(long X, long Y, int Z, int Class) : ICompara
         return Math.Sqrt(x * x + y * y + z * z);
     }
 
-    internal LocalPoint From(Square tile) => new((int)(X - tile.X), (int)(Y - tile.Y), Z, Class);
+    public LocalPoint From(Square tile) => new((int)(X - tile.X), (int)(Y - tile.Y), Z, Class);
 
     internal Int128 SquaredDistanceTo(Point other) =>
         Math.BigMul(other.X - X, other.X - X) + Math.BigMul(other.Y - Y, other.Y - Y) + Math.BigMul(other.Z - Z, other.Z - Z);

@@ -11,7 +11,7 @@ public readonly record struct Square(long X, long Y, long Level)
     public Box Box => new(X, Y, X + Side - 1, Y + Side - 1);
 
     /// <summary>The level whose side is nearest to a length, by ratio.</summary>
-    internal static int LevelNear(double millimetres) => (int)Math.Round(Math.Log2(millimetres));
+    public static int LevelNear(double millimetres) => (int)Math.Round(Math.Log2(millimetres));
 
     /// <summary>South-west, south-east, north-west, north-east.</summary>
     internal Square Quarter(int number) => new(X + (number & 1) * Side / 2, Y + (number >> 1) * Side / 2, Level - 1);

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace NavCluster.Terrain.Graph;
 
 /// <summary>Union-find. A set is named by its least member, whatever the order of joining.</summary>
-internal sealed class DisjointSets
+public sealed class DisjointSets
 {
     private readonly Buffer<int> parents = new();
 

@@ -56,9 +56,12 @@ public sealed class GraphTile
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point Position(int node) => new(Square.X + x[node], Square.Y + y[node], z[node], 0);
 
-    /// <summary>In the surface model, where all nodes are ground, its <see cref="Surface.Passage"/> instead.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>The node's LAS class. Only the points model has it.</summary>
     public int ClassOf(int node) => classes[node];
+
+    /// <summary>The node's <see cref="Surface.Passage"/>. Only the surface model has it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int PassageOf(int node) => classes[node];
 
     public Point PointOf(int node) => Position(node) with { Class = ClassOf(node) };
 

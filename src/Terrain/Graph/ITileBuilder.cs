@@ -3,7 +3,7 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Graph;
 
 /// <summary>A model: what a node is, and which edges stand. One instance serves one thread, tile after tile.</summary>
-internal interface ITileBuilder
+public interface ITileBuilder
 {
     void Build(int number, Square tile, TileDraft draft, CancellationToken cancellation);
 }

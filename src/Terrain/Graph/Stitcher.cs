@@ -7,7 +7,7 @@ using NavCluster.Terrain.Blobs;
 namespace NavCluster.Terrain.Graph;
 
 /// <summary>Mirrors the edges across a tile's borders, once all tiles are built, and writes its outline.</summary>
-internal sealed class Stitcher(IStore store, GraphKeys keys, TileLayout layout)
+public sealed class Stitcher(IStore store, GraphKeys keys, TileLayout layout)
 {
     private readonly Crossings crossings = new(store, keys, layout);
     private readonly NodeNumbers numbers = new();

@@ -2,7 +2,6 @@ using System.Buffers;
 using System.Collections.Concurrent;
 using NavCluster.Storage;
 using NavCluster.Terrain.Blobs;
-using NavCluster.Terrain.Pipeline;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Terrain.Graph;
@@ -22,7 +21,8 @@ public sealed class StoredTiles
         (this.store, keys) = (store, new(graphId));
         Manifest = GraphManifest.Load(store, keys);
         Layout = TileLayout.Read(new BlobReader(store, keys.Layout));
-        components = Components.Load(store, keys);
+        var merged = new BlobReader(store, keys.Components);
+        components = new(merged.Array<int>(), merged.Array<int>());
     }
 
     public GraphManifest Manifest { get; }

@@ -4,7 +4,7 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Graph;
 
 /// <summary>An edge that leaves its tile. The far end has a position but no number yet.</summary>
-internal readonly record struct BorderEdge(Point From, Point To) : IComparable<BorderEdge>
+public readonly record struct BorderEdge(Point From, Point To) : IComparable<BorderEdge>
 {
     public BorderEdge Reversed => new(To, From);
 
@@ -15,7 +15,7 @@ internal readonly record struct BorderEdge(Point From, Point To) : IComparable<B
 }
 
 /// <summary>What a model makes of one tile: nodes, and edges that still run one way.</summary>
-internal sealed class TileDraft
+public sealed class TileDraft
 {
     private readonly Buffer<LocalPoint> nodes = new();
     private readonly Buffer<int> targets = new(), degrees = new(), normalX = new(), normalY = new(), rooms = new();

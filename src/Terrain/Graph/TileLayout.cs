@@ -8,7 +8,7 @@ namespace NavCluster.Terrain.Graph;
 public sealed class TileLayout(Square[] tiles, long longestEdge)
 {
     /// <summary>A tile with more is quartered. Smaller tiles spend more on borders, and larger ones on memory.</summary>
-    internal const int MostPoints = 140_000;
+    public const int MaxPoints = 140_000;
 
     public int Count => tiles.Length;
 
@@ -23,9 +23,9 @@ public sealed class TileLayout(Square[] tiles, long longestEdge)
         return found;
     }
 
-    internal static TileLayout Read(BlobReader blob) => new(blob.Array<Square>(), blob.Value<long>());
+    public static TileLayout Read(BlobReader blob) => new(blob.Array<Square>(), blob.Value<long>());
 
-    internal BlobWriter Write(BlobWriter blob) => blob.Array<Square>(tiles).Value(longestEdge);
+    public BlobWriter Write(BlobWriter blob) => blob.Array<Square>(tiles).Value(longestEdge);
 
     private void Collect(Square square, int start, int end, Box area, List<int> found)
     {

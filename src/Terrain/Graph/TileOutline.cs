@@ -29,7 +29,7 @@ public sealed class TileOutline
     private readonly Groups linksOfHub, neighboursOfHub;
     private readonly int[] linkedNodes, linksByNode;
 
-    internal TileOutline(Square square, Tally tally, Seam[] seams, Link[] links, Hub[] hubs, ReadOnlySpan<(int, int)> hubEdges)
+    public TileOutline(Square square, Tally tally, Seam[] seams, Link[] links, Hub[] hubs, ReadOnlySpan<(int, int)> hubEdges)
     {
         (Square, Tally, Seams, this.links, Hubs) = (square, tally, seams, links, hubs);
         linksOfHub = Groups.Of(hubs.Length, [.. links.Select((link, number) => (link.Hub, number))]);
@@ -38,7 +38,7 @@ public sealed class TileOutline
         Array.Sort(linkedNodes, linksByNode);
     }
 
-    internal TileOutline(BlobReader blob)
+    public TileOutline(BlobReader blob)
     {
         (Bytes, Square, Tally) = (blob.Length, blob.Value<Square>(), blob.Value<Tally>());
         (Seams, links, Hubs) = (blob.Array<Seam>(), blob.Array<Link>(), blob.Array<Hub>());
@@ -59,10 +59,10 @@ public sealed class TileOutline
     /// <summary>Ascending, with repeats.</summary>
     public ReadOnlySpan<int> LinkedNodes => linkedNodes;
 
-    internal Seam[] Seams { get; }
+    public Seam[] Seams { get; }
 
     /// <summary>Includes the edges to neighbours with higher numbers.</summary>
-    internal Tally Tally { get; }
+    public Tally Tally { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point CentreOf(int hub) => new(Square.X + Hubs[hub].X, Square.Y + Hubs[hub].Y, Hubs[hub].Z, 0);

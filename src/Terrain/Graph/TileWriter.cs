@@ -6,13 +6,13 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Graph;
 
 /// <summary>A tile's share of the graph's figures. They add up, so the totals do not depend on the tiling.</summary>
-internal readonly record struct Tally(long Nodes, long Edges, ulong Fingerprint)
+public readonly record struct Tally(long Nodes, long Edges, ulong Fingerprint)
 {
     public static Tally operator +(Tally a, Tally b) => new(a.Nodes + b.Nodes, a.Edges + b.Edges, a.Fingerprint + b.Fingerprint);
 }
 
 /// <summary>Turns a draft into the blob that <see cref="GraphTile"/> reads, and a list of the edges that leave it.</summary>
-internal sealed class TileWriter(IStore store, GraphKeys keys)
+public sealed class TileWriter(IStore store, GraphKeys keys)
 {
     private readonly Adjacency edges = new();
     private readonly Patches patches = new();

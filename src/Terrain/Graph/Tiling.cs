@@ -1,4 +1,4 @@
-using NavCluster.Surveys;
+using NavCluster.Errors;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Scatter;
 
@@ -8,11 +8,11 @@ namespace NavCluster.Terrain.Graph;
 /// <param name="Widest">The level of the largest tile.</param>
 /// <param name="Crowded">The level at which a tile is no longer quartered for its number of points.</param>
 /// <param name="Overhang">How many millimetres beside the points still need a tile.</param>
-internal sealed record Tiling(int Widest, int Crowded, int MostPoints, long Overhang)
+public sealed record Tiling(int Widest, int Crowded, int MaxPoints, long Overhang)
 {
     public const int NarrowestLevel = 10;
 
-    private const int MostTiles = 2_000_000;
+    private const int MaxTiles = 2_000_000;
 
     public Square[] Cover(ScatteredSurvey survey)
     {
@@ -37,18 +37,18 @@ internal sealed record Tiling(int Widest, int Crowded, int MostPoints, long Over
         if (count == 0)
             return;
 
-        if (square.Level > Widest || (points > MostPoints && square.Level > Crowded))
+        if (square.Level > Widest || (points > MaxPoints && square.Level > Crowded))
         {
             for (var quarter = 0; quarter < 4; quarter++)
                 Divide(square.Quarter(quarter), candidates[..count], tiles);
         }
-        else if (tiles.Count < MostTiles)
+        else if (tiles.Count < MaxTiles)
         {
             tiles.Add(square);
         }
         else
         {
-            throw new BadInputException($"The survey would need more than {MostTiles:N0} tiles. Give a larger --tile-size.");
+            throw new BadInputException($"The survey would need more than {MaxTiles:N0} tiles. Give a larger --tile-size.");
         }
     }
 }

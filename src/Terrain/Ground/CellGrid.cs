@@ -8,7 +8,7 @@ internal sealed class CellGrid
 
     // Empty cells all round, so that no window needs to test for the edge, and the edge is like any other gap.
     private const int Margin = 32;
-    private const long MostCells = 1 << 25;
+    private const long MaxCells = 1 << 25;
 
     private readonly int minX, minY, maxX, maxY;
     private readonly long cornerX, cornerY;
@@ -20,7 +20,7 @@ internal sealed class CellGrid
         (this.minX, this.minY, this.maxX, this.maxY) = (minX, minY, maxX, maxY);
         (cornerX, cornerY) = (Corner(originX, minX), Corner(originY, minY));
         var (columns, rows) = ((maxX - cornerX) / CellSize + 1 + Margin, (maxY - cornerY) / CellSize + 1 + Margin);
-        if (columns * rows > MostCells)
+        if (columns * rows > MaxCells)
             throw new ArgumentException($"{columns} m by {rows} m is too much to find ground in at once. Pass it in tiles.");
 
         Width = (int)columns;

@@ -11,7 +11,7 @@ public sealed class GroundDetector
     /// by this or less: each stage looks a fixed number of cells beyond the last, and the point lies anywhere in its cell.
     /// </summary>
     public const int ReachMillimetres =
-        (LowOutliers.Reach + ProgressiveOpening.Reach + SeedRefinement.Reach + LocalPlane.Reach + 1) * CellGrid.CellSize;
+        (LowOutliers.Reach + ProgressiveOpening.Reach + SeedRefinement.Reach + FittedPlane.Reach + 1) * CellGrid.CellSize;
 
     private readonly CellGrid grid;
 

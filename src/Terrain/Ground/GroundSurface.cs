@@ -15,7 +15,7 @@ public sealed class GroundSurface
         (this.grid, this.seeds, bands) = (grid, seeds, new Band[seeds.Length]);
         for (var cell = 0; cell < seeds.Length; cell++)
         {
-            if (grid.Lowest[cell] == CellGrid.Empty || LocalPlane.AtCentre(grid, seeds, cell) is not { Seeds: > 0 } plane)
+            if (grid.Lowest[cell] == CellGrid.Empty || FittedPlane.AtCentre(grid, seeds, cell) is not { Seeds: > 0 } plane)
                 continue;
             var headroom = 220 + 0.5f * plane.Slope + plane.Roughness + 100 * plane.Nearest;
             bands[cell] = new(plane.Height - plane.Depth, plane.Height + headroom, plane.SlopeX, plane.SlopeY);

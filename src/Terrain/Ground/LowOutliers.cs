@@ -7,7 +7,7 @@ internal static class LowOutliers
 {
     public const int Reach = PitRadius + ClusterRadius + CompanyRadius;
 
-    private const int PitRadius = 1, ClusterRadius = 2, PitDepth = 1000, LeastRim = 4;
+    private const int PitRadius = 1, ClusterRadius = 2, PitDepth = 1000, MinRim = 4;
     private const int CompanyRadius = 4, Companions = 4, CompanyHeight = 3000, CompanyHeightPerCell = 300;
 
     /// <summary>Pits go first, since in a dense survey they keep each other company, and then their clusters.</summary>
@@ -42,7 +42,7 @@ internal static class LowOutliers
                     (rim, least, most) = (rim + 1, Math.Min(least, above), Math.Max(most, above));
             }
         }
-        return rim >= LeastRim * radius && 5 * rim > 3 * neighbours && 2 * (most - least) < least;
+        return rim >= MinRim * radius && 5 * rim > 3 * neighbours && 2 * (most - least) < least;
     }
 
     /// <summary>

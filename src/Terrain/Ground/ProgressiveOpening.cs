@@ -11,7 +11,7 @@ internal static class ProgressiveOpening
     public const int Reach = 2 * LargestRadius;
 
     private const int LargestRadius = 20;
-    private const int LeastDrop = 100, DropPerCell = 200, GreatestDrop = 3000;
+    private const int MinDrop = 100, DropPerCell = 200, GreatestDrop = 3000;
 
     private static ReadOnlySpan<int> Radii => [1, 2, 3, 4, 6, 8, 10, 12, 14, 16, 18, LargestRadius];
 
@@ -30,7 +30,7 @@ internal static class ProgressiveOpening
                 opened[cell] = nearData[cell] == Empty ? int.MinValue : opened[cell];
             window.Dilate(opened, radius);
 
-            var allowed = Math.Min(LeastDrop + DropPerCell * radius, GreatestDrop);
+            var allowed = Math.Min(MinDrop + DropPerCell * radius, GreatestDrop);
             for (var cell = 0; cell < opened.Length; cell++)
             {
                 if ((long)previous[cell] - opened[cell] > allowed)

@@ -2,7 +2,8 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using NavCluster.Surveys;
+using NavCluster.Errors;
+using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.Neighbours;
@@ -11,7 +12,7 @@ using NavCluster.Terrain.Scatter;
 namespace NavCluster.Terrain.PointsModel;
 
 /// <summary>The points model on one tile: every point is a node, with edges to the neighbours that it can drive to.</summary>
-internal sealed class PointsTileBuilder : ITileBuilder
+public sealed class PointsTileBuilder : ITileBuilder
 {
     private const int Lanes = KdTree.LeafSize;
 
@@ -81,7 +82,7 @@ internal sealed class PointsTileBuilder : ITileBuilder
         var halo = reader.Survey.HaloForNeighbours(tile, wanted);
         var area = tile.Box.Grown(halo);
         var expected = reader.Survey.EstimatePoints(area);
-        if (expected <= 4 * TileLayout.MostPoints)
+        if (expected <= 4 * TileLayout.MaxPoints)
         {
             points.Clear();
             reader.Read(area, tile, more => more.CopyTo(points.Extend(more.Length)));

@@ -10,7 +10,7 @@ namespace NavCluster.Terrain.Preparing;
 internal sealed class PlaneSearch
 {
     private const int Trials = 1000, Refinements = 3, FewestPoints = 10;
-    private const double LeastShare = 0.05;
+    private const double MinShare = 0.05;
 
     /// <summary>Points are on something upright if the line between them leans less than this: about 20 degrees.</summary>
     private const double UprightLean = 0.35;
@@ -22,17 +22,17 @@ internal sealed class PlaneSearch
     private const int WeightOfSunken = 4;
 
     private readonly double inclination, distance;
-    private readonly Position[] level, upright;
+    private readonly MetricPoint[] level, upright;
     private readonly int fewest;
 
     public PlaneSearch(Point[] sample, double inclination, double distance)
     {
         // A hair more, so that a level floor passes a limit of zero.
         (this.inclination, this.distance) = (inclination + 1e-6, distance);
-        var points = sample.Order().Select(Position.Of).ToArray();
+        var points = sample.Order().Select(MetricPoint.Of).ToArray();
         var isUpright = FindUpright(points);
         (level, upright) = ([.. points.Where((_, i) => !isUpright[i])], [.. points.Where((_, i) => isUpright[i])]);
-        fewest = Math.Max(FewestPoints, (int)(LeastShare * points.Length));
+        fewest = Math.Max(FewestPoints, (int)(MinShare * points.Length));
     }
 
     public GroundPlane? Find()
@@ -51,7 +51,7 @@ internal sealed class PlaneSearch
     }
 
     /// <summary>The points are sorted by x.</summary>
-    private bool[] FindUpright(Position[] points)
+    private bool[] FindUpright(MetricPoint[] points)
     {
         var isUpright = new bool[points.Length];
         var (least, most) = (2 * distance, Math.Max(Headroom, 4 * distance));
@@ -80,7 +80,7 @@ internal sealed class PlaneSearch
         return best.Plane;
     }
 
-    private Position Pick(int trial, int corner) => level[Hashing.Position(trial, corner, 0) % (ulong)level.Length];
+    private MetricPoint Pick(int trial, int corner) => level[Hashing.Position(trial, corner, 0) % (ulong)level.Length];
 
     private int? Score(GroundPlane plane)
     {
@@ -96,15 +96,15 @@ internal sealed class PlaneSearch
 
     private bool IsSunken(double height) => height < -Headroom - distance;
 
-    private Position[] Near(GroundPlane plane, Position[] points) =>
+    private MetricPoint[] Near(GroundPlane plane, MetricPoint[] points) =>
         Array.FindAll(points, point => Math.Abs(plane.HeightOf(point)) <= distance);
 
     /// <summary>Null for too few points, and for points along a line, which fit any plane.</summary>
-    private GroundPlane? Refine(Position[] points)
+    private GroundPlane? Refine(MetricPoint[] points)
     {
         if (points.Length < fewest)
             return null;
-        var centre = new Position(points.Average(p => p.X), points.Average(p => p.Y), points.Average(p => p.Z));
+        var centre = new MetricPoint(points.Average(p => p.X), points.Average(p => p.Y), points.Average(p => p.Z));
         var offsets = Matrix<double>.Build.DenseOfRowArrays(points.Select(p => p - centre).Select(p => new[] { p.X, p.Y, p.Z }));
         var axes = (offsets.TransposeThisAndMultiply(offsets) / points.Length).Evd(Symmetricity.Symmetric);
         var normal = axes.EigenVectors.Column(0);

@@ -5,7 +5,7 @@ using NavCluster.Terrain.Scatter;
 
 namespace NavCluster.Terrain.Preparing;
 
-internal static class TileReading
+public static class TileReading
 {
     /// <summary>Passes on each point of an area once, in parts that are small enough to hold.</summary>
     public static void ReadDistinct(this BlockReader reader, Box area, Square tile, Action<ReadOnlySpan<LocalPoint>> receive)
@@ -15,7 +15,7 @@ internal static class TileReading
         {
             var expected = reader.Survey.EstimatePoints(part);
             var (width, depth) = (part.MaxX - part.MinX, part.MaxY - part.MinY);
-            if (expected <= 2 * TileLayout.MostPoints || width + depth == 0)
+            if (expected <= 2 * TileLayout.MaxPoints || width + depth == 0)
             {
                 points.Clear((int)expected);
                 reader.Read(part, tile, points.Add);

@@ -7,7 +7,7 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Scatter;
 
 /// <summary>One thread's way to the points of a scattered survey.</summary>
-internal sealed class BlockReader(ScatteredSurvey survey)
+public sealed class BlockReader(ScatteredSurvey survey)
 {
     /// <summary>Reading past this many unwanted bytes is cheaper than asking again.</summary>
     private const int BridgedGap = 64 << 10;
@@ -15,7 +15,7 @@ internal sealed class BlockReader(ScatteredSurvey survey)
     private const int LongestRead = 4 << 20;
 
     private readonly Buffer<byte> bytes = new();
-    private readonly LocalPoint[] decoded = new LocalPoint[PointBlock.MostPoints];
+    private readonly LocalPoint[] decoded = new LocalPoint[PointBlock.MaxPoints];
 
     public ScatteredSurvey Survey => survey;
 

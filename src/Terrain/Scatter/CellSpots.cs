@@ -5,7 +5,7 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Scatter;
 
 /// <summary>Where the points of one sample cell lie in plan. Their order and their duplicates make no difference.</summary>
-internal sealed class CellSpots
+public sealed class CellSpots
 {
     /// <summary>Points within one 32 mm square count once, so duplicates and walls do not pass for density.</summary>
     private const int SpotLevel = 5;

@@ -8,10 +8,10 @@ namespace NavCluster.Terrain.Scatter;
 /// </summary>
 /// <param name="Piece">Which of its run's blobs holds it, at <paramref name="Offset"/>.</param>
 /// <param name="EarlyReturns">How many of its points are early returns. They come last. Format 1 has 0 here.</param>
-internal readonly record struct PointBlock(
+public readonly record struct PointBlock(
     Box Box, int MinZ, int MaxZ, int Piece, int Offset, short Count, short EarlyReturns, uint Checksum)
 {
-    public const int MostPoints = 2048;
+    public const int MaxPoints = 2048;
 
     /// <summary>A block is at most 262 m wide, which leaves 28 bits for heights.</summary>
     public const int WidestLevel = 18;

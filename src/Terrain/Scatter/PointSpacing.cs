@@ -3,7 +3,7 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Scatter;
 
 /// <summary>The typical distance between points in plan, from which the defaults follow.</summary>
-internal static class PointSpacing
+public static class PointSpacing
 {
     /// <summary>
     /// In millimetres: the median over the survey's sample cells, so a small dense patch or a stray point does not sway it.

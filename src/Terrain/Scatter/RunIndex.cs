@@ -6,7 +6,7 @@ namespace NavCluster.Terrain.Scatter;
 
 /// <summary>The blocks that one step of scattering wrote, in quadtree order.</summary>
 /// <param name="counts">Of the points of each of the classes. Format 1 has none.</param>
-internal sealed class RunIndex(PointBlock[] blocks, SampleCell[] samples, int[] classes, long[] counts)
+public sealed class RunIndex(PointBlock[] blocks, SampleCell[] samples, int[] classes, long[] counts)
 {
     private const int GroupSize = 32;
 

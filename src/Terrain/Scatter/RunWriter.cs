@@ -13,7 +13,7 @@ namespace NavCluster.Terrain.Scatter;
 /// Sorts points into blocks and stores them as one run. Blocks follow the points, not the tiles, so one scattered survey
 /// serves every tile size and vehicle.
 /// </summary>
-internal sealed class RunWriter(IStore store)
+public sealed class RunWriter(IStore store)
 {
     /// <summary>How many points are sorted at a time.</summary>
     public const int PieceSize = 1 << 20;
@@ -79,8 +79,8 @@ internal sealed class RunWriter(IStore store)
         var extent = Math.Max(box.MaxX - box.MinX, box.MaxY - box.MinY);
         if (extent == 0)
         {
-            for (var start = 0; start < unsorted.Length; start += PointBlock.MostPoints)
-                Emit(unsorted.Slice(start, Math.Min(PointBlock.MostPoints, unsorted.Length - start)));
+            for (var start = 0; start < unsorted.Length; start += PointBlock.MaxPoints)
+                Emit(unsorted.Slice(start, Math.Min(PointBlock.MaxPoints, unsorted.Length - start)));
             return;
         }
 
@@ -107,7 +107,7 @@ internal sealed class RunWriter(IStore store)
         var (range, cells) = (starts[0]..starts[^1], starts.Length - 1);
         if (sorted[range].IsEmpty)
             return;
-        if (sorted[range].Length <= PointBlock.MostPoints && level <= PointBlock.WidestLevel)
+        if (sorted[range].Length <= PointBlock.MaxPoints && level <= PointBlock.WidestLevel)
         {
             Emit(sorted[range]);
         }

@@ -4,7 +4,7 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Scatter;
 
 /// <summary>A 16 m square that holds points, by column and row.</summary>
-internal readonly record struct SampleCell(long Column, long Row)
+public readonly record struct SampleCell(long Column, long Row)
 {
     public const int Level = 14;
 

@@ -9,9 +9,9 @@ namespace NavCluster.Terrain.Scatter;
 /// <summary>
 /// A survey's points in the store, found by area. Safe for many threads; each reads through its own <see cref="BlockReader"/>.
 /// </summary>
-internal sealed class ScatteredSurvey(IStore store, SurveyKeys keys)
+public sealed class ScatteredSurvey(IStore store, SurveyKeys keys)
 {
-    private const int MostCachedBlocks = 1 << 20;
+    private const int MaxCachedBlocks = 1 << 20;
 
     private readonly ConcurrentDictionary<int, RunIndex> indexes = new();
     private int cachedBlocks;
@@ -20,7 +20,7 @@ internal sealed class ScatteredSurvey(IStore store, SurveyKeys keys)
 
     public SurveyKeys Keys => keys;
 
-    public SurveyManifest Manifest { get; } = Documents.Load<SurveyManifest>(store, keys.Manifest);
+    public SurveyManifest Manifest { get; } = TerrainDocuments.Default.Load<SurveyManifest>(store, keys.Manifest);
 
     public Box Box => Manifest.Runs.Aggregate(Box.Empty, (box, run) => box.Union(run));
 
@@ -47,7 +47,7 @@ internal sealed class ScatteredSurvey(IStore store, SurveyKeys keys)
         if (indexes.TryGetValue(run, out var index))
             return index;
         index = RunIndex.Load(store, keys.Index(run));
-        if (Interlocked.Add(ref cachedBlocks, index.Blocks.Length) > MostCachedBlocks)
+        if (Interlocked.Add(ref cachedBlocks, index.Blocks.Length) > MaxCachedBlocks)
         {
             indexes.Clear();
             cachedBlocks = index.Blocks.Length;
@@ -70,7 +70,7 @@ internal sealed class ScatteredSurvey(IStore store, SurveyKeys keys)
     /// <summary>Halves a halo until it holds no more points than a tile may.</summary>
     public int AffordableHalo(Square tile, int halo)
     {
-        var most = EstimatePoints(tile.Box) + TileLayout.MostPoints;
+        var most = EstimatePoints(tile.Box) + TileLayout.MaxPoints;
         while (halo > 0 && EstimatePoints(tile.Box.Grown(halo)) > most)
             halo /= 2;
         return halo;

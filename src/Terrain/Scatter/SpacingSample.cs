@@ -9,7 +9,7 @@ namespace NavCluster.Terrain.Scatter;
 /// One thread's share of the sample cells, filled while points stream past. A cell that ends up in the survey's sample is never
 /// displaced from a share, so the shares together hold all its points.
 /// </summary>
-internal sealed class SpacingSample(SurveyFrame frame, ClassSet ground)
+public sealed class SpacingSample(SurveyFrame frame, ClassSet ground)
 {
     private const int WithinCell = (1 << SampleCell.Level) - 1;
 

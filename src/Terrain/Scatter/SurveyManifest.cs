@@ -14,6 +14,6 @@ public sealed record Georeference(SpatialReference Reference, double CentreX = 0
 /// <param name="Classes">Those that some point has.</param>
 /// <param name="Warnings">What users should know of how the points were prepared.</param>
 /// <param name="ClassCounts">Null in format 1.</param>
-internal sealed record SurveyManifest(
+public sealed record SurveyManifest(
     Georeference Georeference, long Points, Box[] Runs, SampleCell[] Samples, int[] Classes, string[] Warnings,
     Dictionary<int, long>? ClassCounts);

@@ -10,12 +10,12 @@ namespace NavCluster.Terrain.Surface;
 internal sealed class Chinks(SurfaceRules rules, int spacing)
 {
     /// <summary>Random points seldom leave more spacings than this. A metre and a half is a gate in any survey.</summary>
-    private const int MostSpacings = 5, Widest = 1500;
+    private const int MaxSpacings = 5, Widest = 1500;
 
     /// <summary>In spacings: ground this close to the line between two echoes shows an opening.</summary>
     private const double GroundAside = 0.3;
 
-    private readonly int reach = Math.Min(MostSpacings * spacing, Widest);
+    private readonly int reach = Math.Min(MaxSpacings * spacing, Widest);
     private readonly double berth = 2 * (rules.Body.HalfWidth + rules.Body.Margin);
     private readonly Buffer<Hazard> found = new();
     private readonly Grid<Hazard> solids = new();

@@ -42,7 +42,7 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
     private const int LowestThing = 350;
 
     /// <summary>Even a wall one spacing thick stops one in five of the pulses about it.</summary>
-    private const int MostGroundPerHit = 6;
+    private const int MaxGroundPerHit = 6;
 
     /// <summary>With fewer echoes than this beside it, one is a twig and no thing.</summary>
     private const int FewestCompanions = 2;
@@ -78,7 +78,7 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
         var (stopped, _, grazed, endedLower, reachedGround) = around.Counts;
         if (Rests(height, isLast, isVegetation))
             evidence[index] |= Evidence.Rests;
-        mayBeTop &= stopped > Math.Max(grazed, FewestCompanions) && reachedGround <= MostGroundPerHit * stopped;
+        mayBeTop &= stopped > Math.Max(grazed, FewestCompanions) && reachedGround <= MaxGroundPerHit * stopped;
         mayBeThing &= stopped + grazed >= FewestCompanions && reachedGround >= endedLower;
         if (!mayBeTop && !mayBeThing)
             return;

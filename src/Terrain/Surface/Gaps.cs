@@ -18,7 +18,7 @@ internal sealed class Gaps(SurfaceRules rules, ClassTable classes, double spacin
     /// <summary>
     /// What fills a gap gives at least this share of the usual echoes. Water and the survey's edge give a few strays.
     /// </summary>
-    private const double LeastFill = 0.2;
+    private const double MinFill = 0.2;
 
     /// <summary>Eight directions over half a turn; the rest are their opposites.</summary>
     private static readonly Vector256<float> East = Vector256.Create(Headings.Fan(8, direction => direction.X));
@@ -90,7 +90,7 @@ internal sealed class Gaps(SurfaceRules rules, ClassTable classes, double spacin
                     commonest = (count, echo.Class);
             }
         }
-        var isFilled = beyond * spacing * spacing > LeastFill * Math.PI * radius * radius / 2;
+        var isFilled = beyond * spacing * spacing > MinFill * Math.PI * radius * radius / 2;
         var cause = 2 * water > all ? Cause.Water
             : node.IsDeck ? Cause.Step
             : isFilled && EchoesPerLeaf * leaves < all ? Cause.Obstacle

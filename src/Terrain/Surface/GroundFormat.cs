@@ -14,7 +14,7 @@ internal sealed class GroundFormat
     private static readonly Func<GroundNode, int>[] NodeFields =
     [
         node => node.X, node => node.Y, node => node.Z, node => node.IsDeck ? 1 : 0,
-        node => node.Footprint.East, node => node.Footprint.North, node => node.Patch.East, node => node.Patch.North,
+        node => node.Footprint.East, node => node.Footprint.North, node => node.WidePlane.East, node => node.WidePlane.North,
         node => node.Room,
     ];
 
@@ -37,7 +37,7 @@ internal sealed class GroundFormat
             nodes[i] = new(field[0][i], field[1][i], field[2][i], field[3][i] == 1)
             {
                 Footprint = new((short)field[4][i], (short)field[5][i]),
-                Patch = new((short)field[6][i], (short)field[7][i]),
+                WidePlane = new((short)field[6][i], (short)field[7][i]),
                 Room = field[8][i],
             };
         }

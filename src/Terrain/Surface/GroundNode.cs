@@ -51,7 +51,7 @@ public record struct GroundNode(int X, int Y, int Z, bool IsDeck) : IPlaced
     public Slope Footprint { get; set; }
 
     /// <summary>Fitted over enough points to be sure of. The same as <see cref="Footprint"/> where that holds so many.</summary>
-    public Slope Patch { get; set; }
+    public Slope WidePlane { get; set; }
 
     /// <summary>Millimetres from the node to the nearest hazard, counted at least as far as <see cref="Body.Sight"/>.</summary>
     public int Room { get; set; }
@@ -61,9 +61,9 @@ public record struct GroundNode(int X, int Y, int Z, bool IsDeck) : IPlaced
 
     public readonly Storey Storey => new(Z, IsDeck);
 
-    public readonly Slope Steeper => Footprint.SquaredGradient > Patch.SquaredGradient ? Footprint : Patch;
+    public readonly Slope Steeper => Footprint.SquaredGradient > WidePlane.SquaredGradient ? Footprint : WidePlane;
 
-    public readonly double HeightAt(int x, int y) => Patch == Slope.Sheer ? Z : Z + Patch.Rise(x - X, y - Y);
+    public readonly double HeightAt(int x, int y) => WidePlane == Slope.Sheer ? Z : Z + WidePlane.Rise(x - X, y - Y);
 
     /// <summary>Whether it lies in the circle whose diameter joins two others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -35,11 +35,11 @@ internal static class GroundPlanes
             for (; rank < neighbours.Length && (sums.Weight < wanted || sums.Moments.Roundness < RoundEnough); rank++)
                 sums.Add(nodes[neighbours[rank]], node);
             var moments = sums.Moments;
-            node.Patch = moments.Roundness < Degenerate ? Slope.Sheer : Slope.Of(moments.Gradient.East, moments.Gradient.North);
+            node.WidePlane = moments.Roundness < Degenerate ? Slope.Sheer : Slope.Of(moments.Gradient.East, moments.Gradient.North);
             if (wanted == FootprintPoints)
-                node.Footprint = node.Patch;
+                node.Footprint = node.WidePlane;
         }
-        return node.Patch == Slope.Sheer ? 0 : (int)sums.Height(node.Patch);
+        return node.WidePlane == Slope.Sheer ? 0 : (int)sums.Height(node.WidePlane);
     }
 
     /// <summary>For a footprint that reaches past the nearest neighbours.</summary>

@@ -41,9 +41,9 @@ public sealed class HeightRules(Vehicle vehicle, TiltLimits tilts)
     /// The step that a vehicle needs between two nodes. It is lenient: ledges are hazards, and this is a backstop.
     /// </summary>
     public static double LedgeBetween(in GroundNode one, in GroundNode other, double dx, double dy) =>
-        Math.Abs(other.Z - one.Z) <= Ledges.MostNoise
+        Math.Abs(other.Z - one.Z) <= Ledges.MaxNoise
             ? 0
-            : Math.Abs(Unexplained(one, other, dx, dy)) - Ramp(Math.Sqrt(dx * dx + dy * dy)) - Ledges.MostNoise;
+            : Math.Abs(Unexplained(one, other, dx, dy)) - Ramp(Math.Sqrt(dx * dx + dy * dy)) - Ledges.MaxNoise;
 
     /// <summary>The slope of a whole leg by the heights of its ends, in the direction of the leg.</summary>
     public static Slope Chord(Pose from, Pose to)
@@ -83,7 +83,7 @@ public sealed class HeightRules(Vehicle vehicle, TiltLimits tilts)
     {
         var rise = Math.Abs(Unexplained(one, other, dx, dy));
         var planes = Math.Abs(MeanRise(one, other, 1, 0)) + Math.Abs(MeanRise(one, other, 0, 1));
-        return rise <= Ledges.MostNoise && rise - Noise <= (gentle - planes) * wheelbase;
+        return rise <= Ledges.MaxNoise && rise - Noise <= (gentle - planes) * wheelbase;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -101,7 +101,7 @@ public sealed class HeightRules(Vehicle vehicle, TiltLimits tilts)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double MeanRise(in GroundNode one, in GroundNode other, double dx, double dy) =>
-        (one.Patch.Rise(dx, dy) + other.Patch.Rise(dx, dy)) / 2;
+        (one.WidePlane.Rise(dx, dy) + other.WidePlane.Rise(dx, dy)) / 2;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Unexplained(in GroundNode one, in GroundNode other, double dx, double dy) =>

@@ -11,7 +11,7 @@ namespace NavCluster.Terrain.Surface;
 internal sealed class Ledges(SurfaceRules rules)
 {
     /// <summary>The most that noise may add to a step before it counts all the same.</summary>
-    public const int MostNoise = 400;
+    public const int MaxNoise = 400;
 
     private const int AdjacentRanks = 16;
 
@@ -43,7 +43,7 @@ internal sealed class Ledges(SurfaceRules rules)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Slope SlopeOf(in GroundNode node) => node.Patch == Slope.Sheer ? default : node.Patch;
+    private static Slope SlopeOf(in GroundNode node) => node.WidePlane == Slope.Sheer ? default : node.WidePlane;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Jump(in GroundNode from, in GroundNode to, Slope slope) =>
@@ -90,7 +90,7 @@ internal sealed class Ledges(SurfaceRules rules)
         else if (jump > limit)
         {
             var sidesDiffer = offset > 0.75 * limit && offset > Ledge * scatter;
-            if (jump > limit + MostNoise || sidesDiffer || StandsOut(jump, neighbours))
+            if (jump > limit + MaxNoise || sidesDiffer || StandsOut(jump, neighbours))
                 hazards.Add(step);
         }
     }

@@ -144,7 +144,7 @@ public struct LegWalk
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly (double Length, double Climb, double Cost) RatesOn(Point at, in GroundNode node)
     {
-        var rise = node.Patch.Rise(along.X, along.Y);
+        var rise = node.WidePlane.Rise(along.X, along.Y);
         var length = Math.Sqrt(1 + rise * rise);
         return (length, double.MaxNative(isReversed ? -rise : rise, 0), length * (CostFactor?.Invoke(at, node) ?? 1));
     }
@@ -170,7 +170,7 @@ public struct LegWalk
                 tilt = tilt.Max(bank.TiltAlong(along.X, along.Y));
         }
         if (Measures)
-            tilt = tilt.Max(node.Footprint.TiltAlong(along.X, along.Y)).Max(node.Patch.TiltAlong(along.X, along.Y));
+            tilt = tilt.Max(node.Footprint.TiltAlong(along.X, along.Y)).Max(node.WidePlane.TiltAlong(along.X, along.Y));
         (underneath, storey) = ((at, node), node.Storey);
         return null;
     }

@@ -133,7 +133,7 @@ internal sealed class Obstacles
             return;
         var mayRest = !Wires.Contains(echo.Class) && (onDeck || !hasDecks || !StandsOnDeck(ground, echo, node.Storey));
         if (mayRest && meaning != ClassMeaning.Solid)
-            judge.Judge(index, above, node.Patch == Slope.Sheer ? default : node.Patch);
+            judge.Judge(index, above, node.WidePlane == Slope.Sheer ? default : node.WidePlane);
         var blocks = above - Math.Max(0, lift) < headroom + Doubt * distance || (mayRest && above < DeadZone);
         if (blocks || meaning == ClassMeaning.Solid || (mayRest && (echo.IsLast || above <= EchoJudge.TallestVan)))
             raised.Add(new(index, node.Storey, height, extent, blocks));

@@ -12,7 +12,7 @@ internal readonly record struct SharpLedge(double Height, double Room, double X,
     private const double Contrast = 6;
 
     /// <summary>No ledge is quite straight, so the sides may overlap by this much.</summary>
-    private const double MostOverlap = 300;
+    private const double MaxOverlap = 300;
 
     private const int Rounds = 3;
 
@@ -53,7 +53,7 @@ internal readonly record struct SharpLedge(double Height, double Room, double X,
     private static SharpLedge? Part(
         ReadOnlySpan<GroundNode> nodes, in GroundNode low, ReadOnlySpan<int> neighbours, uint isHigh, double height)
     {
-        var (best, widest) = (default(SharpLedge?), -MostOverlap);
+        var (best, widest) = (default(SharpLedge?), -MaxOverlap);
         for (var direction = 0; direction < 2 * Headings.Sectors; direction++)
         {
             var (x, y) = Headings.Direction(direction % Headings.Sectors * 2);

@@ -21,7 +21,7 @@ internal sealed class Solids(int spacing)
     private const int Directions = 16;
 
     /// <summary>The share of pulses that a solid stops, and the bounds of the share that foliage is taken to.</summary>
-    private const float SolidCover = 0.9f, LeastCover = 0.05f, MostCover = 0.5f;
+    private const float SolidCover = 0.9f, MinCover = 0.05f, MaxCover = 0.5f;
 
     /// <summary>These speak for foliage only weakly, since the windows and flanks of a car give them too.</summary>
     private const float GrazedEvidence = -0.5f, EndedLowerEvidence = -0.7f;
@@ -33,7 +33,7 @@ internal sealed class Solids(int spacing)
     private const float Proof = 6, ProofPerCover = 12, ProofInCrowns = 4;
 
     /// <summary>A fence is so many echoes in a line, with no more than this share of the others off it.</summary>
-    private const float FewestOnFence = 5, MostOffFence = 0.15f;
+    private const float FewestOnFence = 5, MaxOffFence = 0.15f;
 
     /// <summary>Eighths of the compass in which a stand of growth shows.</summary>
     private const int FewestSides = 7;
@@ -56,8 +56,8 @@ internal sealed class Solids(int spacing)
         var (all, core) = (Judged(around.Counts), Judged(around.Discs[^1]));
 
         // The cover is measured outside the core. One pulse stopped in four is assumed before any is counted.
-        var cover = Math.Clamp((all.Stopped - core.Stopped + 1f) / (all.Ended - core.Ended + 4), LeastCover, MostCover);
-        var proof = Proof + ProofPerCover * (needsFlat ? MostCover : cover) + (isHigh ? ProofInCrowns : 0);
+        var cover = Math.Clamp((all.Stopped - core.Stopped + 1f) / (all.Ended - core.Ended + 4), MinCover, MaxCover);
+        var proof = Proof + ProofPerCover * (needsFlat ? MaxCover : cover) + (isHigh ? ProofInCrowns : 0);
         var hit = Exact(MathF.Log(SolidCover / cover));
         if (all.Stopped * hit < proof)
             return false;
@@ -86,7 +86,7 @@ internal sealed class Solids(int spacing)
         var atLevel = around.Counts.AtLevel;
         if (atLevel < FewestOnFence || atLevel > around.Counts.ReachedGround || !around.IsOnBareGround)
             return false;
-        var needed = Vector256.Create(Math.Max(FewestOnFence, (1 - MostOffFence) * atLevel));
+        var needed = Vector256.Create(Math.Max(FewestOnFence, (1 - MaxOffFence) * atLevel));
         for (var first = 0; first < Directions; first += Vector256<float>.Count)
         {
             Vector256<float> cos = Vector256.Create(Cosines, first), sin = Vector256.Create(Sines, first), onLine = default;

@@ -8,7 +8,7 @@ namespace NavCluster.Terrain.Surface;
 /// Makes the graph of a tile whose ground is known. A ground node becomes one graph node for each arc of headings that the
 /// vehicle can pivot within there, and an edge joins the arcs that hold its heading.
 /// </summary>
-internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
+internal sealed class SurfaceEdges(SurfaceRules rules, int maxNeighbours)
 {
     /// <summary>
     /// On easy ground, a neighbour beyond this many gets an edge only if it is the first in its eighth of the compass.
@@ -33,7 +33,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
         test.Begin(ground);
         foreach (var index in neighbourhoods.Order)
             AddNodes(ground.Nodes[index], ref stances[index], draft);
-        draft.AllowEdges(mostNeighbours + 2 * ThreadsEachWay + Compass.Eighths);
+        draft.AllowEdges(maxNeighbours + 2 * ThreadsEachWay + Compass.Eighths);
         foreach (var index in neighbourhoods.Order)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -85,7 +85,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
                 SpanGaps(ground, index, arc, hollows);
             if (arc.Count <= NarrowArc)
             {
-                var tried = neighbours[..Math.Min(neighbours.Length, mostNeighbours)];
+                var tried = neighbours[..Math.Min(neighbours.Length, maxNeighbours)];
                 var searched = tried.IsEmpty ? 0 : ground.Nodes[tried[^1]].SquaredDistanceTo(ground.Nodes[index]);
                 Thread(ground, index, arc, beyond: searched);
             }
@@ -110,7 +110,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int mostNeighbours)
     {
         var nodes = ground.Nodes;
         var (node, easy, served) = (nodes[index], stances[index].IsEasy, 0);
-        for (var rank = 0; rank < Math.Min(neighbours.Length, mostNeighbours); rank++)
+        for (var rank = 0; rank < Math.Min(neighbours.Length, maxNeighbours); rank++)
         {
             var other = neighbours[rank];
             var (stance, dx, dy) = (stances[other], nodes[other].X - node.X, nodes[other].Y - node.Y);

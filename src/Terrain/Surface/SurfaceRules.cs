@@ -5,6 +5,9 @@ namespace NavCluster.Terrain.Surface;
 /// <summary>The surface model's settings as its tests need them, in millimetres. Building and planning share them.</summary>
 public sealed class SurfaceRules
 {
+    /// <summary>Raise it whenever the model's rules change, so that commands no longer reuse the graphs built before.</summary>
+    public const int Revision = 1;
+
     /// <summary>Along a leg, hazards are looked up for this many millimetres at a time.</summary>
     internal const int Stretch = 4000;
 
@@ -34,7 +37,7 @@ public sealed class SurfaceRules
     public int CellLevel { get; }
 
     /// <summary>Edges are shorter than the safety distance, except those that thread a narrow place.</summary>
-    internal int LongestEdge => Math.Max(SafetyDistance, (int)Math.Min(3 * Body.HalfLength, 8000));
+    public int LongestEdge => Math.Max(SafetyDistance, (int)Math.Min(3 * Body.HalfLength, 8000));
 
     /// <summary>No hazard's radius is larger.</summary>
     public int WidestHazard { get; }
@@ -51,7 +54,7 @@ public sealed class SurfaceRules
     internal int Lookout { get; }
 
     /// <summary>The cells that nodes and hazards are found by.</summary>
-    internal int GridLevel => Math.Max(CellLevel + 1, Square.LevelNear(SafetyDistance / 4.0));
+    public int GridLevel => Math.Max(CellLevel + 1, Square.LevelNear(SafetyDistance / 4.0));
 
     /// <summary>How far an echo can make another solid. The default safety distance is five spacings, and this is six.</summary>
     internal int SolidSpread => SafetyDistance + SafetyDistance / 5;
@@ -67,8 +70,8 @@ public sealed class SurfaceRules
         Math.Max(Math.Max(LongestEdge, WidestHazard), Stretch / 2) + Lookout + 2 * WidestHazard + (4 << CellLevel);
 
     /// <summary>How far from a tile a point can sway it: a source rests on its neighbours, whose planes rest on theirs.</summary>
-    internal int Halo => HazardSources + SolidSpread + WidestHazard
+    public int Halo => HazardSources + SolidSpread + WidestHazard
         + Math.Max(SafetyDistance, (int)Body.Radius) + (2 << CellLevel);
 
-    internal static int CellLevelFor(Vehicle vehicle) => Math.Min(vehicle.Width, vehicle.Length) < 0.6 ? 8 : 9;
+    public static int CellLevelFor(Vehicle vehicle) => Math.Min(vehicle.Width, vehicle.Length) < 0.6 ? 8 : 9;
 }

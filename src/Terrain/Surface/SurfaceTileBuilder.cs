@@ -6,7 +6,7 @@ using NavCluster.Terrain.Scatter;
 namespace NavCluster.Terrain.Surface;
 
 /// <summary>The surface model on one tile: the ground and its hazards, and on them the graph of a vehicle of real size.</summary>
-internal sealed class SurfaceTileBuilder : ITileBuilder
+public sealed class SurfaceTileBuilder : ITileBuilder
 {
     /// <summary>Planes and ledges need this many, however few may get an edge.</summary>
     public const int FewestNeighbours = 24;

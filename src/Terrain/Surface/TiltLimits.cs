@@ -10,7 +10,7 @@ public sealed class TiltLimits(Vehicle vehicle)
 
     public bool AllowsAnyHeading(in GroundNode node) => node.Steeper.SquaredSine <= Math.Min(forward, lateral);
 
-    public bool Allows(in GroundNode node, double dx, double dy) => Allows(node.Footprint, dx, dy) && Allows(node.Patch, dx, dy);
+    public bool Allows(in GroundNode node, double dx, double dy) => Allows(node.Footprint, dx, dy) && Allows(node.WidePlane, dx, dy);
 
     /// <summary>The squared sines of the two tilts add up to that of the slope.</summary>
     public bool Allows(Slope slope, double dx, double dy) =>
@@ -20,7 +20,7 @@ public sealed class TiltLimits(Vehicle vehicle)
     public bool AllowsClimb(Slope slope) => slope.SquaredSine <= forward;
 
     /// <summary>The headings that the vehicle may pivot through without leaning past its lateral limit.</summary>
-    public Headings Upright(in GroundNode node) => Upright(node.Footprint) & Upright(node.Patch);
+    public Headings Upright(in GroundNode node) => Upright(node.Footprint) & Upright(node.WidePlane);
 
     /// <summary>
     /// In degrees: the least lateral limit with which <see cref="Upright(in GroundNode)"/> has all of some headings.
@@ -45,12 +45,12 @@ public sealed class TiltLimits(Vehicle vehicle)
         var excess = slope.SquaredSine - lateral;
         if (excess <= 0)
             return Headings.All;
-        var (leastSquaredRise, bounds) = (excess / (1 - excess), 0u);
+        var (minSquaredRise, bounds) = (excess / (1 - excess), 0u);
         for (var sector = 0; sector < Headings.Sectors; sector++)
         {
             var (x, y) = Headings.Direction(2 * sector);
             var rise = slope.Rise(x, y);
-            bounds |= (rise * rise >= leastSquaredRise ? 1u : 0) << sector;
+            bounds |= (rise * rise >= minSquaredRise ? 1u : 0) << sector;
         }
         var level = 1u << Headings.SectorOf(-slope.North, slope.East);
         return new(bounds & uint.RotateRight(bounds, 1) & ~level);

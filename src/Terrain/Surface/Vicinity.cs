@@ -21,7 +21,7 @@ internal sealed class Vicinity(Grid<Echo> grid, ClassTable classes, int spacing)
     private const int CloseBy = 800;
 
     /// <summary>Echoes are at one level within this share of their height, and within these bounds.</summary>
-    private const double LevelShare = 0.4, LeastLevel = 150, MostLevel = 1500;
+    private const double LevelShare = 0.4, MinLevel = 150, MaxLevel = 1500;
 
     /// <summary>A hard top is level to this, and this gradient.</summary>
     private const float Flatness = 60, FlatGradient = 0.03f;
@@ -33,7 +33,7 @@ internal sealed class Vicinity(Grid<Echo> grid, ClassTable classes, int spacing)
     private const double OnGround = 60;
 
     /// <summary>Even beside a wide solid in tall grass, this share of the pulses reaches the ground.</summary>
-    private const double LeastOnGround = 0.125;
+    private const double MinOnGround = 0.125;
 
     private const int Lanes = 8, LastFlag = 1, GroundFlag = 2, VegetationFlag = 4;
 
@@ -60,7 +60,7 @@ internal sealed class Vicinity(Grid<Echo> grid, ClassTable classes, int spacing)
     public bool HasGroundCloseBy { get; private set; }
 
     /// <summary>Whether the pulses that went deeper mostly reached the ground, and not undergrowth.</summary>
-    public bool IsOnBareGround => Counts.ReachedGround > Counts.EndedLower && Counts.ShareOnGround >= LeastOnGround;
+    public bool IsOnBareGround => Counts.ReachedGround > Counts.EndedLower && Counts.ShareOnGround >= MinOnGround;
 
     /// <summary>Call whenever the grid has been filled.</summary>
     public void Load()
@@ -97,7 +97,7 @@ internal sealed class Vicinity(Grid<Echo> grid, ClassTable classes, int spacing)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Look(float radius, Listing listing)
     {
-        var (centre, levelHeight) = (grid.Items[echo.Index], (float)Math.Clamp(LevelShare * echo.Height, LeastLevel, MostLevel));
+        var (centre, levelHeight) = (grid.Items[echo.Index], (float)Math.Clamp(LevelShare * echo.Height, MinLevel, MaxLevel));
         var (east, north) = ((float)echo.Ground.Rise(1, 0), (float)echo.Ground.Rise(0, 1));
         var (highest, onGround) = (Math.Max(levelHeight, SameThing), (float)(OnGround - echo.Height));
 

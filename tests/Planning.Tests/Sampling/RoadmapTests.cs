@@ -25,14 +25,14 @@ public class RoadmapTests
 
     [Fact]
     public void The_dice_give_the_published_sequence_of_SplitMix64() =>
-        Assert.Equal(0xE220A839, new Dice(0).Between(0, uint.MaxValue));
+        Assert.Equal(0xE220A839, new SeededRandom(0).Between(0, uint.MaxValue));
 
     [Fact]
     public void A_roadmap_is_built_once_until_others_crowd_it_out()
     {
         var planner = new Scene().Build().Planner();
-        var (course, clock) = (planner.RulesFor(null).Course!, new SearchClock(planner.Graph, double.PositiveInfinity, default));
-        var (cache, built) = (new RoadmapCache(mostBytes: 40_000), new List<long>());
+        var (checker, clock) = (planner.RulesFor(null).Checker!, new SearchClock(planner.Graph, double.PositiveInfinity, default));
+        var (cache, built) = (new RoadmapCache(maxBytes: 40_000), new List<long>());
 
         foreach (var seed in new long[] { 1, 2, 1, 3, 1, 2 })
         {
@@ -40,7 +40,7 @@ public class RoadmapTests
             var roadmap = cache.Get(recipe, () =>
             {
                 built.Add(seed);
-                return Roadmap.Build(recipe, course, clock);
+                return Roadmap.Build(recipe, checker, clock);
             });
             Assert.Equal((recipe, 100), (roadmap!.Recipe, roadmap.Sites.Count));
         }

@@ -114,12 +114,12 @@ public class SamplingPlannerTests
         var direct = new RouteRequest(scene.At(5, 20), scene.At(55, 20)) { TiltCost = seed % 2 };
         var found = 0;
 
-        foreach (var (dice, trip) in new[] { direct with { Via = [scene.At(8, 33)] }, direct, direct }.Index())
+        foreach (var (random, trip) in new[] { direct with { Via = [scene.At(8, 33)] }, direct, direct }.Index())
         {
             var onGraph = planner.Plan(trip, CancellationToken.None).LengthMetres!.Value;
             foreach (var kind in new[] { PlannerKind.Prm, PlannerKind.Rrt, PlannerKind.RrtStar })
             {
-                var route = planner.Plan(trip with { Planner = kind, Samples = 800, RandomSeed = dice }, CancellationToken.None);
+                var route = planner.Plan(trip with { Planner = kind, Samples = 800, RandomSeed = random }, CancellationToken.None);
                 if (route.Status == RouteStatus.NotFound)
                     continue;
                 found++;

@@ -7,11 +7,11 @@ public class DubinsTests
 {
     private const double Radius = 3000;
 
-    private static readonly Gen<Stance> Stances =
+    private static readonly Gen<CarState> Stances =
         from x in Gen.Int[-15_000, 15_000]
         from y in Gen.Int[-15_000, 15_000]
         from angle in Gen.Int[-700, 700]
-        select new Stance(x, y, angle / 100.0);
+        select new CarState(x, y, angle / 100.0);
 
     [Fact]
     public void Every_curve_joins_its_ends() => Gen.Select(Stances, Stances).Seeded().Sample((from, to) =>
@@ -32,6 +32,6 @@ public class DubinsTests
             Assert.InRange(Dubins.Between(from, driven.End, Radius).Min(curve => curve.Length), 0, driven.Length + 0.01);
         }, iter: 500);
 
-    private static (bool Place, bool Heading) Match(Stance one, Stance other) =>
+    private static (bool Place, bool Heading) Match(CarState one, CarState other) =>
         (one.DistanceTo(other.X, other.Y) < 0.01, Math.Abs(Math.IEEERemainder(one.Heading - other.Heading, Math.Tau)) < 1e-6);
 }

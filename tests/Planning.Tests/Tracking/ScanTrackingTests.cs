@@ -1,10 +1,10 @@
+using NavCluster.Occupancy;
 using NavCluster.Planning.Tracking;
 using NavCluster.Terrain;
-using NavCluster.Terrain.Occupancy;
 using NavCluster.Terrain.Surface;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
-using Position = NavCluster.Terrain.Occupancy.Position;
+using Position = NavCluster.Occupancy.Position;
 
 namespace NavCluster.Planning.Tests.Tracking;
 
@@ -106,7 +106,7 @@ public class ScanTrackingTests
     [Fact]
     public void A_full_map_forgets_the_farthest_obstacles_and_can_still_clear_the_rest()
     {
-        var obstacles = new ScannedObstacles(Yard.Open.Value.Graph, new OccupancySettings()) { MostObstacles = 150 };
+        var obstacles = new ScannedObstacles(Yard.Open.Value.Graph, new OccupancySettings()) { MaxObstacles = 150 };
         List<Position> Row(double x) => [.. Enumerable.Range(0, 100).Select(y => new Position(x, 10.1 + y / 5.0, 0.5))];
         var far = obstacles.Insert(new(60, 20, 0.5), Row(70.1), []);
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using NavCluster.Planning.Driving;
 using NavCluster.Planning.Search;
 using NavCluster.Planning.Tracking;
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
 
@@ -23,7 +24,7 @@ public class TrackerTests(ITestOutputHelper output)
     [Theory, MemberData(nameof(Seeds))]
     public void With_auto_none_is_longer_than_the_tolerance(int seed) =>
         Assert.All(Chase(Yard.RoughPoints.Value, AcrossRough, seed),
-            ratio => Assert.InRange(ratio, 0.9999, 1.0001 + KeptSearch.Tolerance));
+            ratio => Assert.InRange(ratio, 0.9999, 1.0001 + IncrementalSearch.Tolerance));
 
     [Theory, MemberData(nameof(Seeds))]
     public void Routes_of_the_surface_model_keep_every_promise_and_are_as_short_as_those_planned_anew(int seed)
@@ -68,7 +69,7 @@ public class TrackerTests(ITestOutputHelper output)
     public void A_long_chase_in_a_corridor_grows_few_trees_and_is_as_short_as_an_exact_search()
     {
         var planner = Yard.Survey(GraphModel.Surface, 500, 80, (x, y) => Math.Sin(x / 15) * Math.Cos(y / 20), sheds: 150);
-        var search = new KeptSearch(planner.Graph, PlannerKind.Auto) { SmallGraph = 0 };
+        var search = new IncrementalSearch(planner.Graph, PlannerKind.Auto) { SmallGraph = 0 };
         var (from, to) = (new Place(5, 40), new Place(470, 10));
         var tracker = new Tracker(planner, new(from) { To = to }, search);
         var (route, ratios) = (tracker.Route(Cancellation), new List<double>());
@@ -81,8 +82,8 @@ public class TrackerTests(ITestOutputHelper output)
                 ratios.Add(route.LengthMetres!.Value / planner.Plan(new(from, to), Cancellation).LengthMetres!.Value);
         }
 
-        output.WriteLine($"{search.TreesGrown} trees, {tracker.Pursuit.PlannedAnew} anew, worst {ratios.Max():F4}");
-        Assert.InRange(search.TreesGrown + tracker.Pursuit.PlannedAnew, 1, 10);
+        output.WriteLine($"{search.TreesGrown} trees, {tracker.Replanner.PlannedAnew} anew, worst {ratios.Max():F4}");
+        Assert.InRange(search.TreesGrown + tracker.Replanner.PlannedAnew, 1, 10);
         Assert.InRange(ratios.Max(), 0.98, 1.01);
     }
 
@@ -94,7 +95,7 @@ public class TrackerTests(ITestOutputHelper output)
         var rules = planner.RulesFor(null).Rules;
 
         Assert.NotNull(new SearchTree(planner.Graph, rules, nodes[0]).GrowTo(nodes[^1], Cancellation));
-        Assert.Null(new SearchTree(planner.Graph, rules, nodes[0]) { MostBytes = 20_000 }.GrowTo(nodes[^1], Cancellation));
+        Assert.Null(new SearchTree(planner.Graph, rules, nodes[0]) { MaxBytes = 20_000 }.GrowTo(nodes[^1], Cancellation));
     }
 
     [Fact]
@@ -172,18 +173,18 @@ public class TrackerTests(ITestOutputHelper output)
             if (route.Status != RouteStatus.Found)
                 continue;
             ratios.Add((route.LengthMetres!.Value + 1) / (anew.LengthMetres!.Value + 1));
-            if (planner.RulesFor(request.Avoid).Course is { } course)
-                AssertDrivable(course, route);
+            if (planner.RulesFor(request.Avoid).Checker is { } checker)
+                AssertDrivable(checker, route);
         }
-        Assert.InRange(ratios.Count - tracker.Pursuit.PlannedAnew / 2, 15, 80);
+        Assert.InRange(ratios.Count - tracker.Replanner.PlannedAnew / 2, 15, 80);
         return ratios;
     }
 
-    private static void AssertDrivable(Course course, RouteAnswer route)
+    private static void AssertDrivable(MotionChecker checker, RouteAnswer route)
     {
         var poses = route.Waypoints!.Select(at =>
-            course.Stand(new(Point.Millimetres(at.X), Point.Millimetres(at.Y), (int)Point.Millimetres(at.Z), 0)));
-        var legs = new Polyline(course, [.. poses.Select(pose => new Corner(pose, default, 0, 0))]).Measure();
+            checker.Stand(new(Point.Millimetres(at.X), Point.Millimetres(at.Y), (int)Point.Millimetres(at.Z), 0)));
+        var legs = new Polyline(checker, [.. poses.Select(pose => new Corner(pose, default, 0, 0))]).Measure();
         var reported = route.Legs?.Select(leg => leg.MinClearanceMetres) ?? [];
         Assert.Equal(legs.Select(leg => RouteReport.Metres(leg.Clearance!.Value)), reported);
     }

@@ -1,9 +1,10 @@
 using System.Security.Cryptography;
+using NavCluster.Building;
 using NavCluster.Surveys;
 using NavCluster.Surveys.Las;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
-using NavCluster.Terrain.Pipeline;
+using NavCluster.Terrain.Graph;
 
 namespace NavCluster.Tests;
 

@@ -1,4 +1,4 @@
-using NavCluster.Surveys;
+using NavCluster.Errors;
 
 namespace NavCluster.Tests;
 

@@ -1,3 +1,4 @@
+using NavCluster.Errors;
 using NavCluster.Surveys.Coordinates;
 using static NavCluster.Surveys.Tests.Coordinates.References;
 

@@ -1,4 +1,5 @@
 using CsCheck;
+using NavCluster.Errors;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Surveys.Las;
 using static System.BitConverter;

@@ -1,3 +1,4 @@
+using NavCluster.Errors;
 using NavCluster.Surveys.Las;
 
 namespace NavCluster.Surveys.Tests.Las;

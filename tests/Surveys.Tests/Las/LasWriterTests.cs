@@ -1,3 +1,4 @@
+using NavCluster.Errors;
 using NavCluster.Surveys.Las;
 using static System.BitConverter;
 using static NavCluster.Surveys.Tests.Las.LasSamples;

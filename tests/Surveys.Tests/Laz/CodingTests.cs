@@ -1,6 +1,7 @@
 using CsCheck;
 using NavCluster.Surveys.Laz.Coding;
 using NavCluster.Surveys.Laz.Fields;
+using NavCluster.Surveys.Text;
 
 namespace NavCluster.Surveys.Tests.Laz;
 

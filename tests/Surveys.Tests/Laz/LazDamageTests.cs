@@ -1,3 +1,4 @@
+using NavCluster.Errors;
 using NavCluster.Surveys.Las;
 using NavCluster.Surveys.Laz;
 using NavCluster.Surveys.Tests.Las;
@@ -90,11 +91,11 @@ public class LazDamageTests
     [Theory]
     [InlineData(10_000)]
     [InlineData(10_000_000)]
-    public void No_point_of_a_damaged_chunk_is_handed_out(int mostDecodedBytes)
+    public void No_point_of_a_damaged_chunk_is_handed_out(int maxDecodedBytes)
     {
         var bytes = Public("terrain/riverbank-feet.laz");
         var file = (LazFile)Open(bytes.Patched(TableStart(bytes) - 100, [1, 2, 3]));
-        file.MostDecodedBytes = mostDecodedBytes;
+        file.MaxDecodedBytes = maxDecodedBytes;
         var parts = file.Split(1);
 
         Assert.Equal(50_000, file.PointsOf(parts[0]).Count());

@@ -84,7 +84,7 @@ public class LazReadingTests
     {
         var file = (LazFile)Open(Public(name));
         var expected = file.Records();
-        file.MostDecodedBytes = 10_000;
+        file.MaxDecodedBytes = 10_000;
 
         Assert.True(expected.AsSpan().SequenceEqual(file.Records()));
     }

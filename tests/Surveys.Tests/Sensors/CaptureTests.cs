@@ -1,4 +1,5 @@
 using System.Numerics;
+using NavCluster.Errors;
 using NavCluster.Surveys.Sensors;
 
 namespace NavCluster.Surveys.Tests.Sensors;
@@ -99,9 +100,9 @@ public sealed class CaptureTests : IDisposable
 
     private static GeoreferenceReport Run(GeoreferenceOptions options) => Georeferencer.Run(options, CancellationToken.None);
 
-    private static Echo[] Decode(byte[] packet)
+    private static LaserReturn[] Decode(byte[] packet)
     {
-        var echoes = new Echo[Vlp16Packet.MostEchoes];
+        var echoes = new LaserReturn[Vlp16Packet.MaxEchoes];
         return echoes[..new Vlp16Packet(packet).Decode(echoes)];
     }
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text;
 using System.Text.Json.Nodes;
+using NavCluster.Errors;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Surveys.Sensors;
 

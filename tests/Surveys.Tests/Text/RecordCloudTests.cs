@@ -1,5 +1,6 @@
 using System.Text;
 using CsCheck;
+using NavCluster.Errors;
 using NavCluster.Surveys.Pcd;
 
 namespace NavCluster.Surveys.Tests.Text;

@@ -1,3 +1,5 @@
+using NavCluster.Terrain.Blobs;
+
 namespace NavCluster.Terrain.Tests.Ground;
 
 public class GroundQualityTests(ITestOutputHelper output)

@@ -12,7 +12,7 @@ internal sealed class TimeDecoder : IFieldDecoder
 {
     public const int Length = 8;
 
-    private const int MostTicks = 500, LeastTicks = -10;
+    private const int MaxTicks = 500, MinTicks = -10;
 
     // The cases as formats 0 to 5 number them. Those up to 510 count ticks, and those above NewClock choose another clock.
     private const int FirstTick = -1, Repeat = 511, NewClock = 512;
@@ -69,13 +69,13 @@ internal sealed class TimeDecoder : IFieldDecoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Step(RangeDecoder source, ref Clock clock, int found)
     {
-        var ticks = found > MostTicks ? MostTicks - found : Math.Max(found, 0);
+        var ticks = found > MaxTicks ? MaxTicks - found : Math.Max(found, 0);
         var instance = ticks switch
         {
             0 => found == FirstTick ? 0 : 7,
             1 => 1,
-            MostTicks => 4,
-            LeastTicks => 6,
+            MaxTicks => 4,
+            MinTicks => 6,
             < 0 => 5,
             < 10 => 2,
             _ => 3,
@@ -84,7 +84,7 @@ internal sealed class TimeDecoder : IFieldDecoder
         clock.Time += step;
 
         // A tick that has been far off four times is replaced.
-        if (found == FirstTick || (ticks is 0 or MostTicks or LeastTicks && ++clock.Misses > 3))
+        if (found == FirstTick || (ticks is 0 or MaxTicks or MinTicks && ++clock.Misses > 3))
             (clock.Tick, clock.Misses) = (step, 0);
         else if (ticks == 1)
             clock.Misses = 0;

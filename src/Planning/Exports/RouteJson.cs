@@ -1,9 +1,0 @@
-using System.Text.Json.Serialization;
-
-namespace NavCluster.Planning.Exports;
-
-/// <summary>The JSON of a route, the same in a file, on standard output and over HTTP.</summary>
-[JsonSourceGenerationOptions(
-    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
-[JsonSerializable(typeof(RouteAnswer))]
-public sealed partial class RouteJson : JsonSerializerContext;

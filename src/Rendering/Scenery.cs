@@ -1,0 +1,112 @@
+using NavCluster.Planning.Paging;
+using NavCluster.Terrain;
+using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Graph;
+using NavCluster.Terrain.Surface;
+
+namespace NavCluster.Rendering;
+
+/// <summary>
+/// What there is to draw of one tile, in the same terms whatever it comes from. Places count from the tile's corner.
+/// </summary>
+/// <param name="Spacing">The usual millimetres between nodes.</param>
+/// <param name="Reach">Farther than this from any node, there is no ground.</param>
+internal sealed record Scenery(Square Square, List<GroundNode> Nodes, List<Hazard> Hazards, double Spacing, double Reach)
+{
+    /// <summary>The hazards that tell what fills a hole in the ground.</summary>
+    public List<Hazard> Fences { get; init; } = [];
+
+    /// <summary>How far into a hole a fence speaks for it. The points model has points all over a roof or a lake.</summary>
+    public double FenceReach { get; init; } = double.PositiveInfinity;
+
+    /// <summary>It has all the tile's fences, but otherwise only what shows in an area with pixels of a level.</summary>
+    /// <param name="keep">Whether the tile is worth a place in the cache.</param>
+    public static Scenery Of(PagedGraph graph, int tile, double spacing, Box area, int level, bool keep = true)
+    {
+        var reach = graph.Surface?.WidestHazard ?? 5 * spacing;
+        var bare = new Scenery(graph.Layout[tile], [], [], spacing, reach);
+        var sieve = new Sieve(bare.FromCorner(area), level, spacing, reach);
+        T Read<T>(CachedTiles<T> shelf) where T : class => keep ? shelf[tile] : shelf.Borrow(tile);
+        return graph.Surface is { } rules
+            ? bare.With(Read(graph.Grounds), rules, sieve)
+            : bare.With(Read(graph.Tiles), graph.Manifest.Summary.Settings.Vehicle, sieve);
+    }
+
+    public static List<Hazard> FencesOf(GroundMap ground, SurfaceRules rules) =>
+        Where(ground.Hazards, hazard => hazard.Radius == rules.SafetyDistance / 2 && hazard.Cause != Cause.Step);
+
+    /// <summary>The lie of the land from the coarse graph alone, which is a small fraction of the tile.</summary>
+    public static Scenery Sketch(PagedGraph graph, int tile)
+    {
+        var (outline, spacing) = (graph.Outlines[tile], 1L << graph.Manifest.PatchLevel);
+        GroundNode NodeOf(Hub hub, int number) => new(hub.X, hub.Y, hub.Z, false) { WidePlane = SlopeAt(outline, number) };
+        return new(outline.Square, [.. outline.Hubs.Select(NodeOf)], [], spacing, 2 * spacing);
+    }
+
+    public Box FromCorner(Box box) => new(box.MinX - Square.X, box.MinY - Square.Y, box.MaxX - Square.X, box.MaxY - Square.Y);
+
+    /// <summary>The plane through a hub that best fits its neighbours; level if they lie in a line.</summary>
+    private static Slope SlopeAt(TileOutline outline, int hub)
+    {
+        double xx = 0, xy = 0, yy = 0, xz = 0, yz = 0;
+        foreach (var neighbour in outline.NeighboursOf(hub))
+        {
+            var (from, to) = (outline.Hubs[hub], outline.Hubs[neighbour]);
+            double x = to.X - from.X, y = to.Y - from.Y, z = to.Z - from.Z;
+            (xx, xy, yy, xz, yz) = (xx + x * x, xy + x * y, yy + y * y, xz + x * z, yz + y * z);
+        }
+        var determinant = xx * yy - xy * xy;
+        return determinant > 0.05 * xx * yy
+            ? Slope.Of((xz * yy - yz * xy) / determinant, (yz * xx - xz * xy) / determinant)
+            : default;
+    }
+
+    private static List<T> Where<T>(ReadOnlySpan<T> items, Predicate<T> isWanted)
+    {
+        List<T> wanted = [];
+        foreach (var item in items)
+        {
+            if (isWanted(item))
+                wanted.Add(item);
+        }
+        return wanted;
+    }
+
+    private Scenery With(GroundMap ground, SurfaceRules rules, Sieve sieve) => this with
+    {
+        Nodes = Where(ground.Nodes, node => sieve.Passes(node.X, node.Y, node.IsDeck)),
+        Hazards = Where(ground.Hazards, hazard => sieve.Passes(hazard)),
+        Fences = FencesOf(ground, rules),
+    };
+
+    /// <summary>The points model keeps every point. Where none has a drivable class, all of them stand for the ground.</summary>
+    private Scenery With(GraphTile tile, Vehicle vehicle, Sieve sieve)
+    {
+        var drivable = (vehicle.Drivable ?? Vehicle.GroundClasses).ToHashSet();
+        var isLabelled = Enumerable.Range(0, tile.Nodes).Any(node => tile.ClassOf(node) > PointClasses.Unclassified);
+        List<GroundNode> nodes = [];
+        List<Hazard> solids = [], others = [];
+        for (var node = 0; node < tile.Nodes; node++)
+        {
+            var point = tile.PointOf(node);
+            var (x, y) = ((int)(point.X - Square.X), (int)(point.Y - Square.Y));
+            if (isLabelled && !drivable.Contains(point.Class))
+            {
+                var (cause, kind) = point.Class switch
+                {
+                    PointClasses.Water => (Cause.Water, HazardKind.Water),
+                    >= PointClasses.LowVegetation and <= PointClasses.HighVegetation => (Cause.Obstacle, HazardKind.Growth),
+                    _ => (Cause.Obstacle, HazardKind.Solid),
+                };
+                var list = point.Class is PointClasses.Water or PointClasses.Building ? solids : others;
+                list.Add(new(x, y, (int)Spacing, new(point.Z, false), cause, kind));
+            }
+            else if (sieve.Passes(x, y, isDeck: false))
+            {
+                var normal = tile.NormalOf(node);
+                nodes.Add(new(x, y, point.Z, false) { WidePlane = Slope.Of(normal.Rise(1, 0), normal.Rise(0, 1)) });
+            }
+        }
+        return this with { Nodes = nodes, Hazards = solids, Fences = [.. solids, .. others], FenceReach = Reach };
+    }
+}

@@ -1,0 +1,25 @@
+using NavCluster.Terrain.Geometry;
+using static NavCluster.Terrain.PointClasses;
+
+namespace NavCluster.Terrain.Preparing;
+
+/// <summary>What the LAS classes mean to the steps that change them.</summary>
+internal static class ClassRules
+{
+    /// <summary>Noise and overlap say nothing of what is there, and a vote for them would hide an obstacle.</summary>
+    public static ClassSet Voters { get; } =
+        new(Enumerable.Range(0, 256).Where(code => !IsUnlabelled(code) && !IsNoise(code) && code != Overlap));
+
+    public static bool IsUnlabelled(int code) => code is NeverClassified or Unclassified;
+
+    public static bool IsNoise(int code) => code is LowNoise or HighNoise;
+
+    /// <summary>Decides between ground and unclassified. A label that says more than that stays.</summary>
+    public static PointRule GroundRule(Func<LocalPoint, bool> isGround) => point =>
+    {
+        if (!IsUnlabelled(point.Class) && point.Class is not (BareGround or KeyPoint))
+            return point;
+        var groundClass = point.Class == KeyPoint ? KeyPoint : BareGround;
+        return point with { Class = isGround(point) ? groundClass : Unclassified };
+    };
+}
