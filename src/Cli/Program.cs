@@ -2,21 +2,8 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using NavCluster.Cli;
 using NavCluster.Cli.Commands;
-using NavCluster.Cli.Flags;
 using NavCluster.Cli.Output;
 using NavCluster.Messages;
-
-var root = new RootCommand("Turns LiDAR surveys into routes that a ground vehicle can drive.")
-{
-    DemoCommand.Create(), InfoCommand.Create(), BuildCommand.Create(), RouteCommand.Create(),
-    ReachCommand.Create(), MatrixCommand.Create(),
-    PrepareCommand.Create(), TrackCommand.Create(), OccupancyCommand.Create(), GeoreferenceCommand.Create(),
-    JobsCommand.Create(), GraphsCommand.Create(),
-    RoleCommands.Serve(), RoleCommands.Seed(), RoleCommands.Coordinator(), RoleCommands.Worker(),
-};
-root.With(CommonFlags.All)
-    .WithExamples("demo", "info survey/", "route survey/ --from 512022,5403028 --to 512280,5403072 -o route.csv");
-Examples.AddToHelp(root);
 
 // The first signal asks for a clean stop; a second ends the process at once.
 using var stop = new CancellationTokenSource();
@@ -24,7 +11,7 @@ using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 
 var arguments = Arguments.Tidied(args);
-var parsed = root.Parse(arguments, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+var parsed = AllCommands.Create().Parse(arguments, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
 if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
 {
     Terminal.Error(Arguments.Complaint(parsed, arguments));

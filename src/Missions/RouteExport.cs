@@ -75,7 +75,7 @@ public static class RouteExport
         {
             throw new BadInputException(
                 $"Cannot write {name}: it needs longitude and latitude, and the survey has no usable coordinate system. "
-                + "Give one with --crs, or export .csv or .json.");
+                + "Give one with `crs`, or export .csv or .json.");
         }
 
         List<string> warnings = [];

@@ -56,7 +56,7 @@ public sealed class BinaryOctree
             return low + (high - low) / 2;
         throw new BadInputException(
             $"The scans span {Metres(high - low):F0} m, but a .bt file of {voxelSize} m voxels holds "
-            + $"{Metres(BricksAcross):F0} m. Check the origins, or give a larger --voxel-size.");
+            + $"{Metres(BricksAcross):F0} m. Check the origins, or give a larger `voxelSize`.");
     }
 
     /// <summary>The children to take from the root, three bits each. In this order the file meets the bricks.</summary>

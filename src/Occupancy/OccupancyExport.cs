@@ -23,8 +23,10 @@ public static class OccupancyExport
 
     public static string SummaryPathOf(string output) => $"{output}.json";
 
+    /// <param name="reword">Puts a warning into the caller's words, for the summary that is saved.</param>
     public static OccupancySummary Write(
-        IReadOnlyList<Scan> scans, SurveyOptions options, OccupancySettings settings, string output, CancellationToken stop)
+        IReadOnlyList<Scan> scans, SurveyOptions options, OccupancySettings settings, string output, Func<string, string> reword,
+        CancellationToken stop)
     {
         var map = new OccupancyMap(settings);
         OutputFile.Check(output);
@@ -46,14 +48,14 @@ public static class OccupancyExport
             var (x, y, z) = scans[0].Origin;
             throw new BadInputException(
                 $"{scans[0].Path} has no point within {settings.MaxRange} m of its origin {x},{y},{z}. "
-                + "Give the scanner's place with --origin, or a longer --max-range.");
+                + "Give the scanner's place with `origin`, or a longer `maxRange`.");
         }
 
         var tree = new BinaryOctree(map);
         var origin = frame.ToSurvey(tree.Origin.X, tree.Origin.Y, tree.Origin.Z);
         var summary = new OccupancySummary(
             Version, [origin.X, origin.Y, origin.Z], reference.Name, settings.VoxelSize, scans.Count, points, beyondRange,
-            map.OccupiedVoxels, map.FreeVoxels, reference.Warnings);
+            map.OccupiedVoxels, map.FreeVoxels, [.. reference.Warnings.Select(reword)]);
         OutputFile.Replace(output, stream =>
         {
             tree.WriteTo(stream);

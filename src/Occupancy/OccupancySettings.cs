@@ -25,11 +25,11 @@ public sealed record OccupancySettings
 
     public void Validate()
     {
-        Limits.Require("--voxel-size", VoxelSize, 0.01, 100, "m");
-        Limits.Require("--hit", Hit, 0.501, 0.999);
-        Limits.Require("--miss", Miss, 0.001, 0.499);
-        Limits.Require("--clamp-min", ClampMin, 0.001, 0.499);
-        Limits.Require("--clamp-max", ClampMax, 0.501, 0.999);
-        Limits.Require("--max-range", MaxRange, VoxelSize, Math.Round(MaxVoxelsInRange * VoxelSize), "m at this voxel size");
+        Limits.Require("voxelSize", VoxelSize, 0.01, 100, "m");
+        Limits.Require("hit", Hit, 0.501, 0.999);
+        Limits.Require("miss", Miss, 0.001, 0.499);
+        Limits.Require("clampMin", ClampMin, 0.001, 0.499);
+        Limits.Require("clampMax", ClampMax, 0.501, 0.999);
+        Limits.Require("maxRange", MaxRange, VoxelSize, Math.Round(MaxVoxelsInRange * VoxelSize), "m at this voxel size");
     }
 }

@@ -71,7 +71,7 @@ internal sealed class RayCaster(Dictionary<Cell, Brick> bricks, int maxBricks)
             return bricks[place] = new(place);
         throw new BadInputException(
             $"The map would pass its limit of {(long)maxBricks * Brick.Voxels:N0} voxels. "
-            + "Give a larger --voxel-size or a shorter --max-range.");
+            + "Give a larger `voxelSize` or a shorter `maxRange`.");
     }
 
     /// <summary>A ray's progress along one axis. Crossings are fractions of its length.</summary>

@@ -64,7 +64,7 @@ public sealed class Coordinates(GraphManifest manifest)
         var asLonLat = asOwn > 0 && HasLonLat && places.All(CouldBeLonLat) ? Distance(lonLat: true) : double.PositiveInfinity;
         if (Math.Min(asOwn, asLonLat) <= FarthestZone)
             return asLonLat < asOwn;
-        var remedy = HasLonLat ? ", or as longitude and then latitude" : "; for longitude and latitude, the survey needs --crs";
+        var remedy = HasLonLat ? ", or as longitude and then latitude" : "; for longitude and latitude, the survey needs `crs`";
         throw new BadInputException(
             $"The zone to avoid at {places[0].X},{places[0].Y} is far outside the survey. "
             + $"Give it in the survey's coordinates{remedy}.");
@@ -106,8 +106,8 @@ public sealed class Coordinates(GraphManifest manifest)
             ? $"{low.Lon:F5},{low.Lat:F5} to {high.Lon:F5},{high.Lat:F5} (longitude first)"
             : $"{low.X},{low.Y} to {high.X},{high.Y}";
         var seemsLonLat = !lonLat && !inDegrees && HasLonLat && CouldBeLonLat(place);
-        var hint = seemsLonLat ? " For longitude and latitude, add --lonlat." : "";
-        return new($"--{name} {place.X},{place.Y} is outside the survey, which spans {span}.{hint}");
+        var hint = seemsLonLat ? " For longitude and latitude, add `lonlat`." : "";
+        return new($"{Stop.MentionOf(name)} {place.X},{place.Y} is outside the survey, which spans {span}.{hint}");
     }
 
     private static bool CouldBeLonLat(Place place) => Math.Abs(place.X) <= 180 && Math.Abs(place.Y) <= 90;

@@ -20,6 +20,13 @@ public enum PlannerKind
     [JsonStringEnumMemberName("rrt-star")] RrtStar,
 }
 
+internal static class PlannerKinds
+{
+    /// <summary>As JSON spells it.</summary>
+    public static string Name(this PlannerKind planner) =>
+        planner == PlannerKind.RrtStar ? "rrt-star" : planner.ToString().ToLowerInvariant();
+}
+
 public sealed record RouteRequest(Place From, Place To)
 {
     public const int MaxStops = 100;
@@ -68,18 +75,18 @@ public sealed record RouteRequest(Place From, Place To)
     public void Validate()
     {
         RequireSnap(Snap);
-        Limits.Require("--tilt-cost", TiltCost, 0, 100);
-        Limits.Require("--obstacle-cost", ObstacleCost, 0, 100);
-        Limits.Require("The number of --via stops", Via.Count, 0, MaxStops);
+        Limits.Require("tiltCost", TiltCost, 0, 100);
+        Limits.Require("obstacleCost", ObstacleCost, 0, 100);
+        Limits.RequireQuantity("The number of `via` stops", Via.Count, 0, MaxStops);
         RequirePlaces("via", Via);
         Vehicle.RequireTurnRadius(TurnRadius);
-        Limits.Require("--samples", Samples, 1, MaxSamples);
-        Limits.Require("--roadmap-neighbours", RoadmapNeighbours, 1, 100);
-        Limits.Require("--max-edge", MaxEdge, 0.1, 1000, "metres");
-        Limits.Require("--time-limit", TimeLimit, 0.001, 3600, "seconds");
+        Limits.Require("samples", Samples, 1, MaxSamples);
+        Limits.Require("roadmapNeighbours", RoadmapNeighbours, 1, 100);
+        Limits.Require("maxEdge", MaxEdge, 0.1, 1000, "metres");
+        Limits.Require("timeLimit", TimeLimit, 0.001, 3600, "seconds");
     }
 
-    internal static void RequireSnap(double metres) => Limits.Require("--snap", metres, 0, 500, "metres");
+    internal static void RequireSnap(double metres) => Limits.Require("snap", metres, 0, 500, "metres");
 
     /// <summary>The reader of JSON refuses null for a property, but lets it into a list.</summary>
     internal static void RequirePlaces(string field, IEnumerable<Place?> places)
@@ -92,13 +99,10 @@ public sealed record RouteRequest(Place From, Place To)
     internal void ValidateForPoints()
     {
         if (TiltCost + ObstacleCost > 0)
-            throw new BadInputException("--tilt-cost and --obstacle-cost need --model surface.");
+            throw new BadInputException("`tiltCost` and `obstacleCost` need `model: surface`.");
         if (TurnRadius > 0)
-            throw new BadInputException($"--turn-radius {TurnRadius} needs --model surface. Use that, or --turn-radius 0.");
+            throw new BadInputException($"`turnRadius: {TurnRadius}` needs `model: surface`. Use that, or `turnRadius: 0`.");
         if (IsSampled)
-        {
-            var name = Planner switch { PlannerKind.Prm => "prm", PlannerKind.Rrt => "rrt", _ => "rrt-star" };
-            throw new BadInputException($"--planner {name} needs --model surface. Use that, or --planner auto.");
-        }
+            throw new BadInputException($"`planner: {Planner.Name()}` needs `model: surface`. Use that, or `planner: auto`.");
     }
 }

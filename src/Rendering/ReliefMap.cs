@@ -1,6 +1,5 @@
 using NavCluster.Errors;
 using NavCluster.Planning;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
@@ -56,7 +55,7 @@ public static class ReliefMap
     /// <param name="column">Counts east from the map's origin, as <paramref name="row"/> counts north.</param>
     public static ReliefTile Render(RoutePlanner planner, int level, int column, int row, CancellationToken cancellation)
     {
-        Limits.Require("The level", level, FinestLevel, CoarsestLevel);
+        Limits.RequireQuantity("The level", level, FinestLevel, CoarsestLevel);
         var side = (long)TilePixels << level;
         long Edge(int number) => (long)Math.Clamp((double)number * side, -1e15, 1e15);
         var area = new Box(Edge(column), Edge(row), Edge(column) + side - 1, Edge(row) + side - 1);

@@ -26,7 +26,7 @@ internal sealed class RouteMarks
     public RouteMarks(RoutePlanner planner, RouteAnswer route, Point[] corners, Place? goal)
     {
         Point Locate(double x, double y) => RouteProfile.Locate(planner, new(x, y), FarthestStop);
-        Limits.Require("The number of places asked for", route.Asked?.Count, 0, RouteRequest.MaxStops + 2);
+        Limits.RequireQuantity("The number of places asked for", route.Asked?.Count, 0, RouteRequest.MaxStops + 2);
         Point[] asked = [.. (route.Asked ?? []).OfType<AskedPlace>().Select(place => Locate(place.X, place.Y))];
         var isFound = route.Status == RouteStatus.Found;
 

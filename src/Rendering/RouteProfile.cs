@@ -2,7 +2,6 @@ using NavCluster.Errors;
 using NavCluster.Planning;
 using NavCluster.Planning.Driving;
 using NavCluster.Planning.Zones;
-using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 
@@ -56,9 +55,9 @@ public static class RouteProfile
     internal static Point[] CornersOf(RoutePlanner planner, RouteAnswer route)
     {
         var waypoints = WaypointsOf(route);
-        Limits.Require("The number of waypoints", waypoints.Count, 0, MaxWaypoints);
+        Limits.RequireQuantity("The number of waypoints", waypoints.Count, 0, MaxWaypoints);
         foreach (var waypoint in waypoints)
-            Limits.Require("A waypoint's distanceMetres", waypoint?.DistanceMetres ?? double.NaN, 0, 1e9);
+            Limits.RequireQuantity("A waypoint's distanceMetres", waypoint?.DistanceMetres ?? double.NaN, 0, 1e9);
         return [.. waypoints.Select(waypoint => Locate(planner, new(waypoint.X, waypoint.Y, waypoint.Z)))];
     }
 

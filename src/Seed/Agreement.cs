@@ -43,12 +43,12 @@ public static class Agreement
         if (shards != $"{node.Settings.Shards}")
         {
             throw new BadInputException(
-                $"--shards is {node.Settings.Shards}, but {other} has {shards}. Give every node the same.");
+                $"`shards` is {node.Settings.Shards}, but {other} has {shards}. Give every node the same.");
         }
         if (!store.Exists($"{MarksFolder}/{elder.Tag(MarkPrefix)}"))
         {
             throw new BadInputException(
-                $"--store {store} is not the store of {other}. Give every node the same shared folder or S3 prefix.");
+                $"`store` {store} is not the store of {other}. Give every node the same shared folder or S3 prefix.");
         }
     }
 

@@ -25,7 +25,7 @@ public sealed class NodeTls(X509Certificate2 certificate, X509Certificate2Collec
         catch (Exception failure) when (failure is IOException or CryptographicException or UnauthorizedAccessException)
         {
             throw new BadInputException(
-                $"--tls {folder} must hold tls.crt, tls.key and ca.crt as PEM: {failure.Message}", failure);
+                $"`tls` {folder} must hold tls.crt, tls.key and ca.crt as PEM: {failure.Message}", failure);
         }
     }
 

@@ -56,16 +56,16 @@ public sealed class ClassTable
         var least = ShareWorthWarning * counts.Values.Sum();
         return counts.Where(each => IsUnknown(each.Key) && each.Value >= least).OrderBy(each => each.Key).Select(each =>
             $"{each.Value:N0} points have class {each.Key}, whose meaning is not known, so they count as obstacles. "
-            + $"Say what they are with --classes, such as --classes {each.Key}=bridge or --classes {each.Key}=ignore.");
+            + $"Say what they are with `classes`, such as `classes: {each.Key}=bridge` or `classes: {each.Key}=ignore`.");
     }
 
     /// <exception cref="BadInputException">A number is no class, or the model cannot use meanings.</exception>
     public static void Validate(IReadOnlyDictionary<int, ClassMeaning>? declared, GraphModel model)
     {
         foreach (var code in declared?.Keys ?? [])
-            Limits.Require("A class in --classes", code, 0, 255);
+            Limits.RequireQuantity("A class in `classes`", code, 0, 255);
         if (declared is { Count: > 0 } && model == GraphModel.Points)
-            throw new BadInputException("--classes needs --model surface. In the points model, list the classes in --drivable.");
+            throw new BadInputException("`classes` needs `model: surface`. In the points model, list the classes in `drivable`.");
     }
 
     private static ClassMeaning StandardMeaning(int code) => code switch

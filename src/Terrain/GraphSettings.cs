@@ -34,9 +34,9 @@ public sealed record GraphSettings
     /// <exception cref="BadInputException">Names the first option that is out of range.</exception>
     public void Validate()
     {
-        Limits.Require("--neighbours", Neighbours, 2, MaxNeighbours);
-        Limits.Require("--safety-distance", SafetyDistance, 0.001, Model == GraphModel.Points ? 500 : 100, "metres");
-        Limits.Require("--tile-size", TileSize, 1, 1e7, "metres");
+        Limits.Require("neighbours", Neighbours, 2, MaxNeighbours);
+        Limits.Require("safetyDistance", SafetyDistance, 0.001, Model == GraphModel.Points ? 500 : 100, "metres");
+        Limits.Require("tileSize", TileSize, 1, 1e7, "metres");
         Vehicle.Validate();
         Preparation.Validate();
     }

@@ -44,13 +44,13 @@ public sealed record Preparation
     /// <exception cref="BadInputException">Names the first option that is out of range.</exception>
     public void Validate()
     {
-        Limits.Require("--denoise-neighbours", DenoiseNeighbours, 1, 200);
-        Limits.Require("--denoise-deviations", DenoiseDeviations, 0, 100);
-        Limits.Require("--vote-neighbours", VoteNeighbours, 1, 200);
-        Limits.Require("--vote-distance", VoteDistance, 0.001, 1000, "metres");
-        Limits.Require("--ground", (int)Ground, 0, (int)GroundSource.Plane);
-        Limits.Require("--plane-inclination", PlaneInclination, 0, 45, "degrees");
-        Limits.Require("--plane-distance", PlaneDistance, 0.001, 2, "metres");
-        Limits.Require("--thin", Thin, 0.001, 100, "metres");
+        Limits.Require("denoiseNeighbours", DenoiseNeighbours, 1, 200);
+        Limits.Require("denoiseDeviations", DenoiseDeviations, 0, 100);
+        Limits.Require("voteNeighbours", VoteNeighbours, 1, 200);
+        Limits.Require("voteDistance", VoteDistance, 0.001, 1000, "metres");
+        Limits.Require("ground", (int)Ground, 0, (int)GroundSource.Plane);
+        Limits.Require("planeInclination", PlaneInclination, 0, 45, "degrees");
+        Limits.Require("planeDistance", PlaneDistance, 0.001, 2, "metres");
+        Limits.Require("thin", Thin, 0.001, 100, "metres");
     }
 }

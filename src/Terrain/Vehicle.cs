@@ -36,7 +36,7 @@ public sealed record Vehicle
     /// <summary>A turning radius belongs to a route's request and not here, since no graph depends on it.</summary>
     public static double RequireTurnRadius(double metres)
     {
-        Limits.Require("--turn-radius", metres, 0, 500, "metres");
+        Limits.Require("turnRadius", metres, 0, 500, "metres");
         return metres;
     }
 
@@ -45,16 +45,16 @@ public sealed record Vehicle
 
     public void Validate()
     {
-        Limits.Require("--max-forward-tilt", MaxForwardTilt, 0, 90, "degrees");
-        Limits.Require("--max-lateral-tilt", MaxLateralTilt, 0, 90, "degrees");
-        Limits.Require("--width", Width, 0.05, 30, "metres");
-        Limits.Require("--length", Length, 0.05, 30, "metres");
-        Limits.Require("--height", Height, 0.05, 30, "metres");
-        Limits.Require("--max-step", MaxStep, 0, 5, "metres");
-        Limits.Require("--max-vegetation", MaxVegetation, 0, 30, "metres");
-        Limits.Require("--margin", Margin, 0, 20, "metres");
+        Limits.Require("maxForwardTilt", MaxForwardTilt, 0, 90, "degrees");
+        Limits.Require("maxLateralTilt", MaxLateralTilt, 0, 90, "degrees");
+        Limits.Require("width", Width, 0.05, 30, "metres");
+        Limits.Require("length", Length, 0.05, 30, "metres");
+        Limits.Require("height", Height, 0.05, 30, "metres");
+        Limits.Require("maxStep", MaxStep, 0, 5, "metres");
+        Limits.Require("maxVegetation", MaxVegetation, 0, 30, "metres");
+        Limits.Require("margin", Margin, 0, 20, "metres");
         foreach (var pointClass in Drivable ?? [])
-            Limits.Require("--drivable", pointClass, 0, 255);
+            Limits.Require("drivable", pointClass, 0, 255);
     }
 
     /// <summary>All of it that a model's graph depends on.</summary>

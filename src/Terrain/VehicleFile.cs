@@ -59,9 +59,9 @@ public static class VehicleFile
                 if (key == TurnRadiusKey)
                     turnRadius = Vehicle.RequireTurnRadius(Number(member.Value));
             }
-            catch (BadInputException fault)
+            catch (BadInputException fault) when (fault.Violation is { } violation)
             {
-                throw new BadInputException($"{path}, \"{key}\": {fault.Message}", fault);
+                throw new BadInputException($"{path}: \"{key}\" {violation.Predicate}", fault);
             }
         }
         return (vehicle, turnRadius);
@@ -81,7 +81,7 @@ public static class VehicleFile
     }
 
     private static BadInputException Refusal(JsonElement value, string wanted) =>
-        new($"{Brief(value.GetRawText())} must be {wanted}.");
+        new(new Violation("vehicle", Brief(value.GetRawText()), wanted));
 
     private static string Brief(string text) => text.Length > 40 ? text[..40] + "…" : text;
 }

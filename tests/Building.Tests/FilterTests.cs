@@ -1,5 +1,4 @@
 using CsCheck;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Ground;
 using NavCluster.Terrain.Preparing;
@@ -116,6 +115,6 @@ public sealed class FilterTests
     public void A_survey_with_no_ground_plane_is_refused_with_a_remedy()
     {
         var steep = ScannedScenes.Yard(degrees: 25);
-        Assert.Contains("--plane-inclination", Refusal.Of(() => FilterCases.Through(new PlaneFilter(15, 0.1), steep, 14)));
+        Assert.Contains("`planeInclination`", Refusal.Of(() => FilterCases.Through(new PlaneFilter(15, 0.1), steep, 14)));
     }
 }

@@ -1,6 +1,5 @@
 using CsCheck;
 using NavCluster.Errors;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Preparing;
 

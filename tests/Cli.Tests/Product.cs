@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using NavCluster.Rendering;
 using NavCluster.Surveys.Las;
 
 namespace NavCluster.Cli.Tests;

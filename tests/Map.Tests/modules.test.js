@@ -36,13 +36,13 @@ test("a mangled link is read as far as it makes sense", () => {
 
 test("a message loses its options and coordinates, but not its full stops", () => {
   for (const place of ["-3.5,12", "770540.25,6277550.75"]) {
-    const message = `There is no drivable ground within 5 m of --from ${place}. Choose another place, or a larger --snap.`;
+    const message = `There is no drivable ground within 5 m of \`from\` ${place}. Choose another place, or a larger \`snap\`.`;
     assert.equal(forPage(message), "There is no drivable ground within 5 m of the start. Choose another place.");
   }
 });
 
 test("limits that open a way are put in the page's words", () => {
-  const message = "A way opens with --max-forward-tilt 25 --max-lateral-tilt 20 --max-step 0.5. The partial route ends.";
+  const message = "A way opens with `maxForwardTilt: 25`, `maxLateralTilt: 20`, `maxStep: 0.5`. The partial route ends.";
   assert.equal(forPage(message), "A way opens with forward tilt 25°, lateral tilt 20°, step 0.5 m. The partial route ends.");
 });
 

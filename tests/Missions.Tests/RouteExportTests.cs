@@ -131,7 +131,7 @@ public sealed class RouteExportTests : IDisposable
     {
         var local = Route with { Waypoints = [new(1, 2, 3)] };
         var before = Export(Route, "route.gpx");
-        Assert.Contains("--crs", Refusal.Of(() => RouteExport.Save(local, scratch.PathOf("route.gpx"))));
+        Assert.Contains("`crs`", Refusal.Of(() => RouteExport.Save(local, scratch.PathOf("route.gpx"))));
         Assert.Equal(before, File.ReadAllText(scratch.PathOf("route.gpx")));
         Assert.EndsWith("lateral_tilt_deg\n1,2,3,0,0,0,0\n", Export(local, "route.csv"));
     }

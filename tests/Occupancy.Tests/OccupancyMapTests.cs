@@ -109,7 +109,7 @@ public class OccupancyMapTests
     {
         map.Insert(Scanner, [new(Near)]);
         map.Insert(Along(14_000), [new(Along(14_001))]);
-        Assert.Contains("--voxel-size", Refusal.Of(() => _ = new BinaryOctree(map)));
+        Assert.Contains("`voxelSize`", Refusal.Of(() => _ = new BinaryOctree(map)));
     }
 
     private static Position Along(double metres) => new(512_000.1 + metres, -5_403_000.1, 300.1);

@@ -112,7 +112,7 @@ public class DrawnSceneTests
 
     [Fact]
     public void A_place_outside_the_survey_is_bad_input() =>
-        Assert.Contains("--to 100,200 is outside the survey", Refusal.Of(() => Graph(Field).Plan(new(new(0, 1), new(100, 200)))));
+        Assert.Contains("`to` 100,200 is outside the survey", Refusal.Of(() => Graph(Field).Plan(new(new(0, 1), new(100, 200)))));
 
     private static IEnumerable<Point> Drawn(string map, Func<int, int, int>? height = null) =>
         from row in map.Split('\n').Index()

@@ -79,7 +79,7 @@ public class RefusalTests
         var (refused, found) = (river.Build().Plan(Trip), TestGraph.Build(river.Points(), new(), bridges).Plan(Trip));
 
         Assert.Equal((26, "26=bridge"), (refused.Blocked!.Class, refused.Blocked.Classes));
-        Assert.Contains("--classes 26=bridge", refused.Message);
+        Assert.Contains("`classes: 26=bridge`", refused.Message);
         Assert.Contains("class 26", Assert.Single(refused.Graph!.Warnings, warning => warning.Contains("class")));
         Assert.Equal(RouteStatus.Found, found.Status);
         Assert.DoesNotContain(found.Graph!.Warnings, warning => warning.Contains("class"));

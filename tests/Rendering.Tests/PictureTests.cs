@@ -5,7 +5,6 @@ using System.Numerics;
 using NavCluster.Errors;
 using NavCluster.Planning;
 using NavCluster.Planning.Paging;
-using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;

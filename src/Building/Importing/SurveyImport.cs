@@ -163,5 +163,5 @@ internal sealed class SurveyImport(IStore store, GraphRecipe recipe, Func<Survey
 
     private static BadInputException OutOfRange(SurveySource source, double x, double y, double z) =>
         new($"{source.Name} has a point at {x:G9}, {y:G9}, {z:G9} m. Heights may reach {HighestMetres:N0} m and positions "
-            + $"{FarthestMetres:N0} m. Check the file's scale and offset, and --units and --z-units.");
+            + $"{FarthestMetres:N0} m. Check the file's scale and offset, and `units` and `zUnits`.");
 }

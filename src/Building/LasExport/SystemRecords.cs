@@ -13,7 +13,7 @@ internal static class SystemRecords
     private const int ModelTypeKey = 1024, GeographicKey = 2048, ProjectedKey = 3072, LinearUnitKey = 3076;
     private const int VerticalKey = 4096, VerticalUnitKey = 4099;
 
-    /// <param name="crs">What --crs gave.</param>
+    /// <param name="crs">What `crs` gave.</param>
     public static LasLayout State(
         LasLayout layout, SpatialReference wanted, IEnumerable<(SpatialReference Reference, LasLayout Layout)> files, string? crs,
         List<string> warnings)

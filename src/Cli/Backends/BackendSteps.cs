@@ -14,13 +14,13 @@ internal static class BackendSteps
         var job = await backend.Submit(order);
         var graph = GraphOf(job.HasEnded() ? job : await BuildProgress.Show(backend.Follow(job.Id)));
         Terminal.Warn(graph.Warnings);
-        return graph;
+        return graph.InFlags();
     }
 
     public static async Task<RouteAnswer> BuildAndRoute(this IBackend backend, GraphOrder order, RouteRequest request)
     {
         var (graph, route) = await backend.BuildAndAsk(order, id => backend.Route(id, request));
-        return route with { Graph = graph };
+        return route.InFlags() with { Graph = graph };
     }
 
     /// <summary>Puts a question to a graph, by its id. If that shows the graph to be damaged, builds it and asks again.</summary>

@@ -24,7 +24,7 @@ internal static class BuildCommand
 
         await using var backend = CommonFlags.Backend(parsed, cancellation);
         if (parsed.GetValue(Detach))
-            Terminal.Print(parsed, await backend.Submit(order), ResultJson.Default.JobStatus, Summaries.Of);
+            Terminal.Print(parsed, (await backend.Submit(order)).InFlags(), ResultJson.Default.JobStatus, Summaries.Of);
         else
             Terminal.Print(parsed, await backend.Build(order), ResultJson.Default.GraphSummary, Summaries.Of);
         return ExitCodes.Done;

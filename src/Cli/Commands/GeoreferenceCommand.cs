@@ -43,6 +43,7 @@ internal static class GeoreferenceCommand
     {
         var options = Read(parsed);
         var report = Georeferencer.Run(options, cancellation);
+        report = report with { Warnings = report.Warnings.InFlags() };
         Terminal.Warn(report.Warnings);
         Terminal.Print(parsed, report, GeoreferenceJson.Default.GeoreferenceReport, _ => Summary(report, options));
         return Task.FromResult(ExitCodes.Done);
@@ -80,7 +81,7 @@ internal static class GeoreferenceCommand
     private static string Summary(GeoreferenceReport report, GeoreferenceOptions options) => Words.Table(
         ["Wrote", $"{Words.Count(report.Points, "point")} to {options.Output}, in {report.Crs ?? "local metres"}"],
         ["Scans", options.Scans is null ? null : $"{report.Scans:N0} in {options.Scans}"],
-        ["Dropped", report.Dropped.Describe()],
+        ["Dropped", report.Dropped.Describe()?.InFlags()],
         ["Packets", $"{report.Packets:N0} read, {report.OtherPackets:N0} passed over"],
         ["Clock offsets", report.ClockOffsets is (var scanner, { } imu, { } gnss)
             ? $"scanner {scanner:F4} s, IMU {imu:F4} s, GNSS {gnss:F4} s"

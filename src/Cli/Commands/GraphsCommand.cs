@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NavCluster.Building;
 using NavCluster.Cli.Flags;
 using NavCluster.Cli.Output;
 using NavCluster.Messages;
@@ -21,7 +22,8 @@ internal static class GraphsCommand
     private static async Task<int> Show(ParseResult parsed, CancellationToken cancellation)
     {
         await using var backend = CommonFlags.Backend(parsed, cancellation);
-        var graphs = await backend.Graphs();
+        IReadOnlyList<StoredGraph> graphs =
+            [.. (await backend.Graphs()).Select(stored => stored with { Graph = stored.Graph.InFlags() })];
         if (parsed.GetValue(Shown) is { } id and not "list")
         {
             var graph = graphs.FirstOrDefault(stored => stored.Graph.Id == id)?.Graph

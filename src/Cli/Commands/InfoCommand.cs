@@ -16,7 +16,7 @@ internal static class InfoCommand
     {
         var info = SurveyPreview.Read(SurveyFlags.Files(parsed), SurveyFlags.Read(parsed), cancellation);
         Terminal.Warn(info.Warnings);
-        Terminal.Print(parsed, info, InfoJson.Default.SurveyInfo, Summaries.Of);
+        Terminal.Print(parsed, info with { Warnings = info.Warnings.InFlags() }, InfoJson.Default.SurveyInfo, Summaries.Of);
         return Task.FromResult(ExitCodes.Done);
     }
 }

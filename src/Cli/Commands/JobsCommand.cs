@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NavCluster.Cli.Flags;
 using NavCluster.Cli.Output;
+using NavCluster.Messages;
 
 namespace NavCluster.Cli.Commands;
 
@@ -20,9 +21,14 @@ internal static class JobsCommand
     {
         await using var backend = CommonFlags.Backend(parsed, cancellation);
         if (parsed.GetValue(Shown) is { } id and not "list")
-            Terminal.Print(parsed, await backend.Job(id), ResultJson.Default.JobStatus, Summaries.Of);
+        {
+            Terminal.Print(parsed, (await backend.Job(id)).InFlags(), ResultJson.Default.JobStatus, Summaries.Of);
+        }
         else
-            Terminal.Print(parsed, await backend.Jobs(), ResultJson.Default.IReadOnlyListJobStatus, Summaries.Of);
+        {
+            IReadOnlyList<JobStatus> jobs = [.. (await backend.Jobs()).Select(FlagWording.InFlags)];
+            Terminal.Print(parsed, jobs, ResultJson.Default.IReadOnlyListJobStatus, Summaries.Of);
+        }
         return ExitCodes.Done;
     }
 
@@ -30,7 +36,7 @@ internal static class JobsCommand
     {
         await using var backend = CommonFlags.Backend(parsed, cancellation);
         var job = await backend.Cancel(parsed.GetRequiredValue(Cancelled));
-        Terminal.Print(parsed, job, ResultJson.Default.JobStatus, Summaries.Of);
+        Terminal.Print(parsed, job.InFlags(), ResultJson.Default.JobStatus, Summaries.Of);
         return ExitCodes.Done;
     }
 }

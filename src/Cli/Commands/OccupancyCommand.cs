@@ -37,7 +37,8 @@ internal static class OccupancyCommand
     {
         var output = Output.Output(parsed, ".bt");
         var settings = OccupancyFlags.Read(parsed);
-        var summary = OccupancyExport.Write(Scans(parsed), SurveyFlags.Read(parsed), settings, output, cancellation);
+        var summary = OccupancyExport.Write(
+            Scans(parsed), SurveyFlags.Read(parsed), settings, output, FlagWording.InFlags, cancellation);
         Terminal.Warn(summary.Warnings);
         Terminal.Print(parsed, summary, OccupancyJson.Default.OccupancySummary, map => Words.Table(
             ["Wrote", $"{output} and {OccupancyExport.SummaryPathOf(output)}"],

@@ -27,7 +27,7 @@ internal static class PrepareCommand
             SurveyFlags.Files(parsed), SurveyFlags.Read(parsed), preparation, Output.Output(parsed, ".las"),
             CommonFlags.Threads(parsed), Announce, cancellation);
         Terminal.Warn(survey.Warnings);
-        Terminal.Print(parsed, survey, ResultJson.Default.PreparedSurvey, Summary);
+        Terminal.Print(parsed, survey with { Warnings = survey.Warnings.InFlags() }, ResultJson.Default.PreparedSurvey, Summary);
         return Task.FromResult(ExitCodes.Done);
     }
 

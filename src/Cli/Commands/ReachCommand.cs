@@ -44,7 +44,7 @@ internal static class ReachCommand
             OutputFile.Replace(path, stream => JsonSerializer.Serialize(stream, area, ResultJson.Default.ReachAnswer));
             Terminal.Note($"Wrote {path}.");
         }
-        Terminal.Print(parsed, area, ResultJson.Default.ReachAnswer, Summary);
+        Terminal.Print(parsed, area with { Message = area.Message?.InFlags() }, ResultJson.Default.ReachAnswer, Summary);
         return area.Status == RouteStatus.Found ? ExitCodes.Done : ExitCodes.NoRoute;
     }
 

@@ -3,12 +3,12 @@ using System.Text;
 using System.Text.Json;
 using NavCluster.Cli.Backends;
 using NavCluster.Cli.Flags;
+using NavCluster.Cli.Output;
 using NavCluster.Coordinator.Http;
 using NavCluster.Errors;
 using NavCluster.Messages;
 using NavCluster.Missions;
 using NavCluster.Planning.Tracking;
-using NavCluster.Surveys.Text;
 
 namespace NavCluster.Cli.Commands;
 
@@ -43,11 +43,12 @@ internal static class TrackCommand
     {
         try
         {
-            return JsonSerializer.SerializeToUtf8Bytes(await track.Update(Parse(line)), RouteJson.Default.RouteAnswer);
+            var route = await track.Update(Parse(line));
+            return JsonSerializer.SerializeToUtf8Bytes(route.InFlags(), RouteJson.Default.RouteAnswer);
         }
         catch (Exception failure) when (ConcernsOnlyThisLine(FaultCodes.Describe(failure)))
         {
-            var fault = FaultCodes.Describe(failure);
+            var fault = FaultCodes.Describe(failure).InFlags();
             return JsonSerializer.SerializeToUtf8Bytes(new { Status = "error", Line = number, Error = fault }, ApiJson.Options);
         }
     }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using NavCluster.Cli.Backends;
 using NavCluster.Errors;
-using NavCluster.Surveys;
 using NavCluster.Terrain;
 
 namespace NavCluster.Cli.Flags;
@@ -41,7 +40,7 @@ internal static class CommonFlags
     public static int Threads(ParseResult parsed)
     {
         var threads = ThreadCount.Whole(parsed);
-        Limits.Require(ThreadCount.Name, threads, 1, 1024);
+        Limits.RequireQuantity(ThreadCount.Name, threads, 1, 1024);
         return threads ?? Environment.ProcessorCount;
     }
 

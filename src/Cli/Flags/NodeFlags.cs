@@ -3,7 +3,6 @@ using System.Net;
 using NavCluster.Errors;
 using NavCluster.Seed;
 using NavCluster.Storage;
-using NavCluster.Terrain;
 using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Cli.Flags;
@@ -50,8 +49,8 @@ internal static class NodeFlags
             .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         var listen = Listen.Text(parsed) ?? (roles is [Roles.Seed] ? DefaultSeed : join.Length > 0 ? "127.0.0.1:0" : null);
         var (shards, downAfter) = (Shards.Whole(parsed), DownAfter.Number(parsed));
-        Limits.Require(Shards.Name, shards, 1, 10_000);
-        Limits.Require(DownAfter.Name, downAfter, 3, 600, "seconds");
+        Limits.RequireQuantity(Shards.Name, shards, 1, 10_000);
+        Limits.RequireQuantity(DownAfter.Name, downAfter, 3, 600, "seconds");
 
         var node = new NodeSettings(roles)
         {

@@ -5,7 +5,6 @@ using NavCluster.Coordinator.Http;
 using NavCluster.Coordinator.Jobs;
 using NavCluster.Errors;
 using NavCluster.Storage;
-using NavCluster.Terrain;
 
 namespace NavCluster.Cli.Flags;
 
@@ -79,14 +78,14 @@ internal static class ServerFlags
     private static int? Count(Flag flag, ParseResult parsed, int least, int most, string unit = "")
     {
         var count = flag.Whole(parsed);
-        Limits.Require(flag.Name, count, least, most, unit);
+        Limits.RequireQuantity(flag.Name, count, least, most, unit);
         return count;
     }
 
     private static TimeSpan? Duration(Flag flag, ParseResult parsed, double least, double most)
     {
         var seconds = flag.Number(parsed);
-        Limits.Require(flag.Name, seconds, least, most, "seconds");
+        Limits.RequireQuantity(flag.Name, seconds, least, most, "seconds");
         return seconds is null ? null : TimeSpan.FromSeconds(seconds.Value);
     }
 

@@ -25,10 +25,10 @@ internal static class Terminal
     public static void Warn(IEnumerable<string> warnings)
     {
         foreach (var warning in warnings)
-            Note($"Warning: {warning}");
+            Note($"Warning: {warning.InFlags()}");
     }
 
-    public static void Error(string text) => Note($"Error: {text}");
+    public static void Error(string text) => Note($"Error: {text.InFlags()}");
 
     // Names and messages can come from a file, whose escape codes a terminal would obey.
     private static string Harmless(string text) =>

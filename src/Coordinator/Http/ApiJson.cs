@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using NavCluster.Errors;
 using NavCluster.Surveys;
 using NavCluster.Terrain;
 
@@ -27,9 +28,21 @@ public sealed record JobRequest(IReadOnlyList<SourceRequest> Sources)
 
 /// <summary>An error as RFC 9457 describes it.</summary>
 /// <param name="Code">Stable, for programs to act on.</param>
-public sealed record Problem(string Title, int Status, string Detail, string Code)
+public record Problem(string Title, int Status, string Detail, string Code)
 {
     public const string MediaType = "application/problem+json";
+}
+
+/// <summary>A problem with the extension members that tell a program which field to correct.</summary>
+internal sealed record FieldProblem : Problem
+{
+    public FieldProblem(Problem problem, Violation violation) : base(problem) => (Field, Value, Rule) = violation;
+
+    public string Field { get; }
+
+    public string Value { get; }
+
+    public string Rule { get; }
 }
 
 /// <summary>The API's JSON. It is read by reflection, since generated readers lose the defaults of absent properties.</summary>

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Logging;
+using NavCluster.Errors;
 using NavCluster.Messages;
 
 namespace NavCluster.Coordinator.Http;
@@ -29,7 +30,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             var fault = FaultCodes.Describe(failure);
             if (fault.Code == FaultCodes.Internal)
                 LogFailure(failure, http.Request.Path);
-            await Write(http, fault);
+            await Write(http, fault, violation: (failure as BadInputException)?.Violation);
         }
     }
 
@@ -41,11 +42,12 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         _ => null,
     };
 
-    private static Task Write(HttpContext http, Fault fault, int? status = null)
+    private static Task Write(HttpContext http, Fault fault, int? status = null, Violation? violation = null)
     {
         var code = http.Response.StatusCode = status ?? FaultCodes.HttpStatus(fault.Code);
         var problem = new Problem(ReasonPhrases.GetReasonPhrase(code), code, fault.Message, fault.Code);
-        return http.Response.WriteAsJsonAsync(problem, ApiJson.Options, Problem.MediaType);
+        object document = violation is null ? problem : new FieldProblem(problem, violation);
+        return http.Response.WriteAsJsonAsync(document, ApiJson.Options, Problem.MediaType);
     }
 
     [LoggerMessage(LogLevel.Error, "The request for {Path} failed")]

@@ -1,7 +1,6 @@
 using NavCluster.Building;
 using NavCluster.Errors;
 using NavCluster.Messages;
-using NavCluster.Rendering;
 using NavCluster.Storage;
 using NavCluster.Surveys;
 
@@ -17,7 +16,7 @@ internal sealed class SourceResolver(IStore store, string? root)
 
     public IReadOnlyList<SurveySource> Resolve(IReadOnlyList<SourceRequest> requests, CancellationToken cancellation)
     {
-        Limits.Require("The number of sources", requests.Count, 1, ApiSettings.MaxSources);
+        Limits.RequireQuantity("The number of sources", requests.Count, 1, ApiSettings.MaxSources);
         List<SurveySource> sources = [];
         List<string> files = [];
         foreach (var request in requests)
@@ -35,7 +34,7 @@ internal sealed class SourceResolver(IStore store, string? root)
     }
 
     private static FaultException NoRoot(string path) =>
-        new(FaultCodes.Forbidden, $"{path} cannot be named, as this server has no --sources root. Upload the file.");
+        new(FaultCodes.Forbidden, $"{path} cannot be named, as this server has no `sources` root. Upload the file.");
 
     private static FaultException Outside(string path) =>
         new(FaultCodes.Forbidden, $"{path} leads outside the source root, or through a link. Give a plain path under the root.");
@@ -85,7 +84,7 @@ internal sealed class SourceResolver(IStore store, string? root)
 
     private SurveySource Uploaded(string id, string name)
     {
-        Limits.Require("The length of a source's name", name.Length, 1, LongestName);
+        Limits.RequireQuantity("The length of a source's name", name.Length, 1, LongestName);
         return new Uploads(store).Find(id) is { } upload
             ? new SurveySource(name, SourceLocation.OfUpload(id), upload.Length, id)
             : throw new BadInputException($"There is no upload {id} for {name}. Upload the file first.");

@@ -88,7 +88,7 @@ public abstract class Journal(string provider, string connection)
                 // Refused below.
             }
             throw new BadInputException(
-                "--database is no PostgreSQL connection. Write it as Host=…;Username=…;Password=…;Database=….");
+                "`database` is no PostgreSQL connection. Write it as Host=…;Username=…;Password=…;Database=….");
         }
     }
 }

@@ -7,7 +7,6 @@ using NavCluster.Errors;
 using NavCluster.Messages;
 using NavCluster.Planning.Tracking;
 using NavCluster.Storage;
-using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Coordinator.Tracks;
 

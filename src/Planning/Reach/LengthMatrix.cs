@@ -1,7 +1,6 @@
 using System.Text.Json;
 using NavCluster.Errors;
 using NavCluster.Planning.Search;
-using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Planning.Reach;
@@ -20,7 +19,7 @@ public sealed record MatrixRequest(IReadOnlyList<Place> Places)
 
     public void Validate()
     {
-        Limits.Require("The number of places", Places.Count, 2, MaxPlaces);
+        Limits.RequireQuantity("The number of places", Places.Count, 2, MaxPlaces);
         RouteRequest.RequirePlaces("places", Places);
         RouteRequest.RequireSnap(Snap);
     }
@@ -46,7 +45,7 @@ public static class LengthMatrix
         var (checker, rules) = planner.RulesFor(request.Avoid);
         var snap = Point.Millimetres(request.Snap);
         var snapper = new Snapper(graph, rules, checker, snap);
-        Stop ToStop(Place place, int index) => coordinates.ToStop($"place {index + 1}", place, request.Lonlat, snap);
+        Stop ToStop(Place place, int index) => coordinates.ToStop($"places {index + 1}", place, request.Lonlat, snap);
         var stops = places.Select(ToStop).ToList();
         var snapped = Enumerable.Range(0, places.Count).Where(index => snapper.CandidatesFor(stops[index]).Count > 0).ToList();
 

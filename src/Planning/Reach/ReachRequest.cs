@@ -21,7 +21,7 @@ public sealed record ReachRequest(Place From, double Distance)
 
     public void Validate()
     {
-        Limits.Require("--distance", Distance, 0.001, 1e6, "metres");
+        Limits.Require("distance", Distance, 0.001, 1e6, "metres");
         RouteRequest.RequireSnap(Snap);
     }
 }

@@ -1,3 +1,4 @@
+using NavCluster.Surveys.Laz.Fields;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Refusals;
@@ -16,10 +17,10 @@ internal static class RefusalReport
         var offer = nearest is null ? "" : $" The nearest place that would do is {place}, {nearest.AwayMetres:F1} m away.";
         var remedy = nearest is null
             ? " The vehicle can drive nowhere on this survey. Check its limits, the classes and the safety distance."
-            : " Choose another place, or a larger --snap.";
+            : " Choose another place, or a larger `snap`.";
         return new(RouteStatus.CannotSnap)
         {
-            Message = $"There is no drivable ground within {snapMetres} m of --{stop.Name} {stop.Given.X},{stop.Given.Y}."
+            Message = $"There is no drivable ground within {snapMetres} m of {stop.Mention} {stop.Given.X},{stop.Given.Y}."
                 + $"{cause}{isolated}{offer}{remedy}",
             Blocked = why?.Blockage,
             Nearest = nearest,
@@ -31,15 +32,15 @@ internal static class RefusalReport
     {
         var cause = verdict is { Blockage: var blocked }
             ? $"{Words(verdict)} at {blocked.At[0]},{blocked.At[1]}."
-                + (blocked.Stop is { } stop ? $" It is --{stop} that is shut in." : "")
+                + (blocked.Stop is { } stop ? $" It is {Stop.MentionOf(stop)} that is shut in." : "")
                 + (verdict.IsBottleneck ? "" : " That is what ends the partial route: the search for the bottleneck gave up.")
                 + ClassAdvice(verdict)
-                + (blocked.OpensAt is { } limits ? $" A way opens with {Flags(limits)}.{Caution(limits)}" : "")
+                + (blocked.OpensAt is { } limits ? $" A way opens with {Settings(limits)}.{Caution(limits)}" : "")
             : "no drivable edges lead there.";
         var end = shortBy is { } gap ? $"{RouteReport.Metres(gap):F1} m short" : "where no curve fits";
         return new(RouteStatus.NoRoute)
         {
-            Message = $"--{missed.Name} cannot be reached: {cause} The partial route ends {end}.",
+            Message = $"{missed.Mention} cannot be reached: {cause} The partial route ends {end}.",
             Blocked = verdict?.Blockage,
             Partial = partial with { Status = RouteStatus.Partial },
         };
@@ -47,18 +48,18 @@ internal static class RefusalReport
 
     public static RouteAnswer NoCurve(Stop missed, RouteAnswer partial, Blockage blocked) => new(RouteStatus.NoRoute)
     {
-        Message = $"No way to --{missed.Name} was found for a turning radius of {blocked.TurnRadius} m: the search gave up near "
+        Message = $"No way to {missed.Mention} was found for a turning radius of {blocked.TurnRadius} m: the search gave up near "
             + $"{blocked.At[0]},{blocked.At[1]}, where no curve fits and {Words(new(blocked, Kind: null))}. "
             + "A vehicle that turns on the spot gets through. "
-            + "Try a smaller --turn-radius, or lead the route another way with --via or --avoid.",
+            + "Try a smaller `turnRadius`, or lead the route another way with `via` or `avoid`.",
         Blocked = blocked,
         Partial = partial with { Status = RouteStatus.Partial },
     };
 
     public static RouteAnswer NotFound(Stop missed, string remedy) => new(RouteStatus.NotFound)
     {
-        Message = $"Sampling found no route to --{missed.Name}, which does not prove that there is none. "
-            + $"Try {remedy}, or --planner auto.",
+        Message = $"Sampling found no route to {missed.Mention}, which does not prove that there is none. "
+            + $"Try {remedy}, or `planner: auto`.",
     };
 
     private static string Words(Verdict verdict)
@@ -81,7 +82,7 @@ internal static class RefusalReport
 
     private static string ClassAdvice(Verdict verdict) => verdict.Blockage is { Classes: { } classes, Class: var code }
         ? $" The meaning of class {code} is not known. If it is "
-            + $"{(verdict.Kind == HazardKind.Gap ? "a bridge" : "noise, and no real thing")}, give --classes {classes}."
+            + $"{(verdict.Kind == HazardKind.Gap ? "a bridge" : "noise, and no real thing")}, give `classes: {classes}`."
         : "";
 
     /// <summary>Other limits are the vehicle's own. These two rest on what the survey cannot show.</summary>
@@ -90,14 +91,14 @@ internal static class RefusalReport
         : limits.MaxVegetation is not null ? " Look first at the growth: a post or a stump in it may pass for soft."
         : "";
 
-    private static string Flags(OpeningLimits limits)
+    private static string Settings(OpeningLimits limits)
     {
-        (string Flag, double? Value)[] all =
+        (string Field, double? Value)[] all =
         [
-            ("max-forward-tilt", limits.MaxForwardTilt), ("max-lateral-tilt", limits.MaxLateralTilt),
-            ("max-step", limits.MaxStep), ("max-vegetation", limits.MaxVegetation),
-            ("margin", limits.Margin), ("safety-distance", limits.SafetyDistance),
+            ("maxForwardTilt", limits.MaxForwardTilt), ("maxLateralTilt", limits.MaxLateralTilt),
+            ("maxStep", limits.MaxStep), ("maxVegetation", limits.MaxVegetation),
+            ("margin", limits.Margin), ("safetyDistance", limits.SafetyDistance),
         ];
-        return string.Join(' ', all.Where(each => each.Value is not null).Select(each => $"--{each.Flag} {each.Value}"));
+        return string.Join(", ", all.Where(each => each.Value is not null).Select(each => $"`{each.Field}: {each.Value}`"));
     }
 }

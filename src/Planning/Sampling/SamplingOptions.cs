@@ -20,9 +20,9 @@ internal sealed class SamplingOptions(RouteRequest request)
 
     /// <summary>What to try after a search that found nothing.</summary>
     public string Remedy =>
-        (double.IsFinite(Seconds) ? "a longer --time-limit, " : "")
-        + (UsesRoadmap ? "more --samples, a longer --max-edge, " : request.Samples is null ? "" : "more --samples, ")
-        + "another --random-seed";
+        (double.IsFinite(Seconds) ? "a longer `timeLimit`, " : "")
+        + (UsesRoadmap ? "more `samples`, a longer `maxEdge`, " : request.Samples is null ? "" : "more `samples`, ")
+        + "another `randomSeed`";
 
     private bool EndsBySamples => UsesRoadmap || request.Samples is not null;
 

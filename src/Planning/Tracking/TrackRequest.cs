@@ -30,7 +30,7 @@ public sealed record TrackRequest(Place From)
     public void Validate()
     {
         if (Planner is not (PlannerKind.Auto or PlannerKind.AStar))
-            throw new BadInputException("--planner must be auto or astar for a track.");
+            throw new BadInputException(new Violation("planner", Planner.Name(), "auto or astar for a track"));
         ToRoute().Validate();
         Occupancy.Validate();
     }

@@ -48,7 +48,7 @@ public sealed record TrackUpdate
         Require(Id is null || Avoid is not null, "\"id\" names a zone, so it needs \"avoid\".");
         Require(Scan is null || (Origin is { Count: 3 } && IsPlace(Origin)), "\"scan\" needs \"origin\": [x, y, z].");
         Require(Scan is { Length: > 0 } || this is { Scan: null, Origin: null, Upload: null }, "\"scan\" must name a file.");
-        Limits.Require("The length of a zone's id", (Id ?? Clear)?.Length, 1, LongestId);
+        Limits.RequireQuantity("The length of a zone's id", (Id ?? Clear)?.Length, 1, LongestId);
     }
 
     internal static Place? ToPlace(IReadOnlyList<double>? place) =>

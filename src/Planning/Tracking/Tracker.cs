@@ -2,7 +2,6 @@ using System.Diagnostics;
 using NavCluster.Errors;
 using NavCluster.Occupancy;
 using NavCluster.Planning.Zones;
-using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Planning.Tracking;
@@ -84,19 +83,9 @@ public sealed class Tracker
         };
     }
 
-    private Place? Checked(string name, IReadOnlyList<double>? given)
-    {
-        try
-        {
-            return TrackUpdate.ToPlace(given) is { } place
-                ? planner.Coordinates.ToStop(name, place, trip.Lonlat, Point.Millimetres(trip.Snap)).Given
-                : null;
-        }
-        catch (BadInputException outside)
-        {
-            throw new BadInputException(outside.Message.Replace($"--{name}", $"The {name}", StringComparison.Ordinal), outside);
-        }
-    }
+    private Place? Checked(string name, IReadOnlyList<double>? given) => TrackUpdate.ToPlace(given) is { } place
+        ? planner.Coordinates.ToStop(name, place, trip.Lonlat, Point.Millimetres(trip.Snap)).Given
+        : null;
 
     private List<(string? Id, List<Zone> Parts)> ZonesAfter(TrackUpdate update)
     {
@@ -106,9 +95,9 @@ public sealed class Tracker
         if (update.Avoid is not { } avoid)
             return next;
         next.Add((update.Id, ZoneReader.Read(avoid, planner.Coordinates, update.Id)));
-        Limits.Require("The number of a track's zones", next.Count, 0, MaxZones);
+        Limits.RequireQuantity("The number of a track's zones", next.Count, 0, MaxZones);
         var positions = next.Sum(zone => zone.Parts.Sum(part => part.Fences));
-        Limits.Require("The number of positions in a track's zones", positions, 0, MaxFences);
+        Limits.RequireQuantity("The number of positions in a track's zones", positions, 0, MaxFences);
         return next;
     }
 

@@ -114,7 +114,7 @@ internal sealed class ZoneReader(Coordinates coordinates, string? commonName)
         if (Member(owner, "radius") is not { ValueKind: not (JsonValueKind.Undefined or JsonValueKind.Null) } given)
             return null;
         var radius = Number(given) ?? throw Refusal(given, "a radius in metres, as a number");
-        Limits.Require("A keep-out zone's radius", radius, 0, 100_000, "metres");
+        Limits.RequireQuantity("A keep-out zone's radius", radius, 0, 100_000, "metres");
         return radius;
     }
 

@@ -20,13 +20,13 @@ internal static class CommonReference
             return SpatialReference.Unknown;
 
         var lead = files[0].Reference;
-        Agree(files, one => one.Name is not null, SameSystem, one => one.Name!, "coordinate systems", "--crs");
+        Agree(files, one => one.Name is not null, SameSystem, one => one.Name!, "coordinate systems", "`crs`");
         var across = Agree(files, one => one.StatedHorizontal is not null, (one, other) => one.Horizontal.Is(other.Horizontal),
-            one => $"{one.Horizontal}", "units", "--units");
+            one => $"{one.Horizontal}", "units", "`units`");
         var heights = Agree(files, one => one.VerticalCode is not null, SameHeights,
-            one => $"EPSG:{one.VerticalCode}", "systems of heights", "--crs");
+            one => $"EPSG:{one.VerticalCode}", "systems of heights", "`crs`");
         Agree(files, one => (one.StatedVertical ?? one.StatedHorizontal) is not null,
-            (one, other) => one.Vertical.IsNear(other.Vertical), one => $"{one.Vertical}", "units of height", "--z-units");
+            (one, other) => one.Vertical.IsNear(other.Vertical), one => $"{one.Vertical}", "units of height", "`zUnits`");
         var up = files.Select(file => file.Reference.StatedVertical).Where(unit => unit is not null)
             .MinBy(unit => unit!.Value.Size);
 
@@ -86,7 +86,7 @@ internal static class CommonReference
         var silent = files.FindAll(file =>
             common.Name is null ? file.Reference.StatedHorizontal is null : file.Reference.Name is null);
         if (common.StatedHorizontal is null)
-            yield return "The survey states no unit, so metres are assumed. If that is wrong, give --units.";
+            yield return "The survey states no unit, so metres are assumed. If that is wrong, give `units`.";
         if (silent.Count > 0 && silent.Count < files.Count)
         {
             yield return $"{Names(silent)}: no {(common.Name is null ? "unit" : "coordinate system")} is stated, "

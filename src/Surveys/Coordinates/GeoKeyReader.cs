@@ -25,7 +25,7 @@ internal static class GeoKeyReader
         if (keys.Code(GeoKey.VerticalSystem) is { } code && EpsgTable.System(code) is { System: null } heights)
             statement = statement.WithHeightsOf(heights);
         if (keys.Code(GeoKey.VerticalUnit) is { } unit)
-            return EpsgTable.Length(unit) is { } up ? statement with { Vertical = up } : BadUnit(statement, unit, "--z-units");
+            return EpsgTable.Length(unit) is { } up ? statement with { Vertical = up } : BadUnit(statement, unit, "`zUnits`");
         return statement;
     }
 
@@ -47,7 +47,7 @@ internal static class GeoKeyReader
         if (statement.System?.Kind == SystemKind.Geographic)
             return statement with { Horizontal = ReadAngle(keys) };
         return length is null && keys.Code(GeoKey.LinearUnit) is { } unknown
-            ? BadUnit(statement, unknown, "--units")
+            ? BadUnit(statement, unknown, "`units`")
             : statement with { Horizontal = length ?? statement.Horizontal };
     }
 

@@ -16,13 +16,13 @@ internal static class LasRecords
             Warnings = [.. lead.Warnings, .. other.Warnings],
         };
         if (lead.Vertical is { } up && other.Vertical is { } otherUp && !up.IsNear(otherUp))
-            merged = merged.Warn(Disagreement($"heights in {up}", $"{otherUp}", "--z-units"));
+            merged = merged.Warn(Disagreement($"heights in {up}", $"{otherUp}", "`zUnits`"));
 
         // The unit of a different system says nothing about this one.
         if (lead.System is { } system && other.System is { } otherSystem && Differ(system, otherSystem))
-            return merged.Warn(Disagreement(lead.Name!, other.Name!, "--crs"));
+            return merged.Warn(Disagreement(lead.Name!, other.Name!, "`crs`"));
         if (lead.Horizontal is { } across && other.Horizontal is { } otherAcross && !across.Is(otherAcross))
-            return merged.Warn(Disagreement($"{across}", $"{otherAcross}", "--units"));
+            return merged.Warn(Disagreement($"{across}", $"{otherAcross}", "`units`"));
         return other.Horizontal?.IsAngle == (lead.System?.Kind == SystemKind.Geographic) || lead.System is null
             ? merged with { Horizontal = lead.Horizontal ?? other.Horizontal }
             : merged;

@@ -3,7 +3,7 @@ using NavCluster.Errors;
 
 namespace NavCluster.Surveys.Coordinates;
 
-/// <summary>Lets --crs, --units and --z-units override what a file says.</summary>
+/// <summary>Lets `crs`, `units` and `zUnits` override what a file says.</summary>
 internal static class ReferenceOptions
 {
     private const int Wgs84 = 4326;
@@ -13,13 +13,13 @@ internal static class ReferenceOptions
     public static SpatialReference Apply(SpatialReference reference, SurveyOptions options)
     {
         if (options.ZUnits == Unit.Degree)
-            throw new BadInputException("--z-units cannot be degree. Use metre, foot or us-survey-foot.");
+            throw new BadInputException("`zUnits` cannot be degree. Use metre, foot or us-survey-foot.");
         if (options.Crs is not null)
             reference = Replace(reference, ParseCrs(options.Crs), options);
         if (options.Units is { } unit)
-            reference = ReplaceUnit(Settled(reference, "--units"), new(unit), options);
+            reference = ReplaceUnit(Settled(reference, "`units`"), new(unit), options);
         if (options.ZUnits is { } zUnit)
-            reference = Settled(reference, "--z-units").In(reference.StatedHorizontal, new(zUnit));
+            reference = Settled(reference, "`zUnits`").In(reference.StatedHorizontal, new(zUnit));
         return reference;
     }
 
@@ -31,7 +31,7 @@ internal static class ReferenceOptions
     {
         given = given.In(given.StatedHorizontal ?? stated.StatedHorizontal, given.StatedVertical ?? stated.StatedVertical);
         return options.Units is null && stated.StatedHorizontal is { } unit && !unit.IsNear(given.Horizontal)
-            ? given.Warn($"The stated unit is {unit}, but that of --crs, {given.Horizontal}, is used. Override it with --units.")
+            ? given.Warn($"The stated unit is {unit}, but that of `crs`, {given.Horizontal}, is used. Override it with `units`.")
             : given;
     }
 
@@ -39,16 +39,16 @@ internal static class ReferenceOptions
     {
         if (reference.Name is not null && reference.StatedHorizontal is { } own && own.IsAngle != unit.IsAngle)
         {
-            var conflict = $"--units {unit} does not fit {reference.Name}, which is in {own}";
+            var conflict = $"`units` {unit} does not fit {reference.Name}, which is in {own}";
             reference = options.Crs is not null
-                ? throw new BadInputException($"{conflict}. Leave out --units, or give another --crs.")
+                ? throw new BadInputException($"{conflict}. Leave out `units`, or give another `crs`.")
                 : (reference with { Name = null, System = null }).Warn($"{conflict}, so that system is ignored.");
         }
         if (unit.IsAngle && reference.Name is null)
         {
             var assumed = EpsgTable.System(Wgs84)!;
             reference = (reference with { Name = assumed.Name, System = assumed.System })
-                .Warn("The degrees are taken to be in WGS 84. If they are not, give --crs.");
+                .Warn("The degrees are taken to be in WGS 84. If they are not, give `crs`.");
         }
         return reference.In(unit, reference.StatedVertical);
     }
@@ -96,5 +96,5 @@ internal static class ReferenceOptions
     }
 
     private static BadInputException Refusal(string text, string reason) =>
-        new($"--crs '{(text.Length > 40 ? text[..40] + "..." : text).ReplaceLineEndings(" ")}' {reason}");
+        new($"`crs` '{(text.Length > 40 ? text[..40] + "..." : text).ReplaceLineEndings(" ")}' {reason}");
 }

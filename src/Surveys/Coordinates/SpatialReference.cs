@@ -53,7 +53,7 @@ public sealed record SpatialReference
     public static SpatialReference Common(IReadOnlyList<(string File, SpatialReference Reference)> files) =>
         CommonReference.Of(files);
 
-    /// <summary>Applies --crs, --units and --z-units.</summary>
+    /// <summary>Applies `crs`, `units` and `zUnits`.</summary>
     /// <exception cref="BadInputException">An option is not valid.</exception>
     public SpatialReference With(SurveyOptions options) => ReferenceOptions.Apply(this, options);
 

@@ -58,17 +58,17 @@ internal sealed record Statement
     private IEnumerable<string> Doubts(Measure? horizontal, Measure? vertical)
     {
         if (Horizontal is { } stated && ImpliedHorizontal is { } implied && !stated.Is(implied))
-            yield return $"{Name} implies {implied}, but the stated unit, {stated}, is used. Override it with --units.";
+            yield return $"{Name} implies {implied}, but the stated unit, {stated}, is used. Override it with `units`.";
         if (Vertical is { } statedUp && ImpliedVertical is { } impliedUp && !statedUp.Is(impliedUp))
         {
             yield return $"EPSG:{VerticalCode} implies heights in {impliedUp}, but the stated unit, {statedUp}, is used. "
-                + "Override it with --z-units.";
+                + "Override it with `zUnits`.";
         }
         if (Vertical is null && ImpliedVertical?.Unit == Unit.Metre && Horizontal?.Unit is Unit.Foot or Unit.UsSurveyFoot)
-            yield return $"EPSG:{VerticalCode} implies heights in metres, though x and y are feet. If not, give --z-units.";
+            yield return $"EPSG:{VerticalCode} implies heights in metres, though x and y are feet. If not, give `zUnits`.";
         if ((horizontal?.Factor is null ? vertical : horizontal) is { Factor: not null } unusual)
             yield return $"The survey has a unit of {unusual}. It is converted exactly, but shown as {unusual.Unit.Name()}.";
         if (Name is not null && (System is null ? "is not in the EPSG table" : System.Fault) is { } fault)
-            yield return $"The coordinate system {Name} {fault}. For longitude and latitude, give another with --crs.";
+            yield return $"The coordinate system {Name} {fault}. For longitude and latitude, give another with `crs`.";
     }
 }

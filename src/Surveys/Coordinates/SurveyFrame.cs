@@ -20,7 +20,7 @@ public sealed class SurveyFrame
     public SurveyFrame(SpatialReference reference, double centreX, double centreY)
     {
         if (reference.System is { Kind: SystemKind.Geocentric, Fault: var fault })
-            throw new BadInputException($"{reference.Name} {fault}. Reproject the survey, or correct its system with --crs.");
+            throw new BadInputException($"{reference.Name} {fault}. Reproject the survey, or correct its system with `crs`.");
         (this.reference, this.centreX, this.centreY) = (reference, centreX, centreY);
         (across, up) = (reference.Horizontal.Size, reference.Vertical.Size);
 
@@ -104,7 +104,7 @@ public sealed class SurveyFrame
     /// <exception cref="BadInputException">There is no usable system, or the place is nowhere near it.</exception>
     public (double X, double Y) FromLonLat(double lon, double lat)
     {
-        const string Order = "With --lonlat, give degrees, longitude first.";
+        const string Order = "With `lonlat`, give degrees, longitude first.";
         if (!HasLonLat)
             throw NoSystem();
         if (!(Math.Abs(lon) <= 360 && Math.Abs(lat) <= 90))
@@ -133,13 +133,13 @@ public sealed class SurveyFrame
         (reference.Name is null
             ? "The survey states no coordinate system"
             : $"The coordinate system {reference.Name} {reference.System?.Fault ?? "is not in the EPSG table"}")
-        + ", so it has no longitude or latitude. Give the system with --crs, or work in the survey's own coordinates.");
+        + ", so it has no longitude or latitude. Give the system with `crs`, or work in the survey's own coordinates.");
 
     private BadInputException Impossible(double x, double y) => new(
         $"The survey claims to be in {(reference.Horizontal.IsAngle ? "degrees" : reference.Name)}, but {Pair(x, y)} "
-        + "cannot be. Give its true system with --crs, or its unit with --units.");
+        + "cannot be. Give its true system with `crs`, or its unit with `units`.");
 
     private static BadInputException TooFar(double x, double y) => new(
         $"The point {Pair(x, y)} is over {LocalPlane.Reach / 1000} km from the survey's middle, too far for true lengths. "
-        + "Remove stray points or split the survey; if its system is mislabelled, give --crs or --units.");
+        + "Remove stray points or split the survey; if its system is mislabelled, give `crs` or `units`.");
 }

@@ -98,7 +98,7 @@ internal static class WktReader
             return written with { Code = code };
         var system = written.System!;
         if (listed.Kind != system.Kind || (system.IsComplete && listed.IsComplete && !listed.HasGridOf(system, Rounding)))
-            return written.Warn($"The WKT names EPSG:{code} but describes another system, which is used. See --crs.");
+            return written.Warn($"The WKT names EPSG:{code} but describes another system, which is used. See `crs`.");
         return known with
         {
             System = listed with { Datum = listed.Datum! with { StatedShift = system.Datum?.StatedShift } },

@@ -43,7 +43,7 @@ internal sealed class CompassFit
     {
         if (stretches < FewestStretches)
         {
-            warnings.Add("The drive is too short to check the compass, which is taken as true. If it is not, give --yaw-error.");
+            warnings.Add("The drive is too short to check the compass, which is taken as true. If it is not, give `yawError`.");
             return null;
         }
 
@@ -59,11 +59,11 @@ internal sealed class CompassFit
         if (Math.Abs(error) > LargestError || across > LargestScatter * LargestScatter * travelled || 2 * forwards < stretches)
         {
             throw new BadInputException(
-                $"The yaw in {imuName} does not follow the direction of travel. Check --imu-frame, that angles are degrees, "
-                + "and the clock offsets; or give --yaw-error.");
+                $"The yaw in {imuName} does not follow the direction of travel. Check `imuFrame`, that angles are degrees, "
+                + "and the clock offsets; or give `yawError`.");
         }
         if (forward + leftward < 0.1 * travelled)
-            warnings.Add("The drive is one steady curve, so the compass's error is uncertain. Give --yaw-error if it is known.");
+            warnings.Add("The drive is one steady curve, so the compass's error is uncertain. Give `yawError` if it is known.");
         return error;
     }
 

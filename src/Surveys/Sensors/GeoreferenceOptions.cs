@@ -57,20 +57,15 @@ public sealed record GeoreferenceOptions(string Capture, string Output)
     internal void Validate()
     {
         if ((Imu is null) != (Gnss is null))
-            throw new BadInputException($"{(Imu is null ? "--imu" : "--gnss")} is missing. Give both logs, or neither.");
+            throw new BadInputException($"{(Imu is null ? "`imu`" : "`gnss`")} is missing. Give both logs, or neither.");
         if (Gnss is null && (Crs is not null || YawError is not null || Antenna != default))
-            throw new BadInputException("--crs, --antenna and --yaw-error need logs. Add --imu and --gnss, or leave them out.");
-        Require("--min-range", MinRange, 0, 130);
-        Require("--scan-duration", ScanDuration, 0.01, 10);
-        Require("--max-gap", MaxGap, 0.002, 60);
-        Require("--yaw-error", YawError, -360, 360);
-        Require("--antenna's distance", Antenna.Length(), 0, 30);
-        Require("--mount's largest angle", Math.Max(Math.Abs(Mount.X), Math.Max(Math.Abs(Mount.Y), Math.Abs(Mount.Z))), 0, 360);
-    }
-
-    private static void Require(string option, double? value, double least, double most)
-    {
-        if (value is { } given && !(given >= least && given <= most))
-            throw new BadInputException($"{option} is {given}, but must be from {least} to {most}.");
+            throw new BadInputException("`crs`, `antenna` and `yawError` need logs. Add `imu` and `gnss`, or leave them out.");
+        Limits.Require("minRange", MinRange, 0, 130);
+        Limits.Require("scanDuration", ScanDuration, 0.01, 10);
+        Limits.Require("maxGap", MaxGap, 0.002, 60);
+        Limits.Require("yawError", YawError, -360, 360);
+        Limits.RequireQuantity("The distance in `antenna`", Antenna.Length(), 0, 30);
+        var largestAngle = Math.Max(Math.Abs(Mount.X), Math.Max(Math.Abs(Mount.Y), Math.Abs(Mount.Z)));
+        Limits.RequireQuantity("The largest angle in `mount`", largestAngle, 0, 360);
     }
 }

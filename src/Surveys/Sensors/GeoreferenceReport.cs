@@ -17,10 +17,10 @@ public sealed record DroppedPoints(long TooNear, long OutsideLogs, long GnssGap,
     {
         (long Count, string Reason)[] drops =
         [
-            (TooNear, "nearer than --min-range"),
+            (TooNear, "nearer than `minRange`"),
             (OutsideLogs, "before or after the logs"),
             (GnssGap, "in gaps of the GNSS log"),
-            (PoorFix, "without a fix of --fix-quality"),
+            (PoorFix, "without a fix of `fixQuality`"),
             (ImuGap, "in gaps of the IMU log"),
         ];
         var described = drops.Where(drop => drop.Count > 0).Select(drop => $"{drop.Count:N0} {drop.Reason}");

@@ -30,7 +30,7 @@ public sealed class Georeferencer
         OutputFile.Check(options.Output);
         var outputFolder = Path.GetDirectoryName(Path.GetFullPath(options.Output))!;
         if (options.Scans is { Length: > 0 } folder && Path.GetRelativePath(folder, outputFolder) == ".")
-            throw new BadInputException($"-o {options.Output} lies in the folder for --scans. Write it elsewhere.");
+            throw new BadInputException($"`output` {options.Output} lies in the folder for `scans`. Write it elsewhere.");
 
         var warnings = new List<string>();
         using var packets = InputFile.Open(options.Capture);
@@ -97,10 +97,10 @@ public sealed class Georeferencer
     {
         var loss = $"No point of {options.Capture} is left. Dropped: {Dropped.Describe()}.";
         if (trajectory is null || Dropped.OutsideLogs == 0)
-            return new($"{loss} Check --min-range, --fix-quality and --max-gap.");
+            return new($"{loss} Check `minRange`, `fixQuality` and `maxGap`.");
         var (imuEnd, gnssEnd) = (trajectory.Imu.Rows().Max(row => row.Time), trajectory.Gnss.Rows().Max(row => row.Time));
         return new(
             $"{loss} It ends at {end:F1} s, while the IMU log ends at {imuEnd:F1} s and the GNSS log at {gnssEnd:F1} s. "
-            + "Give --scanner-offset, --imu-offset or --gnss-offset.");
+            + "Give `scannerOffset`, `imuOffset` or `gnssOffset`.");
     }
 }

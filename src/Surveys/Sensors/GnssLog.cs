@@ -28,7 +28,7 @@ internal sealed class GnssLog
         z = log.Column("height z altitude alt elevation elev h ellipsoidalheight");
         quality = qualities is null
             ? null
-            : log.Find(QualityNames) ?? throw log.Missing("quality", ", or give --fix-quality any");
+            : log.Find(QualityNames) ?? throw log.Missing("quality", ", or give `fixQuality: any`");
 
         var (firstX, firstY) = FirstPlace();
         Grid = new(options.Crs, inDegrees, firstX, firstY, log.Name);
@@ -64,7 +64,7 @@ internal sealed class GnssLog
         }
         throw new BadInputException(qualities is null
             ? $"{log.Name} has no position: all are empty or zero. Give the log of a drive with a fix."
-            : $"{log.Name} has no fix of quality {string.Join(" or ", qualities)}. Choose others with --fix-quality.");
+            : $"{log.Name} has no fix of quality {string.Join(" or ", qualities)}. Choose others with `fixQuality`.");
     }
 
     private (double X, double Y) Place(RowReader row) =>

@@ -36,11 +36,11 @@ internal sealed class OutputGrid
 
         Epsg = reference.Name?.Split(':', '+') is ["EPSG", var code, ..] && ushort.TryParse(code, out var number)
             ? number
-            : throw new BadInputException("--crs names no EPSG code that a LAS file can hold. Give one such as EPSG:25832.");
+            : throw new BadInputException("`crs` names no EPSG code that a LAS file can hold. Give one such as EPSG:25832.");
         MetresPerUnit = reference.Horizontal.Size;
         frame = new(reference, 0, 0);
         var (lon, lat) = (FromLog(x, y) is { } start ? frame.FindLonLat(start.X, start.Y) : null)
-            ?? throw new BadInputException($"{logName} starts at {x},{y}, which cannot be placed in {Name}. Check --crs.");
+            ?? throw new BadInputException($"{logName} starts at {x},{y}, which cannot be placed in {Name}. Check `crs`.");
         FromMetres = Stretch(frame, lon, lat, (float)(1 / MetresPerUnit));
     }
 
@@ -65,7 +65,7 @@ internal sealed class OutputGrid
         }
         catch (BadInputException)
         {
-            // That message speaks of a survey and --lonlat. The caller can name the log's line.
+            // That message speaks of a survey and `lonlat`. The caller can name the log's line.
             return null;
         }
     }

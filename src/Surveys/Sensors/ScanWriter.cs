@@ -20,7 +20,7 @@ internal sealed class ScanWriter : IDisposable
     {
         var isTaken = File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any());
         if (string.IsNullOrWhiteSpace(path) || isTaken)
-            throw new BadInputException($"--scans is '{path}', but must be a new or empty folder.");
+            throw new BadInputException($"`scans` is '{path}', but must be a new or empty folder.");
         (folder, this.duration, this.epsg) = (Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)), duration, epsg);
         unfinished = $"{folder}.{Guid.NewGuid():N}.unfinished";
         try
@@ -30,7 +30,7 @@ internal sealed class ScanWriter : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new BadInputException($"Cannot create the folder {path} ({error.Message}). Choose another for --scans.", error);
+            throw new BadInputException($"Cannot create the folder {path} ({error.Message}). Choose another for `scans`.", error);
         }
     }
 

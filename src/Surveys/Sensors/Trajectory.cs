@@ -30,7 +30,7 @@ internal sealed class Trajectory : IDisposable
         var fixes = new GnssLog(Gnss, options);
         Grid = fixes.Grid;
         if (Grid.Epsg is null)
-            warnings.Add($"The x and y in {Gnss.Name} are taken for local metres. Name their system with --crs.");
+            warnings.Add($"The x and y in {Gnss.Name} are taken for local metres. Name their system with `crs`.");
 
         var gnssGap = options.MaxGap ?? Gnss.UsualMaxGap();
         attitudes = new(ImuLog.Read(Imu, options.ImuFrame), options.MaxGap ?? Imu.UsualMaxGap(), Blend);

@@ -6,7 +6,7 @@ namespace NavCluster.Surveys.Text;
 /// <summary>Which columns of a table hold a point's position and class, and what their names say of the coordinates.</summary>
 internal sealed record CloudColumns(int X, int Y, int Z, int? Class, SpatialReference Reference)
 {
-    private const string Remedy = "Say what the columns hold, as in --columns x,y,z,class, with _ for one to pass over.";
+    private const string Remedy = "Say what the columns hold, as in `columns: x,y,z,class`, with _ for one to pass over.";
 
     public static bool IsHeader(string[] headings) => Named(headings) is not null;
 
@@ -19,7 +19,7 @@ internal sealed record CloudColumns(int X, int Y, int Z, int? Class, SpatialRefe
         if (columns.Reference.StatedHorizontalUnit != Unit.Degree || options.Crs is not null)
             return columns;
         var wgs84 = columns.Reference.With(new() { Crs = "EPSG:4326" });
-        const string Assumption = "Longitude and latitude are taken to be WGS 84. Give --crs if they are not.";
+        const string Assumption = "Longitude and latitude are taken to be WGS 84. Give `crs` if they are not.";
         return columns with { Reference = wgs84 with { Warnings = [.. wgs84.Warnings, Assumption] } };
     }
 
@@ -29,15 +29,15 @@ internal sealed record CloudColumns(int X, int Y, int Z, int? Class, SpatialRefe
         if (headings.Except(["", "_", "-"]).FirstOrDefault(heading => ColumnName.Parse(heading) == default) is { } unknown)
         {
             throw new BadInputException(
-                $"--columns names {Excerpt.Of(unknown)}, which is not x, y, z, lon, lat or class. {Remedy}");
+                $"`columns` names {Excerpt.Of(unknown)}, which is not x, y, z, lon, lat or class. {Remedy}");
         }
         if (Named(headings) is not { } columns || Repeated(headings) is not null)
-            throw new BadInputException($"--columns is {Excerpt.Of(option)}, but must name x, y and z once each. {Remedy}");
+            throw new BadInputException($"`columns` is {Excerpt.Of(option)}, but must name x, y and z once each. {Remedy}");
         var needed = new[] { columns.X, columns.Y, columns.Z, columns.Class ?? 0 }.Max() + 1;
         var present = table.Dialect.Numeric.Length;
         return needed <= present
             ? columns
-            : throw new BadInputException($"--columns names {needed} columns, but {name} has {present}.");
+            : throw new BadInputException($"`columns` names {needed} columns, but {name} has {present}.");
     }
 
     private static CloudColumns Headed(TextTable table, string name)
@@ -73,7 +73,7 @@ internal sealed record CloudColumns(int X, int Y, int Z, int? Class, SpatialRefe
         var hasDecimals = table.Sample.Any(row => row.Any(cell => cell.AsSpan().ContainsAny('.', ',')));
         if (table.Dialect.Separator == ',' && rest.Count >= 3 && !hasDecimals)
             throw new BadInputException($"{name} has no header, and its commas could be separators or decimal marks. {Remedy}");
-        const string Warning = "Unnamed columns after x, y and z are not read. For a class, give --columns x,y,z,class.";
+        const string Warning = "Unnamed columns after x, y and z are not read. For a class, give `columns: x,y,z,class`.";
         return new(x, y, z, null, new() { Warnings = [Warning] });
     }
 

@@ -1,3 +1,4 @@
+using NavCluster.Errors;
 using NavCluster.Storage;
 using NavCluster.Surveys;
 using NavCluster.Terrain.Blobs;
@@ -30,8 +31,10 @@ public sealed record GraphManifest(
     public static GraphManifest Load(IStore store, GraphKeys keys)
     {
         var stored = TerrainDocuments.Default.Load<GraphManifest>(store, keys.Manifest);
-        return stored.IsOutdated()
-            ? stored with { Summary = stored.Summary with { Warnings = [OutdatedWarning, .. stored.Summary.Warnings] } }
-            : stored;
+        var warnings = stored.Summary.Warnings.Select(FieldNames.FromFlags);
+        return stored with
+        {
+            Summary = stored.Summary with { Warnings = [.. stored.IsOutdated() ? warnings.Prepend(OutdatedWarning) : warnings] },
+        };
     }
 }

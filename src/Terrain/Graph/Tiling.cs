@@ -48,7 +48,7 @@ public sealed record Tiling(int Widest, int Crowded, int MaxPoints, long Overhan
         }
         else
         {
-            throw new BadInputException($"The survey would need more than {MaxTiles:N0} tiles. Give a larger --tile-size.");
+            throw new BadInputException($"The survey would need more than {MaxTiles:N0} tiles. Give a larger `tileSize`.");
         }
     }
 }

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using NavCluster.Errors;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.Neighbours;
@@ -112,7 +111,7 @@ public sealed class PointsTileBuilder : ITileBuilder
         }
         if (draft.Nodes.Length >= 1 << (31 - GroupBits))
             throw new BadInputException(
-                $"Over four million points lie within one square metre at {tile.X / 1000},{tile.Y / 1000}. Add --thin.");
+                $"Over four million points lie within one square metre at {tile.X / 1000},{tile.Y / 1000}. Add `thin`.");
         draft.AllowEdges(wanted);
     }
 

@@ -29,8 +29,8 @@ public sealed class PlaneFilter(double inclination, double distance) : GlobalFil
         foreach (var point in findings.SelectMany(tile => tile.Array<Point>()))
             sample.Offer(point);
         var plane = new PlaneSearch(sample.ToArray(), inclination, distance).Find() ?? throw new BadInputException(
-            $"--ground plane finds no ground within {distance} m of a plane inclined by {inclination} degrees or less. "
-            + "Raise --plane-distance or --plane-inclination, or use --ground detect for terrain.");
+            $"`ground: plane` finds no ground within {distance} m of a plane inclined by {inclination} degrees or less. "
+            + "Raise `planeDistance` or `planeInclination`, or use `ground: detect` for terrain.");
         conclusion.Value(plane);
     }
 

@@ -16,9 +16,9 @@ public sealed class VoteFilter(int neighbours, double metres) : Filter
 
     public override string? WarningFor(SurveyManifest input) => input.Classes.Where(ClassRules.Voters.Contains).ToList() switch
     {
-        [] => "No point is labelled, so --vote changed nothing.",
+        [] => "No point is labelled, so `vote` changed nothing.",
         var voters when voters.All(Vehicle.GroundClasses.Append(PointClasses.Water).Contains) =>
-            "No obstacle is labelled, so --vote made ground or water of unclassified trees, walls and other objects.",
+            "No obstacle is labelled, so `vote` made ground or water of unclassified trees, walls and other objects.",
         _ => null,
     };
 

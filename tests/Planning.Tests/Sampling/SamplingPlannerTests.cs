@@ -42,7 +42,7 @@ public class SamplingPlannerTests
         var answer = MazeGraph.Plan(Through with { Planner = planner, Samples = 3, MaxEdge = 5 });
 
         Assert.Equal((RouteStatus.NotFound, null), (answer.Status, answer.Blocked));
-        Assert.Contains("more --samples", answer.Message);
+        Assert.Contains("more `samples`", answer.Message);
     }
 
     [Theory]
@@ -80,8 +80,8 @@ public class SamplingPlannerTests
     }
 
     [Theory]
-    [InlineData(PlannerKind.Prm, "--planner prm")]
-    [InlineData(PlannerKind.RrtStar, "--planner rrt-star")]
+    [InlineData(PlannerKind.Prm, "`planner: prm`")]
+    [InlineData(PlannerKind.RrtStar, "`planner: rrt-star`")]
     public void The_points_model_refuses_sampling_by_name(PlannerKind planner, string words)
     {
         var graph = TestGraph.Build(Maze.Points(), Routes.Points);

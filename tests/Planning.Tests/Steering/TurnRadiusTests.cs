@@ -102,7 +102,7 @@ public class TurnRadiusTests
 
     [Fact]
     public void The_points_model_refuses_a_turning_radius() =>
-        Assert.Contains("--turn-radius", Refusal.Of(() => TestGraph.Build(Baffle.Points(), Routes.Points).Plan(RoundBaffle)));
+        Assert.Contains("`turnRadius: 4`", Refusal.Of(() => TestGraph.Build(Baffle.Points(), Routes.Points).Plan(RoundBaffle)));
 
     [Fact]
     public void A_vehicle_file_gives_a_radius_that_leaves_the_vehicle_of_the_graph_alone()

@@ -2,7 +2,6 @@ using System.Text.Json;
 using NavCluster.Planning.Driving;
 using NavCluster.Planning.Search;
 using NavCluster.Planning.Tracking;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
 

@@ -29,7 +29,7 @@ public sealed class OverrideTests
     public void A_bad_system_is_refused_by_name(string text, string reason)
     {
         var message = Refusal.Of(() => Crs(text));
-        Assert.StartsWith($"--crs '{text}'", message);
+        Assert.StartsWith($"`crs` '{text}'", message);
         Assert.Contains(reason, message);
     }
 
@@ -38,7 +38,7 @@ public sealed class OverrideTests
     {
         var reference = Keys((3072, 32632), (4099, 9001)).With(new() { Crs = "2229" });
         Assert.Equal((Unit.UsSurveyFoot, Unit.Metre), (reference.HorizontalUnit, reference.VerticalUnit));
-        Assert.Contains("--units", Assert.Single(reference.Warnings));
+        Assert.Contains("`units`", Assert.Single(reference.Warnings));
     }
 
     [Fact]

@@ -121,7 +121,7 @@ public sealed class SurveyFrameTests
     [Fact]
     public void Coordinates_that_cannot_be_degrees_are_refused_with_the_remedy()
     {
-        Assert.Contains("--crs", Refusal.Of(() => _ = new SurveyFrame(Crs("4326"), 512804, 5403661)));
+        Assert.Contains("`crs`", Refusal.Of(() => _ = new SurveyFrame(Crs("4326"), 512804, 5403661)));
         var frame = new SurveyFrame(Crs("4326"), 40, 40);
         Assert.Contains("claims to be in degrees", Refusal.Of(() => frame.ToMetres([40], [95], [0])));
         Assert.Contains("900 km", Refusal.Of(() => frame.ToMetres([0], [0], [0])));
@@ -148,7 +148,7 @@ public sealed class SurveyFrameTests
         Assert.False(frame.HasLonLat);
         Assert.Null(frame.LonLatAccuracyAt(1, 2));
         Assert.Contains(reason, Refusal.Of(() => frame.ToLonLat(1, 2)));
-        Assert.Contains("--crs", Refusal.Of(() => frame.FromLonLat(1, 2)));
+        Assert.Contains("`crs`", Refusal.Of(() => frame.FromLonLat(1, 2)));
     }
 
     [Fact]
@@ -156,7 +156,7 @@ public sealed class SurveyFrameTests
     {
         var frame = new SurveyFrame(Crs("2154"), 100, 100);
         Assert.Null(frame.FindLonLat(100, 100));
-        Assert.Contains("--crs", Refusal.Of(() => frame.ToLonLat(100, 100)));
+        Assert.Contains("`crs`", Refusal.Of(() => frame.ToLonLat(100, 100)));
     }
 
     [Fact]

@@ -155,12 +155,12 @@ public sealed class DriveTests : IDisposable
     {
         (GeoreferenceOptions Options, string Remedy)[] mistakes =
         [
-            (options with { ImuFrame = ImuFrame.Enu }, "--imu-frame"),
-            (options with { ScannerOffset = 0, Scans = folder.PathOf("scans") }, "--scanner-offset"),
-            (options with { FixQualities = [5] }, "--fix-quality"),
-            (options with { Gnss = null }, "--gnss"),
+            (options with { ImuFrame = ImuFrame.Enu }, "`imuFrame`"),
+            (options with { ScannerOffset = 0, Scans = folder.PathOf("scans") }, "`scannerOffset`"),
+            (options with { FixQualities = [5] }, "`fixQuality`"),
+            (options with { Gnss = null }, "`gnss`"),
             (options with { Imu = options.Gnss }, "no column for roll"),
-            (options with { Crs = "EPSG:2263" }, "--crs"),
+            (options with { Crs = "EPSG:2263" }, "`crs`"),
             (options with { Capture = options.Imu! }, "not a pcap"),
         ];
 

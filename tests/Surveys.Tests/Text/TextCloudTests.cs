@@ -63,7 +63,7 @@ public class TextCloudTests
     [InlineData("x y z i\n1 2 3 4\n1 2 3 4\n2 3 4", "line 4: the row has 3 cells")]
     [InlineData("1 10.5 20.5 3\n2 11.5 20.5 3\n5 12.5 20.5 3", "number the points")]
     [InlineData("x,y,z\n1,2,3\n1,2,3\n1,2,5,3", "line 4: the row has 4 cells")]
-    [InlineData("a,b,c\n1,2,3", "--columns")]
+    [InlineData("a,b,c\n1,2,3", "`columns: x,y,z,class`")]
     [InlineData("x,y,z,z\n1,2,3,4", "two columns named 'z'")]
     [InlineData("x_mm,y_mm,z_mm\n1,2,3", "'x_mm'")]
     [InlineData("1,2\n3,4", "only 2 columns")]
@@ -77,7 +77,7 @@ public class TextCloudTests
     {
         const string Text = "1.5 2 3 9\n";
         Assert.Equal([(1.5, 2, 3, 0)], Clouds.Open(Text).AllPoints());
-        Assert.Contains("--columns", Assert.Single(Clouds.Open(Text).Reference.Warnings));
+        Assert.Contains("`columns: x,y,z,class`", Assert.Single(Clouds.Open(Text).Reference.Warnings));
         Assert.Equal([(1.5, 2, 3, 9)], Clouds.Open(Text, columns: "x,y,z,class").AllPoints());
         Assert.Equal([(3, 2, 9, 0)], Clouds.Open(Text, columns: "_, Y, X, Z").AllPoints());
     }
@@ -88,7 +88,7 @@ public class TextCloudTests
     [InlineData("x,y,z,clas")]
     [InlineData("_,_,x,y,z")]
     public void Columns_that_do_not_fit_are_refused(string columns) =>
-        Assert.StartsWith("--columns", Refusal.Of(() => Clouds.Open("1 2 3 4", columns: columns)));
+        Assert.StartsWith("`columns`", Refusal.Of(() => Clouds.Open("1 2 3 4", columns: columns)));
 
     [Fact]
     public void Headings_state_units()

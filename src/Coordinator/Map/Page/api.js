@@ -1,4 +1,5 @@
 import { find, input, part } from "./dom.js";
+import { forPage } from "./words.js";
 
 const tokenKey = "navcluster.token";
 const unreachable = "The server does not answer. Check that it is running.";
@@ -33,7 +34,7 @@ function signIn() {
 /** A proxy's refusal is not a problem document. @param {number} status @param {string} body */
 function refusal(status, body) {
   try {
-    return new Error(JSON.parse(body).detail ?? body);
+    return new Error(forPage(JSON.parse(body).detail ?? body));
   } catch {
     return new Error(`The server answered with status ${status}.`);
   }

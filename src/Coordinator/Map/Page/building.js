@@ -3,7 +3,7 @@
 /** @import { Job, JobTile } from "./types.js" */
 import { ask, upload } from "./api.js";
 import { find, part, pause } from "./dom.js";
-import { progressOf } from "./words.js";
+import { forPage, progressOf } from "./words.js";
 
 /** @param {Job} job */
 export const isUnderWay = (job) => job.state === "queued" || job.state === "running";
@@ -56,7 +56,7 @@ export async function watch(id, stage, signal) {
     /** @type {Job} */
     const job = await ask(`jobs/${id}`, undefined, signal);
     if (job.graph) return job.graph;
-    if (!isUnderWay(job)) throw new Error(job.error?.message ?? "The build was cancelled.");
+    if (!isUnderWay(job)) throw new Error(forPage(job.error?.message ?? "The build was cancelled."));
     showProgress(progressOf(job), job.stage && job.stage.stepsDone / job.stage.stepsTotal);
 
     /** @type {JobTile[]} A job that fails takes its tiles with it, and the next round tells why. */

@@ -6,7 +6,7 @@ import { ask } from "./api.js";
 import { notify, part } from "./dom.js";
 import { latest } from "./latest.js";
 import { Profile } from "./profile.js";
-import { forPage, messageOf } from "./words.js";
+import { messageOf } from "./words.js";
 
 /** @typedef {{graph: Graph, frame: Frame, trip: Trip}} Question */
 
@@ -95,7 +95,7 @@ export class Planning {
     /** @type {Reach | undefined} */
     const area = request ? await ask(`graphs/${graph.id}/reach`, request, signal).catch((failure) => {
       signal.throwIfAborted();
-      notify(forPage(messageOf(failure)));
+      notify(messageOf(failure));
     }) : undefined;
     const rings = area?.features.flatMap((feature) => feature.geometry.coordinates.flat());
     this.#stage.update({ reach: rings?.map((ring) => ring.map((place) => frame.toMap(place))) });

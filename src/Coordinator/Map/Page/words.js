@@ -22,20 +22,30 @@ export const causes = {
   "keep-out": "a keep-out zone",
 };
 
+/** What the page calls the fields that the server's messages name, and the unit of each. @type {Record<string, string[]>} */
+const labels = {
+  from: ["the start"], to: ["the goal"], via: ["stop"], avoid: ["keep-out zones"], crs: ["the coordinate system"],
+  maxForwardTilt: ["forward tilt", "°"], maxLateralTilt: ["lateral tilt", "°"], maxStep: ["step", " m"],
+  maxVegetation: ["vegetation", " m"], margin: ["margin", " m"], safetyDistance: ["safety distance", " m"],
+  turnRadius: ["turning radius", " m"], units: ["the survey's coordinate system"],
+};
+
+/** The page sets these itself, so advice about them is of no use. */
+const adviceOnFixedFields = /, or a larger `snap`| [A-Z][^.]*`lonlat`\./g;
+
 /**
- * The server's messages name the command line's options, and places to more digits than a reader wants.
+ * Puts the page's labels in the place of the fields that a message names, as `maxStep` or `maxStep: 0.5`. It leaves out
+ * coordinates, since the map shows those places.
  * @param {string} message
  */
 export const forPage = (message) => message
-  .replace(/--(from|to)( -?[\d.]+,-?\d+(\.\d+)?)?/g, (_, stop) => (stop === "from" ? "the start" : "the goal"))
-  .replace(/ at -?[\d.]+,-?\d+(\.\d+)?/, "")
+  .replace(adviceOnFixedFields, "")
+  .replace(/(?<=`(?: \d+)?) -?[\d.]+,-?\d+(?:\.\d+)?| at -?[\d.]+,-?\d+(?:\.\d+)?/g, "")
   .replace(/ is -?[\d.]+,-?[\d.]+,/, " is")
-  .replace(/ --(?:max-)?((?:forward|lateral)-tilt|step|vegetation|margin|safety-distance) (\d+(?:\.\d+)?)(?=( --)?)/g,
-    (_, limit, value, more) => ` ${limit.replace("-", " ")} ${value}${limit.endsWith("tilt") ? "°" : " m"}${more ? "," : ""}`)
-  .replace(", or a larger --snap", "")
-  .replace(/ For longitude and latitude, add --lonlat\./, "")
-  .replace("give --units.", "build it again with its coordinate system.")
-  .replace(/^the /, "The ");
+  .replace(/`([a-z][A-Za-z]*)(?:: ([^`]+))?`/g, (_, field, value, offset) => {
+    const [label, unit = ""] = Object.hasOwn(labels, field) ? labels[field] : [field.replace(/[A-Z]/g, " $&").toLowerCase()];
+    return (offset === 0 ? label[0].toUpperCase() + label.slice(1) : label) + (value ? ` ${value}${unit}` : "");
+  });
 
 /** @param {unknown} failure */
 export const messageOf = (failure) => (failure instanceof Error ? failure.message : String(failure));
@@ -62,5 +72,5 @@ export function vehicleSummary({ model, vehicle }) {
 export function progressOf({ state, stage, graph, error }) {
   if (stage) return `${stage.name.replace(/^./, (first) => first.toUpperCase())}: ${stage.stepsDone} of ${stage.stepsTotal}`;
   if (graph) return `${graph.nodes.toLocaleString("en-GB")} nodes in ${graph.tiles} ${graph.tiles === 1 ? "tile" : "tiles"}`;
-  return error?.message ?? { queued: "Waiting for its turn", running: "Waiting for a worker" }[state] ?? "";
+  return error ? forPage(error.message) : { queued: "Waiting for its turn", running: "Waiting for a worker" }[state] ?? "";
 }
