@@ -4,6 +4,7 @@ using NavCluster.Cli;
 using NavCluster.Cli.Commands;
 using NavCluster.Cli.Output;
 using NavCluster.Messages;
+using NavCluster.Seed;
 
 // The first signal asks for a clean stop; a second ends the process at once.
 using var stop = new CancellationTokenSource();
@@ -30,7 +31,7 @@ catch (Exception) when (stop.IsCancellationRequested)
 }
 catch (Exception failure)
 {
-    var fault = FaultCodes.Describe(failure);
+    var fault = Faults.Describe(failure);
     Terminal.Error(fault.Code == FaultCodes.Internal && failure is not FaultException ? failure.ToString() : fault.Message);
     return FaultCodes.IsCallers(fault.Code) ? ExitCodes.BadInput : ExitCodes.Failed;
 }

@@ -1,6 +1,3 @@
-using NavCluster.Errors;
-using NavCluster.Storage;
-
 namespace NavCluster.Messages;
 
 /// <summary>Every fault's code, and what it means to the caller.</summary>
@@ -35,15 +32,4 @@ public static class FaultCodes
 
     /// <summary>Whether the caller must change the request, so that trying again cannot help.</summary>
     public static bool IsCallers(string code) => code is BadInput or Unauthorised or Forbidden or NotFound or TooLarge;
-
-    public static Fault Describe(Exception failure) => failure switch
-    {
-        AggregateException { InnerException: { } first } => Describe(first),
-        FaultException known => new(known.Code, known.Message),
-        BadInputException => new(BadInput, failure.Message),
-        StoredDataException => new(Damaged, failure.Message),
-        IOException or UnauthorizedAccessException =>
-            new(StoreUnavailable, $"Storage is full or out of reach: {failure.Message}"),
-        _ => new(Internal, $"{failure.GetType().Name}: {failure.Message}"),
-    };
 }

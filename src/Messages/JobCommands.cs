@@ -1,6 +1,6 @@
 namespace NavCluster.Messages;
 
-// The job queue answers each of these with a JobStatus or a Fault, unless it says otherwise. All are safe to send twice.
+// The job queue answers each of these with a JobRecord or a Fault, unless it says otherwise. All are safe to send twice.
 
 /// <summary>Queues the build of a graph whose recipe is in the store.</summary>
 /// <param name="DamagedKey">A stored file of the graph that must be made again.</param>
@@ -17,6 +17,7 @@ public sealed record CancelJob(string Id) : IMessage;
 public sealed record ForgetJob(string Id) : IMessage;
 
 /// <summary>Answered with a <see cref="JobList"/>, newest first.</summary>
+/// <param name="Most">How many at most. The name is part of the released message.</param>
 public sealed record ListJobs(int Most) : IMessage;
 
-public sealed record JobList(IReadOnlyList<JobStatus> Jobs) : IMessage;
+public sealed record JobList(IReadOnlyList<JobRecord> Jobs) : IMessage;

@@ -1,5 +1,3 @@
-using NavCluster.Building;
-
 namespace NavCluster.Messages;
 
 public interface IQueueEvent : IMessage;
@@ -7,16 +5,16 @@ public interface IQueueEvent : IMessage;
 /// <param name="Run">Tells this run of the job from earlier ones that failed or were cancelled.</param>
 public sealed record JobAccepted(string Id, long Run, DateTimeOffset At, string? DamagedKey) : IQueueEvent;
 
-public sealed record JobEnded(JobStatus Status) : IQueueEvent;
+public sealed record JobEnded(JobRecord Status) : IQueueEvent;
 
 public sealed record JobForgotten(string Id) : IQueueEvent;
 
 /// <summary>The whole queue, which makes every earlier event needless.</summary>
-public sealed record QueueCompacted(IReadOnlyList<JobAccepted> Open, IReadOnlyList<JobStatus> Ended) : IQueueEvent;
+public sealed record QueueCompacted(IReadOnlyList<JobAccepted> Open, IReadOnlyList<JobRecord> Ended) : IQueueEvent;
 
 public interface IProgressEvent : IMessage;
 
-public sealed record StageBegan(BuildStage Stage) : IProgressEvent;
+public sealed record StageBegan(StageRecord Stage) : IProgressEvent;
 
 public sealed record StepsFinished(IReadOnlyList<int> Steps) : IProgressEvent;
 

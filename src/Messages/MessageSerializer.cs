@@ -22,7 +22,7 @@ public sealed class MessageSerializer(ExtendedActorSystem system) : SerializerWi
     private static readonly Dictionary<string, Type> Types = new()
     {
         ["fault/1"] = typeof(Fault),
-        ["job-status/1"] = typeof(JobStatus),
+        ["job-status/1"] = typeof(JobRecord),
         ["job-list/1"] = typeof(JobList),
         ["submit-job/1"] = typeof(SubmitJob),
         ["get-job/1"] = typeof(GetJob),
@@ -60,30 +60,15 @@ public sealed class MessageSerializer(ExtendedActorSystem system) : SerializerWi
 
     public override int Identifier => 7411;
 
-    /// <summary>Generates the formatters for a job's events, which takes long enough to be worth doing beside start-up.</summary>
-    public static void WarmUp()
-    {
-        IMessage[] samples =
-        [
-            new JobAccepted("", 0, default, null),
-            new StageBegan(new(default, 0, 0)),
-            new StepsFinished([]),
-            new JobEnded(new JobStatus("", default).SucceededWith(new("", 0, 0, 0, ""))),
-        ];
-        Array.ForEach(samples, sample => Write(sample));
-    }
-
     public override string Manifest(object o) =>
         Manifests.GetValueOrDefault(o.GetType()) ?? throw new SerializationException($"{o.GetType()} has no manifest.");
 
-    public override byte[] ToBinary(object obj) => Write(obj);
+    public override byte[] ToBinary(object obj) => MessagePackSerializer.Serialize(obj.GetType(), obj, Format.Options);
 
     public override object FromBinary(byte[] bytes, string manifest) =>
         Types.TryGetValue(manifest, out var type)
             ? MessagePackSerializer.Deserialize(type, bytes, Format.Options)!
             : throw new SerializationException($"The message '{manifest}' comes from a newer version of NavCluster.");
-
-    private static byte[] Write(object message) => MessagePackSerializer.Serialize(message.GetType(), message, Format.Options);
 
     // A class of its own, so that starting an actor system does not wait for MessagePack to load.
     private static class Format

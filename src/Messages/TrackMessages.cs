@@ -1,5 +1,3 @@
-using NavCluster.Building;
-
 namespace NavCluster.Messages;
 
 /// <summary>For one track, on whichever coordinator it lives. Requests and updates travel as the API's JSON.</summary>
@@ -11,7 +9,7 @@ public interface ITrackCommand : IMessage
 public sealed record OpenTrack(string Id, string GraphId, string Request) : ITrackCommand;
 
 /// <param name="Scan">Where the update's scan is, if it has one.</param>
-public sealed record UpdateTrack(string Id, string Update, SurveySource? Scan) : ITrackCommand;
+public sealed record UpdateTrack(string Id, string Update, SourceRecord? Scan) : ITrackCommand;
 
 /// <summary>Is answered as soon as the track has more than so many updates, or after a short while in any case.</summary>
 public sealed record WatchTrack(string Id, long After) : ITrackCommand;

@@ -1,6 +1,3 @@
-using NavCluster.Building;
-using NavCluster.Terrain.Graph;
-
 namespace NavCluster.Messages;
 
 /// <summary>One try at building a graph. What a worker has cached for one is of no use to the next.</summary>
@@ -17,14 +14,14 @@ public interface IWorkOrder : IMessage
     WorkId Id { get; }
 }
 
-public sealed record RunStep(WorkId Id, BuildStage Stage) : IWorkOrder
+public sealed record RunStep(WorkId Id, StageRecord Stage) : IWorkOrder
 {
     /// <summary>How many of the steps that follow the worker may go on to.</summary>
     public int Further { get; init; }
 }
 
 /// <param name="DamagedKey">A stored file to discard first.</param>
-public sealed record AdvanceBuild(WorkId Id, BuildStage? Finished, string? DamagedKey) : IWorkOrder;
+public sealed record AdvanceBuild(WorkId Id, StageRecord? Finished, string? DamagedKey) : IWorkOrder;
 
 /// <summary>Removes what was stored for a graph that can never be built.</summary>
 public sealed record AbandonBuild(WorkId Id) : IWorkOrder;
@@ -40,17 +37,11 @@ public sealed record WorkDone(WorkId Id) : IWorkReply
     public int Further { get; init; }
 }
 
-public sealed record StagePlanned(WorkId Id, BuildStage Stage) : IWorkReply;
+public sealed record StagePlanned(WorkId Id, StageRecord Stage) : IWorkReply;
 
-public sealed record GraphFinished(WorkId Id, GraphSummary Graph) : IWorkReply;
+public sealed record GraphFinished(WorkId Id, GraphRecord Graph) : IWorkReply;
 
 public sealed record WorkFailed(WorkId Id, Fault Fault, string? DamagedKey) : IWorkReply;
 
 /// <summary>The entity is moving to another worker, and has not done the work.</summary>
 public sealed record WorkReturned(WorkId Id) : IWorkReply;
-
-public static class StageNames
-{
-    /// <summary>The stage as progress and metrics name it.</summary>
-    public static string Name(this BuildStage stage) => stage.Kind.ToString().ToLowerInvariant();
-}

@@ -14,7 +14,7 @@ public sealed record WorkRegions(IActorRef Tiles, IActorRef Sources)
     public static WorkRegions Start(int shards, Func<string, IMessageExtractor, IActorRef> start) =>
         new(start("tiles", new Extractor(shards)), start("sources", new Extractor(shards))) { Shards = shards };
 
-    public IActorRef For(IWorkOrder order) => order is RunStep { Stage.IsTiled: true } ? Tiles : Sources;
+    public IActorRef For(IWorkOrder order) => order is RunStep step && step.Stage.IsTiled() ? Tiles : Sources;
 
     /// <summary>Addresses a step to its entity in a shard of the sender's choice.</summary>
     public static ShardingEnvelope InShard(RunStep step, int shard) =>

@@ -24,8 +24,6 @@ public static class Membership
             ThreadsOf(member)))];
     }
 
-    public static int WorkerThreads(ActorSystem system) => Workers(system).Values.Sum();
-
     /// <summary>The threads of each worker that is up.</summary>
     public static IReadOnlyDictionary<Address, int> Workers(ActorSystem system) => Cluster.Get(system).State.Members
         .Where(member => member.Status == MemberStatus.Up && member.HasRole(Roles.Worker))

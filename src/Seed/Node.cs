@@ -2,6 +2,7 @@ using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Cluster;
 using Akka.Configuration;
+using Akka.Hosting.Logging;
 using Microsoft.Extensions.Logging;
 
 namespace NavCluster.Seed;
@@ -29,7 +30,7 @@ public sealed class Node : IAsyncDisposable
         var config = NodeConfig.For(settings, log is not null).WithFallback(more ?? Config.Empty);
         var setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(config));
         if (log is not null)
-            setup = setup.And(new LogSetup(log));
+            setup = setup.And(new LoggerFactorySetup(log));
         if (settings.Tls is not null)
             setup = setup.And(settings.Tls.Setup());
 

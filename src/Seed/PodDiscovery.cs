@@ -1,6 +1,7 @@
 using Akka.Cluster;
 using Akka.Configuration;
 using Akka.Discovery.KubernetesApi;
+using Akka.Hosting;
 using Akka.Management.Cluster.Bootstrap;
 using Akka.Management.Dsl;
 
@@ -22,7 +23,7 @@ public sealed class PodDiscovery(string selector, string account)
     internal Config Config(NodeSettings node) => ConfigurationFactory.ParseString($$"""
         akka.management {
           http {
-            hostname = {{Hocon.Quote(node.Listen!.Host)}}
+            hostname = {{node.Listen!.Host.ToHocon()}}
             port = {{Port}}
             routes { remote-address = "", cluster-client-receptionist = "" }
           }
@@ -30,7 +31,7 @@ public sealed class PodDiscovery(string selector, string account)
             new-cluster-enabled = {{(node.Roles.Contains(Roles.Seed) ? "on" : "off")}}
             contact-point { probe-interval = 1s, probing-failure-timeout = 10s }
             contact-point-discovery {
-              effective-name = {{Hocon.Quote(selector)}}
+              effective-name = {{selector.ToHocon()}}
               port-name = management
               required-contact-point-nr = 2
               resolve-timeout = 10s
@@ -41,9 +42,9 @@ public sealed class PodDiscovery(string selector, string account)
           method = kubernetes-api
           kubernetes-api {
             pod-label-selector = "{0}"
-            api-ca-path = {{Hocon.Quote(Path.Combine(account, "ca.crt"))}}
-            api-token-path = {{Hocon.Quote(Path.Combine(account, "token"))}}
-            pod-namespace-path = {{Hocon.Quote(Path.Combine(account, "namespace"))}}
+            api-ca-path = {{Path.Combine(account, "ca.crt").ToHocon()}}
+            api-token-path = {{Path.Combine(account, "token").ToHocon()}}
+            pod-namespace-path = {{Path.Combine(account, "namespace").ToHocon()}}
           }
         }
         """)

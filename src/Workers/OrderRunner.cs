@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using NavCluster.Building;
 using NavCluster.Messages;
 using NavCluster.Seed;
 
@@ -30,7 +29,7 @@ internal sealed class OrderRunner : IDisposable
     public async Task<IWorkReply> Start(IWorkOrder order, CancellationToken cancellation)
     {
         await admitted.WaitAsync(cancellation).ConfigureAwait(false);
-        return await dispatcher.Run(() => CarryOut(order, cancellation), cancellation).ConfigureAwait(false);
+        return await dispatcher.Run(() => Execute(order, cancellation), cancellation).ConfigureAwait(false);
     }
 
     public void Dispose()
@@ -51,16 +50,16 @@ internal sealed class OrderRunner : IDisposable
         }
     }
 
-    private static void Run(IBuild build, BuildStage stage, int step, CancellationToken cancellation)
+    private static void Run(IBuild build, StageRecord stage, int step, CancellationToken cancellation)
     {
         var began = Stopwatch.GetTimestamp();
-        build.Run(stage.Kind, step, cancellation);
+        build.Run(stage.ToModel().Kind, step, cancellation);
         var name = new KeyValuePair<string, object?>("stage", stage.Name());
         Metrics.StepDuration.Record(Stopwatch.GetElapsedTime(began).TotalSeconds, name);
         Metrics.Points.Add(stage.Points / stage.Steps, name);
     }
 
-    private IWorkReply CarryOut(IWorkOrder order, CancellationToken cancellation)
+    private IWorkReply Execute(IWorkOrder order, CancellationToken cancellation)
     {
         var build = BuildFor(order.Id.Attempt);
         return order switch
@@ -76,10 +75,10 @@ internal sealed class OrderRunner : IDisposable
     {
         if (order.DamagedKey is { } key)
             build.Discard(key);
-        if (build.Advance(order.Finished, cancellation) is { } next)
-            return new StagePlanned(order.Id, next);
+        if (build.Advance(order.Finished?.ToModel(), cancellation) is { } next)
+            return new StagePlanned(order.Id, next.ToRecord());
         Release();
-        return new GraphFinished(order.Id, build.Summary());
+        return new GraphFinished(order.Id, build.Summary().ToRecord());
     }
 
     private WorkDone Abandon(IBuild build, WorkId id)

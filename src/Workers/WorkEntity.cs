@@ -1,7 +1,8 @@
 using Akka.Actor;
 using Akka.Cluster.Sharding;
-using Akka.Event;
+using Microsoft.Extensions.Logging;
 using NavCluster.Messages;
+using NavCluster.Seed;
 using NavCluster.Storage;
 
 namespace NavCluster.Workers;
@@ -9,7 +10,7 @@ namespace NavCluster.Workers;
 /// <summary>
 /// A run of tiles, or of parts of the sources. It lives only while it has work, since all that it makes goes to the store.
 /// </summary>
-internal sealed class WorkEntity : ReceiveActor, IDisposable
+internal sealed partial class WorkEntity : ReceiveActor, IDisposable
 {
     private readonly Dictionary<WorkId, IActorRef> requesters = [];
     private readonly CancellationTokenSource stopping = new();
@@ -27,9 +28,9 @@ internal sealed class WorkEntity : ReceiveActor, IDisposable
         Receive<IWorkReply>(Answer);
         Receive<Threw>(threw =>
         {
-            var fault = FaultCodes.Describe(threw.Cause);
+            var fault = Faults.Describe(threw.Cause);
             if (fault.Code == FaultCodes.Internal)
-                Context.GetLogger().Error(threw.Cause, "Work on graph {Graph} failed", threw.Id.Attempt.GraphId);
+                LogFailure(Context.System.LoggerFor<WorkEntity>(), threw.Cause, threw.Id.Attempt.GraphId);
             Answer(new WorkFailed(threw.Id, fault, (threw.Cause as StoredDataException)?.Key));
         });
     }
@@ -51,6 +52,9 @@ internal sealed class WorkEntity : ReceiveActor, IDisposable
             Context.Parent.Tell(new Passivate(PoisonPill.Instance));
         requester?.Tell(reply);
     }
+
+    [LoggerMessage(LogLevel.Error, "Work on graph {Graph} failed")]
+    private static partial void LogFailure(ILogger log, Exception cause, string graph);
 
     private sealed record Threw(WorkId Id, Exception Cause);
 }

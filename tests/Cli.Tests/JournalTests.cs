@@ -19,11 +19,11 @@ public sealed class JournalTests
         // With no worker, the first job stays open through it all.
         var before = await JobsAfter(postgres, async queue =>
         {
-            await Ask<JobStatus>(queue, new SubmitJob("open"));
+            await Ask<JobRecord>(queue, new SubmitJob("open"));
             for (var job = 0; job < 1010; job++)
             {
-                await Ask<JobStatus>(queue, new SubmitJob($"{job}"));
-                await Ask<JobStatus>(queue, new CancelJob($"{job}"));
+                await Ask<JobRecord>(queue, new SubmitJob($"{job}"));
+                await Ask<JobRecord>(queue, new CancelJob($"{job}"));
             }
             await Loopback.Until(async () => (long)(await rows.ExecuteScalarAsync())! < 50, "old events are deleted");
         });
@@ -33,7 +33,7 @@ public sealed class JournalTests
         Assert.Equal(before, after);
     }
 
-    private static async Task<IReadOnlyList<JobStatus>> JobsAfter(PostgresServer postgres, Func<IActorRef, Task> use)
+    private static async Task<IReadOnlyList<JobRecord>> JobsAfter(PostgresServer postgres, Func<IActorRef, Task> use)
     {
         var journal = Journal.Postgres(postgres.Connection).Config(eager: true);
         await using var node = Node.Start(new NodeSettings([Roles.Seed, Roles.Coordinator]), journal);

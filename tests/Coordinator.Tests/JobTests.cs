@@ -34,8 +34,8 @@ public sealed class JobTests : IAsyncDisposable
         builds["a"] = new ScriptedBuild(300) { OnTile = (_, cancellation) => gate.Wait(cancellation) };
         await Start(Hasty with { RetryAfter = Loopback.Patience });
 
-        var first = await Ask<JobStatus>(new SubmitJob("a"));
-        var second = await Ask<JobStatus>(new SubmitJob("a"));
+        var first = await Ask<JobRecord>(new SubmitJob("a"));
+        var second = await Ask<JobRecord>(new SubmitJob("a"));
         gate.Set();
         var job = await Ended("a");
 
@@ -62,7 +62,7 @@ public sealed class JobTests : IAsyncDisposable
         builds["a"].Failing(7, int.MaxValue, new InvalidOperationException("Tile 7 is cursed."));
         await Start();
 
-        await Ask<JobStatus>(new SubmitJob("a"));
+        await Ask<JobRecord>(new SubmitJob("a"));
         Assert.Equal(JobState.Succeeded, (await Run("b")).State);
         var failed = await Ended("a");
 
@@ -80,7 +80,7 @@ public sealed class JobTests : IAsyncDisposable
         var journal = Journal.Sqlite(folder.PathOf("journal.db"));
         node = Node.Start(new NodeSettings([Roles.Seed, Roles.Coordinator]) { Listen = seed }, journal.Config(eager: true));
         queue = CoordinatorRole.Start(node, Hasty, regions: null);
-        await Ask<JobStatus>(new SubmitJob("a"));
+        await Ask<JobRecord>(new SubmitJob("a"));
 
         var deaths = 0;
         while (!(await Watch("a")).HasEnded() && deaths++ < 8)
@@ -94,7 +94,7 @@ public sealed class JobTests : IAsyncDisposable
             await Loopback.Until(() => Membership.Members(node.System).Count == 1, "the worker is removed");
         }
 
-        Assert.Contains("Workers died 4 times", (await Ask<JobStatus>(new GetJob("a"))).Error?.Message);
+        Assert.Contains("Workers died 4 times", (await Ask<JobRecord>(new GetJob("a"))).Error?.Message);
     }
 
     [Fact]
@@ -141,10 +141,10 @@ public sealed class JobTests : IAsyncDisposable
         builds["a"].StuckFrom(49);
         await Start(Hasty with { MaxOpenJobs = 2 });
 
-        await Ask<JobStatus>(new SubmitJob("a"));
-        Assert.Equal(JobState.Queued, (await Ask<JobStatus>(new SubmitJob("b"))).State);
+        await Ask<JobRecord>(new SubmitJob("a"));
+        Assert.Equal(JobState.Queued, (await Ask<JobRecord>(new SubmitJob("b"))).State);
         Assert.Equal(FaultCodes.Busy, (await Ask<Fault>(new SubmitJob("c"))).Code);
-        Assert.Equal(JobState.Cancelled, (await Ask<JobStatus>(new CancelJob("a"))).State);
+        Assert.Equal(JobState.Cancelled, (await Ask<JobRecord>(new CancelJob("a"))).State);
 
         Assert.Equal(JobState.Succeeded, (await Ended("b")).State);
         Assert.Equal(["b", "a"], (await Ask<JobList>(new ListJobs(10))).Jobs.Select(job => job.Id));
@@ -158,11 +158,11 @@ public sealed class JobTests : IAsyncDisposable
     {
         builds["a"].StuckFrom(49);
         await Start();
-        await Ask<JobStatus>(new SubmitJob("a"));
+        await Ask<JobRecord>(new SubmitJob("a"));
         await Loopback.Until(async () => (await Watch("a")).TilesDone == 49, "all tiles but one are built");
 
         // The journal writes in order, so once it has this job it has the other's progress too.
-        await Ask<JobStatus>(new SubmitJob("b"));
+        await Ask<JobRecord>(new SubmitJob("b"));
         await Stop();
 
         builds["a"] = new ScriptedBuild();
@@ -170,8 +170,8 @@ public sealed class JobTests : IAsyncDisposable
         if (!resumesByItself)
         {
             Assert.Equal(JobState.Succeeded, (await Run("b")).State);
-            Assert.Equal(JobState.Queued, (await Ask<JobStatus>(new GetJob("a"))).State);
-            await Ask<JobStatus>(new SubmitJob("a"));
+            Assert.Equal(JobState.Queued, (await Ask<JobRecord>(new GetJob("a"))).State);
+            await Ask<JobRecord>(new SubmitJob("a"));
         }
 
         Assert.Equal(JobState.Succeeded, (await Ended("a")).State);
@@ -188,7 +188,7 @@ public sealed class JobTests : IAsyncDisposable
         {
             state.Apply(new JobAccepted($"{run}", run, default, null));
             if (run > 0)
-                state.Apply(new JobEnded(new JobStatus($"{run}", JobState.Cancelled)));
+                state.Apply(new JobEnded(new JobRecord($"{run}", JobState.Cancelled)));
         }
 
         copy.Apply(state.Compacted());
@@ -217,17 +217,17 @@ public sealed class JobTests : IAsyncDisposable
 
     private Task<T> Ask<T>(IMessage command) => queue.Ask<T>(command, Loopback.Patience, TestContext.Current.CancellationToken);
 
-    private Task<JobStatus> Watch(string id) => Ask<JobStatus>(new WatchJob(id));
+    private Task<JobRecord> Watch(string id) => Ask<JobRecord>(new WatchJob(id));
 
-    private async Task<JobStatus> Run(string id)
+    private async Task<JobRecord> Run(string id)
     {
-        await Ask<JobStatus>(new SubmitJob(id));
+        await Ask<JobRecord>(new SubmitJob(id));
         return await Ended(id);
     }
 
-    private async Task<JobStatus> Ended(string id)
+    private async Task<JobRecord> Ended(string id)
     {
         await Loopback.Until(async () => (await Watch(id)).HasEnded(), $"job {id} ends");
-        return await Ask<JobStatus>(new GetJob(id));
+        return await Ask<JobRecord>(new GetJob(id));
     }
 }

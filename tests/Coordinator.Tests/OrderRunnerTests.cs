@@ -1,4 +1,3 @@
-using NavCluster.Building;
 using NavCluster.Messages;
 using NavCluster.Workers;
 
@@ -11,7 +10,7 @@ public sealed class OrderRunnerTests
     {
         var build = new ScriptedBuild { OnTile = (tile, _) => Thread.Sleep(tile == 12 ? 1000 : 0) };
         using var runner = new OrderRunner(_ => build, threads: 1, Task.CompletedTask);
-        var order = new RunStep(new(new("a", 1, 0), 2, 10), new(StageKind.Build, 50, 0)) { Further = 5 };
+        var order = new RunStep(new(new("a", 1, 0), 2, 10), new(RecordedStageKind.Build, 50, 0)) { Further = 5 };
 
         var done = Assert.IsType<WorkDone>(await runner.Start(order, TestContext.Current.CancellationToken));
 

@@ -20,19 +20,19 @@ public sealed class ShardBalancerTests
         var workers = speeds.Select((_, number) => new Address("akka.tcp", "navcluster", "127.0.0.1", number + 1)).ToArray();
         var threads = workers.ToDictionary(worker => worker, _ => 1);
         var holders = Enumerable.Range(0, Shards).Select(shard => shard * workers.Length / Shards).ToArray();
-        var (dealer, busyUntil) = (new ShardBalancer(Shards, random), new double[workers.Length]);
+        var (balancer, busyUntil) = (new ShardBalancer(Shards, random), new double[workers.Length]);
         var answers = new PriorityQueue<(WorkId Step, int Worker), double>();
 
         var now = 0.0;
         for (var step = 0; step < Steps; step++)
         {
             if (answers.Count == PerThread * workers.Length && answers.TryDequeue(out var answer, out now))
-                dealer.Answered(answer.Step, workers[answer.Worker]);
+                balancer.Answered(answer.Step, workers[answer.Worker]);
             if (step == Steps / 2)
                 random.Shuffle(holders);
             var id = new WorkId(new("graph", 1, 0), 1, step);
-            dealer.Assign(id, threads, PerThread);
-            var worker = holders[dealer.ShardOf(id)];
+            balancer.Assign(id, threads, PerThread);
+            var worker = holders[balancer.ShardOf(id)];
             answers.Enqueue((id, worker), busyUntil[worker] = Math.Max(now, busyUntil[worker]) + costs[step] / speeds[worker]);
         }
 

@@ -1,9 +1,6 @@
 using System.Runtime.Serialization;
 using System.Text.Json;
 using MessagePack;
-using NavCluster.Building;
-using NavCluster.Terrain;
-using NavCluster.Terrain.Graph;
 
 namespace NavCluster.Messages.Tests;
 
@@ -11,17 +8,17 @@ public sealed class MessageSerializerTests
 {
     private static readonly MessageSerializer Serializer = new(null!);
     private static readonly WorkId Work = new(new("ab", 7, 1), 3, 12);
-    private static readonly BuildStage Stage = new(StageKind.Stitch, 40, 5_000_000_000);
+    private static readonly StageRecord Stage = new(RecordedStageKind.Stitch, 40, 5_000_000_000);
     private static readonly Fault Fault = new(FaultCodes.BadInput, "Höhen.las is cut short.");
     private static readonly JobAccepted Accepted = new("ab", 7, DateTimeOffset.UnixEpoch.AddDays(9), "graphs/ab/3");
 
-    private static readonly GraphSummary Graph = new("ab", 5, 6, 2, "ff")
-    {
-        Settings = new() { Neighbours = 12, Vehicle = new() { MaxLateralTilt = 7, Drivable = [2, 9] } },
-        Warnings = ["No unit is stated."],
-    };
+    private static readonly SettingsRecord Settings = new(
+        RecordedModel.Surface, 12, null, null, new(25, 7, 1, 1.4, 1.2, 0.2, null, 0.25, [2, 9]),
+        new(false, 12, 3, false, 9, 10, RecordedGround.Auto, 15, 0.1, null));
 
-    private static readonly JobStatus Status = new JobStatus("ab", JobState.Running).SucceededWith(Graph) with
+    private static readonly GraphRecord Graph = new("ab", 5, 6, 2, "ff", false, Settings, ["No unit is stated."]);
+
+    private static readonly JobRecord Status = new JobRecord("ab", JobState.Running).SucceededWith(Graph) with
     {
         Stage = new("build", 1, 2, 3),
         Submitted = Accepted.At,
@@ -69,10 +66,9 @@ public sealed class MessageSerializerTests
              "Graph": {"Id": "ab", "Nodes": 5, "Settings": {"Vehicle": {"MaxLateralTilt": 7}}}}
             """, cancellationToken: TestContext.Current.CancellationToken);
 
-        var graph = Assert.IsType<JobStatus>(Serializer.FromBinary(bytes, "job-status/1")).Graph!;
+        var graph = Assert.IsType<JobRecord>(Serializer.FromBinary(bytes, "job-status/1")).Graph!;
 
-        Assert.Equal(new GraphSettings { Vehicle = new() { MaxLateralTilt = 7 } }, graph.Settings);
-        Assert.Empty(graph.Warnings);
+        Assert.Equal((5, 7, null), (graph.Nodes, graph.Settings.Vehicle.MaxLateralTilt, graph.Settings.Vehicle.MaxVegetation));
     }
 
     [Fact]
@@ -83,6 +79,11 @@ public sealed class MessageSerializerTests
 
         Assert.Contains("""{"Stage":{"Kind":"Stitch","Steps":40,"Points":5000000000""", json);
     }
+
+    [Fact]
+    public void Messages_refer_to_no_other_project() => Assert.DoesNotContain(
+        typeof(IMessage).Assembly.GetReferencedAssemblies(),
+        other => other.Name!.StartsWith("NavCluster", StringComparison.Ordinal));
 
     [Fact]
     public void An_unknown_manifest_is_refused_by_name() =>

@@ -1,4 +1,5 @@
 using NavCluster.Cli.Output;
+using NavCluster.Coordinator.Jobs;
 using NavCluster.Messages;
 using NavCluster.Planning;
 using NavCluster.Terrain.Graph;

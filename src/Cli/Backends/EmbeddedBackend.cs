@@ -3,7 +3,6 @@ using NavCluster.Building;
 using NavCluster.Coordinator;
 using NavCluster.Coordinator.Jobs;
 using NavCluster.Coordinator.Routes;
-using NavCluster.Messages;
 using NavCluster.Planning;
 using NavCluster.Planning.Reach;
 using NavCluster.Planning.Tracking;
@@ -53,7 +52,6 @@ internal sealed class EmbeddedBackend : IBackend
         if (!File.Exists(workspace.JournalPath) || await Task.WhenAny(hashing, Task.Delay(QuickHashing)) != hashing)
             _ = cluster.Value;
         var recipe = GraphRecipe.Of(await hashing, order.Survey, order.Settings);
-        await ReadWhileStarting(recipe);
         return await jobs.Submit(recipe, ending.Token);
     }
 
@@ -112,24 +110,5 @@ internal sealed class EmbeddedBackend : IBackend
         if (writes)
             await writeLock.Value;
         return await EmbeddedCluster.Start(workspace, threads, ending.Token);
-    }
-
-    private async Task ReadWhileStarting(GraphRecipe recipe)
-    {
-        recipe.Settings.Validate();
-        var catalog = new GraphCatalog(workspace.Store);
-        if (catalog.Find(recipe.GraphId) is not null)
-            return;
-
-        var queueAnswers = jobs.List(ending.Token);
-        await writeLock.Value;
-        if (catalog.Find(recipe.GraphId) is null)
-        {
-            catalog.Register(recipe);
-            await Task.Factory.StartNew(
-                () => HeadStart.Read(workspace.Store, recipe.GraphId, threads, until: queueAnswers, ending.Token),
-                ending.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        }
-        await queueAnswers;
     }
 }

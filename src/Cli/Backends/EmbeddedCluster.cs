@@ -2,7 +2,6 @@ using Akka.Actor;
 using Akka.Persistence;
 using NavCluster.Coordinator;
 using NavCluster.Coordinator.Jobs;
-using NavCluster.Messages;
 using NavCluster.Seed;
 using NavCluster.Workers;
 
@@ -26,7 +25,6 @@ internal sealed class EmbeddedCluster(Node node, IActorRef queue) : IAsyncDispos
     {
         var journal = Journal.Sqlite(workspace.JournalPath);
         var check = Task.Run(journal.Check, cancellation);
-        _ = check.ContinueWith(_ => MessageSerializer.WarmUp(), TaskScheduler.Default);
 
         var node = Node.Start(new NodeSettings(Roles.All) { Threads = threads }, journal.Config(eager: true));
         await check;

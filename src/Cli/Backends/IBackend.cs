@@ -1,5 +1,5 @@
 using NavCluster.Building;
-using NavCluster.Messages;
+using NavCluster.Coordinator.Jobs;
 using NavCluster.Planning;
 using NavCluster.Planning.Reach;
 using NavCluster.Planning.Tracking;

@@ -30,7 +30,7 @@ internal sealed partial class ServerBackend
     /// A track outlives its coordinator, so an update that goes unanswered is sent again, unless only its answer was lost.
     /// </summary>
     /// <param name="accepted">How many updates the track had taken before this one.</param>
-    private async Task<RouteAnswer> Insist(string id, TrackUpdate update, long accepted)
+    private async Task<RouteAnswer> UpdateWithRetries(string id, TrackUpdate update, long accepted)
     {
         var waited = Stopwatch.StartNew();
         for (var isRepeat = false; ; isRepeat = true)
@@ -54,7 +54,7 @@ internal sealed partial class ServerBackend
 
         public async Task<RouteAnswer> Update(TrackUpdate update)
         {
-            var route = await server.Insist(id, update, accepted);
+            var route = await server.UpdateWithRetries(id, update, accepted);
             accepted++;
             return route;
         }

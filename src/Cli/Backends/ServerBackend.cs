@@ -5,6 +5,7 @@ using NavCluster.Building;
 using NavCluster.Cli.Output;
 using NavCluster.Coordinator;
 using NavCluster.Coordinator.Http;
+using NavCluster.Coordinator.Jobs;
 using NavCluster.Messages;
 using NavCluster.Planning;
 using NavCluster.Planning.Reach;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using NavCluster.Cli.Flags;
 using NavCluster.Cli.Output;
-using NavCluster.Messages;
+using NavCluster.Coordinator.Jobs;
 
 namespace NavCluster.Cli.Commands;
 

@@ -3,7 +3,6 @@ using NavCluster.Building;
 using NavCluster.Building.LasExport;
 using NavCluster.Cli.Flags;
 using NavCluster.Cli.Output;
-using NavCluster.Messages;
 using NavCluster.Terrain;
 
 namespace NavCluster.Cli.Commands;
@@ -35,7 +34,7 @@ internal static class PrepareCommand
     private static void Announce(BuildStage stage)
     {
         if (stage.Points > 2_000_000)
-            Terminal.Note($"Preparing: {stage.Name()}, {stage.Points:N0} points.");
+            Terminal.Note($"Preparing: {stage.Kind.ToString().ToLowerInvariant()}, {stage.Points:N0} points.");
     }
 
     private static string Summary(PreparedSurvey survey) =>

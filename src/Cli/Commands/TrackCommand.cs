@@ -9,6 +9,7 @@ using NavCluster.Errors;
 using NavCluster.Messages;
 using NavCluster.Missions;
 using NavCluster.Planning.Tracking;
+using NavCluster.Seed;
 
 namespace NavCluster.Cli.Commands;
 
@@ -46,9 +47,9 @@ internal static class TrackCommand
             var route = await track.Update(Parse(line));
             return JsonSerializer.SerializeToUtf8Bytes(route.InFlags(), RouteJson.Default.RouteAnswer);
         }
-        catch (Exception failure) when (ConcernsOnlyThisLine(FaultCodes.Describe(failure)))
+        catch (Exception failure) when (ConcernsOnlyThisLine(Faults.Describe(failure)))
         {
-            var fault = FaultCodes.Describe(failure).InFlags();
+            var fault = Faults.Describe(failure).InFlags();
             return JsonSerializer.SerializeToUtf8Bytes(new { Status = "error", Line = number, Error = fault }, ApiJson.Options);
         }
     }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using NavCluster.Coordinator.Jobs;
 using NavCluster.Messages;
 using Spectre.Console;
 

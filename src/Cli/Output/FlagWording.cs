@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
 using NavCluster.Cli.Commands;
+using NavCluster.Coordinator.Jobs;
 using NavCluster.Errors;
 using NavCluster.Messages;
 using NavCluster.Planning;

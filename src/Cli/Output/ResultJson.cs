@@ -1,7 +1,7 @@
 using System.Text.Json.Serialization;
 using NavCluster.Building;
 using NavCluster.Building.LasExport;
-using NavCluster.Messages;
+using NavCluster.Coordinator.Jobs;
 using NavCluster.Planning.Reach;
 using NavCluster.Surveys;
 

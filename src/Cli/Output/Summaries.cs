@@ -1,6 +1,6 @@
 using NavCluster.Building;
 using NavCluster.Cli.Flags;
-using NavCluster.Messages;
+using NavCluster.Coordinator.Jobs;
 using NavCluster.Planning;
 using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;

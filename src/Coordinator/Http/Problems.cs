@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Logging;
 using NavCluster.Errors;
 using NavCluster.Messages;
+using NavCluster.Seed;
 
 namespace NavCluster.Coordinator.Http;
 
@@ -27,7 +28,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         }
         catch (Exception failure) when (!http.Response.HasStarted)
         {
-            var fault = FaultCodes.Describe(failure);
+            var fault = Faults.Describe(failure);
             if (fault.Code == FaultCodes.Internal)
                 LogFailure(failure, http.Request.Path);
             await Write(http, fault, violation: (failure as BadInputException)?.Violation);

@@ -1,21 +1,18 @@
 using Akka.Actor;
 using Akka.Cluster;
-using Akka.Event;
 using Akka.Persistence;
+using Microsoft.Extensions.Logging;
 using NavCluster.Messages;
 using NavCluster.Seed;
 
 namespace NavCluster.Coordinator.Jobs;
 
 /// <summary>
-/// Takes one run of a job through its stages, and tells its parent how it stands. Every order is idempotent, so progress
-/// goes to the journal in batches and without waiting: what a crash forgets is only done again.
+/// Takes one run of a job through its stages as <see cref="JobPolicy"/> decides, and reports to its parent. Every order is
+/// idempotent, so progress goes to the journal in batches and without waiting: what a crash forgets is only done again.
 /// </summary>
-internal sealed class JobActor : JournalledActor
+internal sealed partial class JobActor : JournalledActor
 {
-    private const int MaxAttempts = 3;
-    private const int MaxRepairs = 5;
-    private const int MaxLossesInARow = 4;
     private const int EventsWorthDeleting = 100;
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(250);
 
@@ -24,9 +21,9 @@ internal sealed class JobActor : JournalledActor
     private readonly PendingOrders orders;
     private readonly Backlog unsent = new();
     private readonly List<int> unrecorded = [];
-    private readonly ILoggingAdapter log = Context.GetLogger();
-    private WorkFailed? setback;
-    private (int InARow, TimeSpan Latest) losses;
+    private readonly ILogger log = Context.System.LoggerFor<JobActor>();
+    private WorkFailed? failure;
+    private WorkerLosses losses;
 
     public JobActor(JobAccepted job, WorkRegions regions, CoordinatorSettings settings)
     {
@@ -40,23 +37,18 @@ internal sealed class JobActor : JournalledActor
         {
             Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TickInterval);
             Cluster.Get(Context.System).Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.MemberRemoved));
-            BeginStage();
+            SendUndoneSteps();
         });
 
-        Command<IWorkReply>(reply =>
-        {
-            if (orders.Find(reply.Id) is { } order)
-                Settle(order, reply);
-        });
+        Command<IWorkReply>(OnReply);
         Command<ClusterEvent.MemberRemoved>(
-            removed => removed.PreviousStatus == MemberStatus.Down && removed.Member.HasRole(Roles.Worker), _ => OnWorkerLost());
+            removed => removed.PreviousStatus == MemberStatus.Down && removed.Member.HasRole(Roles.Worker),
+            _ => Act(JobPolicy.OnWorkerLost(losses, Context.System.Scheduler.MonotonicClock, settings)));
         Command<Tick>(_ => OnTick());
         Command<Finish>(_ => CleanUp());
     }
 
     public override string PersistenceId { get; }
-
-    private static TimeSpan Now => Context.System.Scheduler.MonotonicClock;
 
     protected override void PostStop()
     {
@@ -64,7 +56,83 @@ internal sealed class JobActor : JournalledActor
         base.PostStop();
     }
 
-    private void BeginStage()
+    private void OnReply(IWorkReply reply)
+    {
+        if (orders.Find(reply.Id) is not { } order)
+            return;
+        var earlierFaults = orders.FaultsOf(reply.Id);
+        if (reply is WorkFailed { Fault: var fault } && failure is null && !earlierFaults.Contains(fault.Code))
+            LogFault(log, reply.Id.Attempt.GraphId, reply.Id.Step, fault.Message);
+
+        switch (JobPolicy.OnReply(order, reply, failure, earlierFaults, settings))
+        {
+            case JobDecision.Resend:
+                orders.Post(order);
+                break;
+            case JobDecision.RetryLater retry:
+                orders.Postpone(order.Id, retry.Fault.Code);
+                break;
+            case var decision:
+                orders.Answered(order, Sender);
+                losses = default;
+                Act(decision);
+                break;
+        }
+    }
+
+    private void Act(JobDecision decision)
+    {
+        switch (decision)
+        {
+            case JobDecision.FinishSteps steps:
+                progress.Apply(new StepsFinished(steps.Done));
+                unrecorded.AddRange(steps.Done);
+                unsent.Prepend(steps.HandedBack);
+                Proceed();
+                break;
+            case JobDecision.Drain drain:
+                failure = drain.Failure;
+                unsent.Clear();
+                Proceed();
+                break;
+            case JobDecision.Advance when unrecorded.Count > 0:
+                RecordSteps(then: () => orders.Send(progress.Advance()));
+                break;
+            case JobDecision.Advance:
+                orders.Send(progress.Advance());
+                break;
+            case JobDecision.BeginStage next:
+                var began = new StageBegan(next.Stage);
+                PersistAsync(began, _ => { });
+                ContinueAfter(began);
+                break;
+            case JobDecision.Repair repair:
+                failure = null;
+                unrecorded.Clear();
+                Persist(new DamageFound(repair.DamagedKey), ContinueAfter);
+                break;
+            case JobDecision.Abandon:
+                orders.Send(progress.Abandon());
+                break;
+            case JobDecision.CountLoss loss:
+                losses = loss.Losses;
+                break;
+            case JobDecision.Succeed success:
+                End(progress.Status.SucceededWith(success.Graph));
+                break;
+            case JobDecision.Fail end:
+                End(progress.Status with { State = JobState.Failed, Stage = null, Error = end.Fault });
+                break;
+        }
+    }
+
+    private void ContinueAfter(IProgressEvent change)
+    {
+        progress.Apply(change);
+        SendUndoneSteps();
+    }
+
+    private void SendUndoneSteps()
     {
         unsent.Prepend(progress.Undone());
         Report();
@@ -74,113 +142,8 @@ internal sealed class JobActor : JournalledActor
     private void Proceed()
     {
         orders.Fill(unsent, progress.Run);
-        if (orders.Count > 0)
-            return;
-
-        if (setback is not null)
-            Retreat(setback);
-        else if (unrecorded.Count == 0)
-            orders.Send(progress.Advance());
-        else
-            RecordSteps(then: () => orders.Send(progress.Advance()));
-    }
-
-    private void Settle(IWorkOrder order, IWorkReply reply)
-    {
-        if (reply is WorkReturned)
-        {
-            orders.Post(order);
-            return;
-        }
-        if (reply is WorkFailed failed && setback is null && MayRetry(failed))
-            return;
-
-        orders.Answered(order, Sender);
-        losses = default;
-        switch (reply)
-        {
-            case var _ when order is AbandonBuild:
-                Fail(setback!.Fault);
-                break;
-            case WorkFailed failure:
-                setback ??= failure;
-                unsent.Clear();
-                Proceed();
-                break;
-            case StagePlanned planned:
-                var began = new StageBegan(planned.Stage);
-                progress.Apply(began);
-                PersistAsync(began, _ => { });
-                BeginStage();
-                break;
-            case GraphFinished finished:
-                End(progress.Status.SucceededWith(finished.Graph));
-                break;
-            case WorkDone { Id.Step: { } first, Further: var further }:
-                Finished(first, further, ordered: ((RunStep)order).Further);
-                break;
-        }
-    }
-
-    private void Finished(int first, int further, int ordered)
-    {
-        var steps = new StepsFinished([.. Enumerable.Range(first, 1 + further)]);
-        progress.Apply(steps);
-        unrecorded.AddRange(steps.Steps);
-        if (setback is null && further < ordered)
-            unsent.Prepend(Enumerable.Range(first + 1 + further, ordered - further));
-        Proceed();
-    }
-
-    private bool MayRetry(WorkFailed failed)
-    {
-        var (code, message) = failed.Fault;
-        var failures = orders.Failed(failed.Id, code);
-        if (failures == 1)
-            log.Warning("Job {Job}, from step {Step}: {Cause}", failed.Id.Attempt.GraphId, failed.Id.Step, message);
-        return failures < code switch
-        {
-            FaultCodes.StoreUnavailable => settings.StoreAttempts,
-            FaultCodes.Internal => MaxAttempts,
-            _ => 1,
-        };
-    }
-
-    /// <summary>Acts on a failure once every other order is back, so that nothing writes to what is then removed.</summary>
-    private void Retreat(WorkFailed failure)
-    {
-        if (failure.DamagedKey is { } key && progress.Repairs < MaxRepairs)
-        {
-            setback = null;
-            unrecorded.Clear();
-            Persist(new DamageFound(key), damage =>
-            {
-                progress.Apply(damage);
-                BeginStage();
-            });
-        }
-        else if (failure.Fault.Code == FaultCodes.BadInput)
-        {
-            orders.Send(progress.Abandon());
-        }
-        else
-        {
-            Fail(failure.Fault);
-        }
-    }
-
-    /// <summary>A step that kills its worker never reports a failure, and would go on to kill every other.</summary>
-    private void OnWorkerLost()
-    {
-        // Workers that die together count once.
-        if (losses.InARow > 0 && Now - losses.Latest < 2 * settings.RetryAfter)
-            return;
-        losses = (losses.InARow + 1, Now);
-        if (losses.InARow == MaxLossesInARow)
-        {
-            Fail(new Fault(FaultCodes.Internal,
-                $"Workers died {MaxLossesInARow} times with no step finished in between. They may need more memory."));
-        }
+        if (orders.Count == 0)
+            Act(JobPolicy.OnIdle(failure, progress.Repairs));
     }
 
     private void OnTick()
@@ -206,9 +169,7 @@ internal sealed class JobActor : JournalledActor
         Context.Parent.Tell(progress.Status);
     }
 
-    private void Fail(Fault fault) => End(progress.Status with { State = JobState.Failed, Stage = null, Error = fault });
-
-    private void End(JobStatus status)
+    private void End(JobRecord status)
     {
         Timers.CancelAll();
         Context.Parent.Tell(status);
@@ -221,6 +182,9 @@ internal sealed class JobActor : JournalledActor
             DeleteMessages(LastSequenceNr);
         Context.Stop(Self);
     }
+
+    [LoggerMessage(LogLevel.Warning, "Job {Job}, from step {Step}: {Cause}")]
+    private static partial void LogFault(ILogger log, string job, int? step, string cause);
 
     /// <summary>The job is over, and its events are of no more use.</summary>
     public sealed record Finish;

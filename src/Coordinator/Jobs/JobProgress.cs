@@ -1,5 +1,4 @@
 using System.Collections;
-using NavCluster.Building;
 using NavCluster.Messages;
 
 namespace NavCluster.Coordinator.Jobs;
@@ -14,13 +13,13 @@ internal sealed class JobProgress(JobAccepted job)
     private int stepsDone;
     private (int Done, int Total) tiles;
 
-    public BuildStage? Stage { get; private set; }
+    public StageRecord? Stage { get; private set; }
 
     public int Repairs => attempt.Repairs;
 
     public int StepsLeft => done.Length - stepsDone;
 
-    public JobStatus Status => QueueState.Queued(job) with
+    public JobRecord Status => QueueState.Queued(job) with
     {
         State = JobState.Running,
         TilesDone = tiles.Done,
@@ -58,7 +57,7 @@ internal sealed class JobProgress(JobAccepted job)
                 break;
         }
 
-        if (Stage?.Kind == StageKind.Build)
+        if (Stage?.Kind == RecordedStageKind.Build)
             tiles = (stepsDone, Stage.Steps);
     }
 }

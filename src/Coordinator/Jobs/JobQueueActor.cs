@@ -1,6 +1,6 @@
 using Akka.Actor;
-using Akka.Event;
 using Akka.Persistence;
+using Microsoft.Extensions.Logging;
 using NavCluster.Messages;
 using NavCluster.Rendering;
 using NavCluster.Seed;
@@ -11,7 +11,7 @@ namespace NavCluster.Coordinator.Jobs;
 /// Accepts jobs, and runs them in order as its child. They run one at a time because each keeps every worker busy, and
 /// because two graphs of one survey share their first stages.
 /// </summary>
-internal sealed class JobQueueActor : JournalledActor
+internal sealed partial class JobQueueActor : JournalledActor
 {
     private const int EventsPerCompaction = 2000;
 
@@ -20,8 +20,8 @@ internal sealed class JobQueueActor : JournalledActor
     private readonly QueueState state = new();
     private readonly HashSet<string> submittedHere = [];
     private readonly List<(string Id, IActorRef Asker)> watchers = [];
-    private readonly ILoggingAdapter log = Context.GetLogger();
-    private (IActorRef Actor, JobStatus Status)? running;
+    private readonly ILogger log = Context.System.LoggerFor<JobQueueActor>();
+    private (IActorRef Actor, JobRecord Status)? running;
 
     public JobQueueActor(WorkRegions regions, CoordinatorSettings settings)
     {
@@ -41,7 +41,7 @@ internal sealed class JobQueueActor : JournalledActor
         Command<CancelJob>(Cancel);
         Command<ForgetJob>(Forget);
 
-        Command<JobStatus>(status => Sender.Equals(running?.Actor), Report);
+        Command<JobRecord>(status => Sender.Equals(running?.Actor), Report);
         Command<Terminated>(Lost);
         Command<Tick>(_ =>
         {
@@ -61,7 +61,7 @@ internal sealed class JobQueueActor : JournalledActor
         base.OnPersistFailure(cause, @event, sequenceNr);
     }
 
-    private JobStatus Latest(JobStatus stored) => running?.Status.Id == stored.Id ? running.Value.Status : stored;
+    private JobRecord Latest(JobRecord stored) => running?.Status.Id == stored.Id ? running.Value.Status : stored;
 
     private IMessage AnswerFor(string id) => state.Find(id) is { } job
         ? Latest(job)
@@ -84,7 +84,7 @@ internal sealed class JobQueueActor : JournalledActor
         }
         else
         {
-            log.Info("Accepting job {Job}", submit.Id);
+            LogAccepting(log, submit.Id);
             var accepted = new JobAccepted(submit.Id, LastSequenceNr + 1, DateTimeOffset.UtcNow, submit.DamagedKey);
             Record(accepted, () => Sender.Tell(AnswerFor(submit.Id)));
         }
@@ -102,7 +102,7 @@ internal sealed class JobQueueActor : JournalledActor
 
     private void Cancel(CancelJob cancel)
     {
-        if (AnswerFor(cancel.Id) is JobStatus job && !job.HasEnded())
+        if (AnswerFor(cancel.Id) is JobRecord job && !job.HasEnded())
             End(job with { State = JobState.Cancelled, Stage = null }, () => Sender.Tell(AnswerFor(cancel.Id)));
         else
             Sender.Tell(AnswerFor(cancel.Id));
@@ -112,13 +112,13 @@ internal sealed class JobQueueActor : JournalledActor
     {
         var last = AnswerFor(forget.Id);
         Stop(forget.Id);
-        if (last is JobStatus)
+        if (last is JobRecord)
             Record(new JobForgotten(forget.Id), () => Sender.Tell(last));
         else
             Sender.Tell(last);
     }
 
-    private void Report(JobStatus status)
+    private void Report(JobRecord status)
     {
         if (status.HasEnded())
         {
@@ -137,13 +137,13 @@ internal sealed class JobQueueActor : JournalledActor
         running = null;
     }
 
-    private void End(JobStatus status, Action? then = null)
+    private void End(JobRecord status, Action? then = null)
     {
         Stop(status.Id);
         Record(new JobEnded(status), () =>
         {
             var outcome = status.State.ToString().ToLowerInvariant();
-            log.Info("Job {Job} {State} {Cause}", status.Id, outcome, status.Error?.Message ?? "");
+            LogEnded(log, status.Id, outcome, status.Error?.Message ?? "");
             Metrics.EndedJobs.Add(1, new KeyValuePair<string, object?>("state", outcome));
             then?.Invoke();
         });
@@ -183,6 +183,12 @@ internal sealed class JobQueueActor : JournalledActor
         watchers.ForEach(watcher => watcher.Asker.Tell(AnswerFor(watcher.Id)));
         watchers.Clear();
     }
+
+    [LoggerMessage(LogLevel.Information, "Accepting job {Job}")]
+    private static partial void LogAccepting(ILogger log, string job);
+
+    [LoggerMessage(LogLevel.Information, "Job {Job} {State} {Cause}")]
+    private static partial void LogEnded(ILogger log, string job, string state, string cause);
 
     private sealed record Tick;
 }

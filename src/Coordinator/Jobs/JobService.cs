@@ -24,17 +24,17 @@ public sealed class JobService(GraphCatalog catalog, Func<Task<IActorRef>> queue
         if (Built(id) is { } builtMeanwhile)
             return builtMeanwhile;
         catalog.Register(recipe);
-        return await Ask<JobStatus>(new SubmitJob(id), cancellation);
+        return await AskForJob(new SubmitJob(id), cancellation);
     }
 
     public Task<JobStatus> Repair(string id, string damagedKey, CancellationToken cancellation) =>
-        Ask<JobStatus>(new SubmitJob(id, damagedKey), cancellation);
+        AskForJob(new SubmitJob(id, damagedKey), cancellation);
 
     public async Task<JobStatus> Get(string id, CancellationToken cancellation)
     {
         try
         {
-            return await Ask<JobStatus>(new GetJob(id), cancellation);
+            return await AskForJob(new GetJob(id), cancellation);
         }
         catch (FaultException unknown) when (unknown.Code == FaultCodes.NotFound && Built(id) is { } built)
         {
@@ -49,17 +49,17 @@ public sealed class JobService(GraphCatalog catalog, Func<Task<IActorRef>> queue
         var job = await Get(id, cancellation);
         yield return job;
         while (!job.HasEnded())
-            yield return job = await Ask<JobStatus>(new WatchJob(id), cancellation);
+            yield return job = await AskForJob(new WatchJob(id), cancellation);
     }
 
     public async Task<IReadOnlyList<JobStatus>> List(CancellationToken cancellation) =>
-        (await Ask<JobList>(new ListJobs(int.MaxValue), cancellation)).Jobs;
+        [.. (await Ask<JobList>(new ListJobs(int.MaxValue), cancellation)).Jobs.Select(JobStatus.Of)];
 
-    public Task<JobStatus> Cancel(string id, CancellationToken cancellation) => Ask<JobStatus>(new CancelJob(id), cancellation);
+    public Task<JobStatus> Cancel(string id, CancellationToken cancellation) => AskForJob(new CancelJob(id), cancellation);
 
     /// <summary>Stops and drops the job, and returns whether there was one.</summary>
     public async Task<bool> Forget(string id, CancellationToken cancellation) =>
-        await Ask(new ForgetJob(id), cancellation) is JobStatus;
+        await Ask(new ForgetJob(id), cancellation) is JobRecord;
 
     public async Task<bool> CanTakeJobs()
     {
@@ -73,8 +73,10 @@ public sealed class JobService(GraphCatalog catalog, Func<Task<IActorRef>> queue
         }
     }
 
-    private JobStatus? Built(string id) =>
-        catalog.Find(id) is { } graph ? new JobStatus(id, JobState.Queued).SucceededWith(graph with { Reused = true }) : null;
+    private JobStatus? Built(string id) => catalog.Find(id) is { } graph ? JobStatus.AlreadyBuilt(graph) : null;
+
+    private async Task<JobStatus> AskForJob(IMessage command, CancellationToken cancellation) =>
+        JobStatus.Of(await Ask<JobRecord>(command, cancellation));
 
     private async Task<T> Ask<T>(IMessage command, CancellationToken cancellation) => await Ask(command, cancellation) switch
     {

@@ -1,9 +1,9 @@
 using System.Data.Common;
 using Akka.Configuration;
+using Akka.Hosting;
 using Akka.Persistence.Sql;
 using Microsoft.Data.Sqlite;
 using NavCluster.Errors;
-using NavCluster.Seed;
 using Npgsql;
 
 namespace NavCluster.Coordinator.Jobs;
@@ -28,9 +28,9 @@ public abstract class Journal(string provider, string connection)
         akka.persistence {
           journal {
             plugin = "{{Plugin}}"
-            auto-start-journals = [{{(eager ? Hocon.Quote(Plugin) : "")}}]
+            auto-start-journals = [{{(eager ? Plugin.ToHocon() : "")}}]
             sql {
-              connection-string = {{Hocon.Quote(Connection)}}
+              connection-string = {{Connection.ToHocon()}}
               provider-name = "{{provider}}"
               auto-initialize = true
               circuit-breaker { max-failures = 5, call-timeout = 30s, reset-timeout = 3s }

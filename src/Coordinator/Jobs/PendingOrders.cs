@@ -62,13 +62,14 @@ internal sealed class PendingOrders(ActorSystem system, WorkRegions regions, Tim
         }
     }
 
-    /// <summary>Lets the order rest, and returns how often it has now failed in this way.</summary>
-    public int Failed(WorkId id, string code)
+    /// <summary>The codes with which an order has failed so far.</summary>
+    public IReadOnlyList<string> FaultsOf(WorkId id) => entries[id].Faults;
+
+    /// <summary>Notes a fault, and leaves the order to be sent again when it is due.</summary>
+    public void Postpone(WorkId id, string faultCode)
     {
-        var entry = entries[id];
-        entry.Due = Now + retryAfter;
-        entry.Failures.Add(code);
-        return entry.Failures.Count(earlier => earlier == code);
+        entries[id].Due = Now + retryAfter;
+        entries[id].Faults.Add(faultCode);
     }
 
     /// <summary>Takes note of who is in the cluster, and sends again what has waited too long.</summary>
@@ -87,7 +88,7 @@ internal sealed class PendingOrders(ActorSystem system, WorkRegions regions, Tim
         }
     }
 
-    private ShardBalancer BalancerOf(RunStep step) => step.Stage.IsTiled ? tiles : sources;
+    private ShardBalancer BalancerOf(RunStep step) => step.Stage.IsTiled() ? tiles : sources;
 
     private sealed class Entry(IWorkOrder order)
     {
@@ -95,6 +96,6 @@ internal sealed class PendingOrders(ActorSystem system, WorkRegions regions, Tim
 
         public TimeSpan Due { get; set; }
 
-        public List<string> Failures { get; } = [];
+        public List<string> Faults { get; } = [];
     }
 }

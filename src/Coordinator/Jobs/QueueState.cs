@@ -8,16 +8,16 @@ internal sealed class QueueState
     public const int MaxRemembered = 1000;
 
     private readonly List<JobAccepted> open = [];
-    private readonly List<JobStatus> ended = [];
+    private readonly List<JobRecord> ended = [];
 
     /// <summary>The jobs that have not ended, oldest first.</summary>
     public IReadOnlyList<JobAccepted> Open => open;
 
-    public IEnumerable<JobStatus> NewestFirst => ended.Concat(open.Select(Queued)).Reverse();
+    public IEnumerable<JobRecord> NewestFirst => ended.Concat(open.Select(Queued)).Reverse();
 
-    public static JobStatus Queued(JobAccepted job) => new(job.Id, JobState.Queued) { Submitted = job.At };
+    public static JobRecord Queued(JobAccepted job) => new(job.Id, JobState.Queued) { Submitted = job.At };
 
-    public JobStatus? Find(string id) =>
+    public JobRecord? Find(string id) =>
         open.Find(job => job.Id == id) is { } found ? Queued(found) : ended.Find(job => job.Id == id);
 
     public QueueCompacted Compacted() => new([.. open], [.. ended]);

@@ -6,6 +6,7 @@ using NavCluster.Coordinator.Routes;
 using NavCluster.Errors;
 using NavCluster.Messages;
 using NavCluster.Planning.Tracking;
+using NavCluster.Seed;
 using NavCluster.Storage;
 
 namespace NavCluster.Coordinator.Tracks;
@@ -15,7 +16,7 @@ internal sealed class TrackActor : JournalledActor
 {
     private const int UpdatesBetweenSaves = 200;
 
-    private static readonly TimeSpan Beat = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan TickInterval = TimeSpan.FromSeconds(1);
 
     private readonly string id;
     private readonly IStore store;
@@ -35,9 +36,9 @@ internal sealed class TrackActor : JournalledActor
     {
         (this.id, this.store, this.routes, this.idleLimit) = (id, store, routes, idleLimit);
         Recover<ITrackEvent>(Apply);
-        CommandAsync<ITrackCommand>(Obey);
-        Command<Tick>(_ => OnBeat());
-        Command<Rest>(_ => Context.Stop(Self));
+        CommandAsync<ITrackCommand>(Handle);
+        Command<Tick>(_ => OnTick());
+        Command<StopWhenPersisted>(_ => Context.Stop(Self));
         Command<DeleteMessagesSuccess>(_ => { });
     }
 
@@ -45,9 +46,9 @@ internal sealed class TrackActor : JournalledActor
 
     private bool HasExpired => state?.Touched + idleLimit < DateTimeOffset.UtcNow;
 
-    protected override void OnReplaySuccess() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), Beat);
+    protected override void OnReplaySuccess() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TickInterval);
 
-    private async Task Obey(ITrackCommand command)
+    private async Task Handle(ITrackCommand command)
     {
         var asker = Sender;
         try
@@ -70,7 +71,7 @@ internal sealed class TrackActor : JournalledActor
         catch (Exception failure)
         {
             tracker = failure is BadInputException ? tracker : null;
-            asker.Tell(FaultCodes.Describe(failure));
+            asker.Tell(Faults.Describe(failure));
         }
     }
 
@@ -93,7 +94,7 @@ internal sealed class TrackActor : JournalledActor
         var known = tracker;
         var outcome = await routes.Ask(saved?.GraphId ?? state!.GraphId, (planner, cancellation) =>
         {
-            var used = known ?? TrackState.Revive(saved!, planner, cancellation);
+            var used = known ?? TrackState.Rebuild(saved!, planner, cancellation);
             using var scan = update?.Scan is { } source ? OpenScan(source.Location, source.Length, source.Name) : null;
             var seen = update is null
                 ? ObstacleChanges.None
@@ -135,10 +136,10 @@ internal sealed class TrackActor : JournalledActor
         DeleteMessages(LastSequenceNr);
     });
 
-    private void OnBeat()
+    private void OnTick()
     {
         if (state is null)
-            Context.Parent.Tell(new Passivate(new Rest()));
+            Context.Parent.Tell(new Passivate(new StopWhenPersisted()));
         else if (HasExpired)
             Close(ActorRefs.Nobody);
         else
@@ -164,7 +165,7 @@ internal sealed class TrackActor : JournalledActor
     private sealed record Tick;
 
     /// <summary>Unlike a poison pill, it waits for what is being persisted.</summary>
-    private sealed record Rest;
+    private sealed record StopWhenPersisted;
 
     private sealed record Outcome(Tracker Tracker, byte[] Route, ObstacleChanges Seen);
 }

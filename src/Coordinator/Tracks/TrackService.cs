@@ -66,15 +66,15 @@ public sealed class TrackService
     }
 
     public async Task<RouteAnswer> Update(string id, TrackUpdate update, SurveySource? scan, CancellationToken cancellation) =>
-        (await Change(new UpdateTrack(id, TrackState.Write(update), scan), cancellation)).Route!;
+        (await Change(new UpdateTrack(id, TrackState.Write(update), scan?.ToRecord()), cancellation)).Route!;
 
     public async Task<TrackStatus> Get(string id, CancellationToken cancellation) =>
-        StatusOf(id, await Insist(new WatchTrack(id, After: -1), cancellation));
+        StatusOf(id, await AskWithRetries(new WatchTrack(id, After: -1), cancellation));
 
     /// <summary>The track now, and after each update until it ends. A slow reader misses routes, but never the latest.</summary>
     public async IAsyncEnumerable<TrackStatus> Follow(string id, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        for (var seen = -1L; await Insist(new WatchTrack(id, seen), cancellation) is TrackReport report;)
+        for (var seen = -1L; await AskWithRetries(new WatchTrack(id, seen), cancellation) is TrackReport report;)
         {
             seen = report.Route is null ? seen : report.Updates;
             yield return StatusOf(id, report);
@@ -94,7 +94,7 @@ public sealed class TrackService
         var before = DateTimeOffset.UtcNow - (Patience < settings.TrackIdleLimit ? Patience : settings.TrackIdleLimit);
         await Task.WhenAll(store.List(Folder).Where(entry => entry.Written < before).ToList().Select(async entry =>
         {
-            if (await Insist(new PingTrack(Path.GetFileName(entry.Key)), cancellation) is Fault { Code: FaultCodes.NotFound })
+            if (await AskWithRetries(new PingTrack(Path.GetFileName(entry.Key)), cancellation) is Fault { Code: FaultCodes.NotFound })
                 store.Delete(entry.Key);
         }));
     }
@@ -105,7 +105,7 @@ public sealed class TrackService
         ? new(id, report.GraphId, report.Updates, report.Expires, report.Route is { } packed ? PackedRoute.Unpack(packed) : null)
         : throw new FaultException((Fault)answer);
 
-    private static FaultException Silent(string id) =>
+    private static FaultException NoAnswer(string id) =>
         new(FaultCodes.Unavailable, $"Track {id} does not answer. It is moving, or has lost its database. Try again.");
 
     private bool IsFull() => store.List(Folder).Count() >= settings.MaxTracks;
@@ -113,7 +113,7 @@ public sealed class TrackService
     /// <summary>A change is sent only once, so the track is first found with a question that can be repeated.</summary>
     private async Task<TrackStatus> Change(ITrackCommand command, CancellationToken cancellation)
     {
-        if (await Insist(new PingTrack(command.Id), cancellation) is Fault absent && command is not OpenTrack)
+        if (await AskWithRetries(new PingTrack(command.Id), cancellation) is Fault absent && command is not OpenTrack)
             throw new FaultException(absent);
         try
         {
@@ -121,11 +121,11 @@ public sealed class TrackService
         }
         catch (AskTimeoutException)
         {
-            throw Silent(command.Id);
+            throw NoAnswer(command.Id);
         }
     }
 
-    private async Task<object> Insist(ITrackCommand question, CancellationToken cancellation)
+    private async Task<object> AskWithRetries(ITrackCommand question, CancellationToken cancellation)
     {
         if (!TrackIds.IsValid(question.Id))
             return TrackIds.Unknown(question.Id);
@@ -140,6 +140,6 @@ public sealed class TrackService
                 // The track is busy, or on its way to another coordinator.
             }
         }
-        throw Silent(question.Id);
+        throw NoAnswer(question.Id);
     }
 }

@@ -49,7 +49,7 @@ internal sealed class TrackState
 
     public TrackSaved Save() => new(GraphId, request, [.. Changes.Select(Write)], Pack(obstacles), Updates, Touched);
 
-    public static Tracker Revive(TrackSaved saved, RoutePlanner planner, CancellationToken cancellation)
+    public static Tracker Rebuild(TrackSaved saved, RoutePlanner planner, CancellationToken cancellation)
     {
         var tracker = new Tracker(planner, Read<TrackRequest>(saved.Request));
         foreach (var change in saved.Changes)

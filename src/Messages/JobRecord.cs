@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using NavCluster.Terrain.Graph;
 
 namespace NavCluster.Messages;
 
@@ -17,9 +16,9 @@ public enum JobState
 /// <param name="Points">About how many the whole stage goes through.</param>
 public sealed record StageProgress(string Name, int StepsDone, int StepsTotal, long Points);
 
-/// <summary>The building of one graph, as users see it.</summary>
+/// <summary>The building of one graph, as the queue and the journal keep it.</summary>
 /// <param name="Id">Also the id of the graph, which is why the same job is never done twice.</param>
-public sealed record JobStatus(string Id, JobState State) : IMessage
+public sealed record JobRecord(string Id, JobState State) : IMessage
 {
     public int TilesDone { get; init; }
 
@@ -30,12 +29,12 @@ public sealed record JobStatus(string Id, JobState State) : IMessage
 
     public DateTimeOffset? Submitted { get; init; }
 
-    public GraphSummary? Graph { get; init; }
+    public GraphRecord? Graph { get; init; }
 
     public Fault? Error { get; init; }
 
     public bool HasEnded() => State is not (JobState.Queued or JobState.Running);
 
-    public JobStatus SucceededWith(GraphSummary graph) =>
+    public JobRecord SucceededWith(GraphRecord graph) =>
         this with { State = JobState.Succeeded, TilesDone = graph.Tiles, TilesTotal = graph.Tiles, Stage = null, Graph = graph };
 }
