@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Security.Cryptography;
 using NavCluster.Building;
 using NavCluster.Planning;
+using NavCluster.Planning.Paging;
 using NavCluster.Storage;
 using NavCluster.Surveys.Las;
 using NavCluster.Terrain;
@@ -85,7 +86,7 @@ internal static class SamplingBench
 
     private static IEnumerable<string> MapFor(RoutePlanner planner)
     {
-        var (graph, clearance) = (planner.Graph, Vehicle.Margin + Vehicle.Width / 2);
+        var (graph, clearance) = ((SurfaceGraph)planner.Graph, Vehicle.Margin + Vehicle.Width / 2);
         var discs =
             from tile in Enumerable.Range(0, graph.Layout.Count)
             let ground = graph.Grounds[tile]

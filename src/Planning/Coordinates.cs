@@ -75,7 +75,7 @@ public sealed class Coordinates(GraphManifest manifest)
     /// </summary>
     public AskedPlace AsAsked(Stop stop)
     {
-        var at = ToWaypoint(new(stop.X, stop.Y, 0, 0));
+        var at = ToWaypoint(new(stop.X, stop.Y, 0));
         return new(stop.Name, at.X, at.Y);
     }
 
@@ -100,8 +100,8 @@ public sealed class Coordinates(GraphManifest manifest)
 
     public BadInputException Outside(string name, Place place, bool lonLat)
     {
-        var low = Locate(ToWaypoint(new(manifest.Extent.MinX, manifest.Extent.MinY, 0, 0)));
-        var high = Locate(ToWaypoint(new(manifest.Extent.MaxX, manifest.Extent.MaxY, 0, 0)));
+        var low = Locate(ToWaypoint(new(manifest.Extent.MinX, manifest.Extent.MinY, 0)));
+        var high = Locate(ToWaypoint(new(manifest.Extent.MaxX, manifest.Extent.MaxY, 0)));
         var span = lonLat
             ? $"{low.Lon:F5},{low.Lat:F5} to {high.Lon:F5},{high.Lat:F5} (longitude first)"
             : $"{low.X},{low.Y} to {high.X},{high.Y}";

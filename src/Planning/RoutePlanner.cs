@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
-using NavCluster.Planning.Driving;
+using NavCluster.Planning.Models;
 using NavCluster.Planning.Paging;
 using NavCluster.Planning.Sampling;
 using NavCluster.Planning.Search;
@@ -20,7 +20,7 @@ public sealed class RoutePlanner
 
     public RoutePlanner(IStore store, string graphId, TileCache cache)
     {
-        Graph = new(new(store, graphId), cache);
+        Graph = PagedGraph.Open(new(store, graphId), cache);
         Coordinates = new(Graph.Manifest);
     }
 
@@ -51,23 +51,21 @@ public sealed class RoutePlanner
     public RouteAnswer Plan(RouteRequest request, CancellationToken cancellation)
     {
         request.Validate();
-        if (Graph.Surface is null)
-            request.ValidateForPoints();
-        var (checker, rules) = RulesFor(request.Avoid, request.TiltCost, request.ObstacleCost);
-        var finder = new PathFinder(Graph, rules, request.Planner, cancellation);
+        var model = ModelFor(request.Avoid, request.TiltCost, request.ObstacleCost);
+        model.Validate(request);
+        var finder = new PathFinder(Graph, model.Edges, request.Planner, cancellation);
 
         var began = Stopwatch.GetTimestamp();
-        var answer = new Trip(Graph, Coordinates, request, checker, rules, finder, cancellation) { Roadmaps = roadmaps }.Plan();
+        var answer = new Trip(model, Coordinates, request, finder, cancellation) { Roadmaps = roadmaps }.Plan();
         var searchMs = Math.Round(Stopwatch.GetElapsedTime(began).TotalMilliseconds, 2);
         var asked = Array.ConvertAll(Coordinates.StopsOf(request), Coordinates.AsAsked);
         return Coordinates.Locate(answer) with { SearchMs = searchMs, Asked = asked, Graph = Graph.Manifest.Summary };
     }
 
-    /// <summary>One thread's view of the graph under a request's zones and costs. The points model has no course.</summary>
-    internal (MotionChecker? Checker, EdgeRules Rules) RulesFor(JsonElement? avoid, double tiltCost = 0, double obstacleCost = 0)
+    /// <param name="avoid">Keep-out zones, as GeoJSON.</param>
+    internal RouteModel ModelFor(JsonElement? avoid, double tiltCost = 0, double obstacleCost = 0)
     {
         var zones = avoid is { } geoJson ? new(ZoneReader.Read(geoJson, Coordinates)) : KeepOut.None;
-        var checker = Graph.Surface is { } surface ? new MotionChecker(Graph, zones, new(tiltCost, obstacleCost, surface)) : null;
-        return (checker, new(Graph, zones, checker));
+        return RouteModel.For(Graph, zones, tiltCost, obstacleCost);
     }
 }

@@ -93,15 +93,4 @@ public sealed record RouteRequest(Place From, Place To)
         if (places.Contains(null))
             throw new BadInputException($"\"{field}\" holds null, but each must be a place with \"x\" and \"y\".");
     }
-
-    /// <exception cref="BadInputException">Names an option that needs a vehicle of real size.</exception>
-    internal void ValidateForPoints()
-    {
-        if (TiltCost + ObstacleCost > 0)
-            throw new BadInputException("`tiltCost` and `obstacleCost` need `model: surface`.");
-        if (TurnRadius > 0)
-            throw new BadInputException($"`turnRadius: {TurnRadius}` needs `model: surface`. Use that, or `turnRadius: 0`.");
-        if (IsSampled)
-            throw new BadInputException($"`planner: {Planner.Name()}` needs `model: surface`. Use that, or `planner: auto`.");
-    }
 }

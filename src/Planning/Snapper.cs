@@ -1,53 +1,43 @@
-using NavCluster.Errors;
 using NavCluster.Planning.Driving;
+using NavCluster.Planning.Models;
 using NavCluster.Planning.Paging;
-using NavCluster.Planning.Search;
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Planning;
-
-/// <summary>A place in the graph's millimetres.</summary>
-/// <param name="Name">As the user knows it: <c>from</c>, <c>via 1</c> or <c>to</c>.</param>
-public sealed record Stop(string Name, Place Given, long X, long Y, int? Z)
-{
-    /// <summary>The stop as a message names it: see <see cref="FieldNames"/>.</summary>
-    public string Mention => MentionOf(Name);
-
-    public static string MentionOf(string name) => name.Split(' ') is [var field, var number] ? $"`{field}` {number}" : $"`{name}`";
-
-    public double DistanceInPlan(Point point) => double.Hypot(point.X - X, point.Y - Y);
-}
 
 /// <summary>A node that a stop could move to. Were it a struct, a first route would wait for LINQ to be compiled.</summary>
 /// <param name="Cost">Lower is better: mostly the distance.</param>
 internal sealed record Candidate(NodeId Node, Point Point, Component Component, double Cost);
 
 /// <summary>Moves stops onto the graph.</summary>
-internal sealed class Snapper(PagedGraph graph, EdgeRules rules, MotionChecker? checker, long radius)
+internal sealed class Snapper(RouteModel model, long radius)
 {
-    /// <summary>Two nodes are on one level unless they differ by more than this step and this slope allow.</summary>
-    private const double LevelStep = 500, LevelSlope = 0.4;
+    /// <summary>Two nodes are on one level unless their heights differ by more than these millimetres plus this gradient.</summary>
+    private const double LevelTolerance = 500, LevelGradient = 0.4;
+
+    private readonly PagedGraph graph = model.Graph;
 
     /// <summary>The nodes with edges that are within reach and on the level meant, best first.</summary>
     public List<Candidate> CandidatesFor(Stop stop)
     {
         List<Candidate> near = [];
-        foreach (var node in graph.NodesIn(Box.At(stop.X, stop.Y).Grown(Math.Max(radius, checker?.Rules.WidestHazard ?? 0))))
+        foreach (var node in graph.NodesIn(Box.At(stop.X, stop.Y).Grown(Math.Max(radius, model.DrivingReach))))
         {
-            var point = graph.Tiles[node.Tile].PointOf(node.Index);
-            if (graph.HasEdges(node) && IsWithinReach(stop, point) && rules.Admit(point))
+            var point = graph.Position(node);
+            if (graph.HasEdges(node) && IsWithinReach(stop, point) && model.Edges.Admit(point))
                 near.Add(new(node, point, default, 0));
         }
         if (near.Count == 0)
             return near;
 
         // Ties must not go by the order of tiles.
-        near.Sort((one, other) => one.Point.CompareTo(other.Point));
+        near.Sort(ByPlace);
         var level = LevelMeant(stop, near)!.Point;
-        near.RemoveAll(candidate => !OnOneLevel(level, candidate.Point) && !(stop.Z is null && IsGround(candidate.Point)));
+        near.RemoveAll(candidate => !OnOneLevel(level, candidate.Point) && !(stop.Z is null && model.IsGround(candidate.Node)));
         near = near.ConvertAll(candidate =>
-            candidate with { Component = graph.ComponentOf(candidate.Node), Cost = Cost(stop, candidate.Point) });
-        near.Sort((one, other) => one.Cost != other.Cost ? one.Cost.CompareTo(other.Cost) : one.Point.CompareTo(other.Point));
+            candidate with { Component = graph.ComponentOf(candidate.Node), Cost = Cost(stop, candidate) });
+        near.Sort((one, other) => one.Cost != other.Cost ? one.Cost.CompareTo(other.Cost) : ByPlace(one, other));
         return near;
     }
 
@@ -68,27 +58,26 @@ internal sealed class Snapper(PagedGraph graph, EdgeRules rules, MotionChecker? 
     private bool IsWithinReach(Stop stop, Point node)
     {
         var distance = stop.DistanceInPlan(node);
-        if (distance <= radius || checker is null || distance > checker.Rules.WidestHazard)
-            return distance <= radius;
-        var there = checker.Stand(node);
-        return checker.Stand(stop.X, stop.Y, there.Storey) is { } here && checker.Try(here, there).IsDrivable;
+        return distance <= radius || (distance <= model.DrivingReach && model.CanDriveTo(stop, node));
     }
 
     /// <summary>
     /// The node nearest a given height; else the nearest ground; else, with no labels to go by, a low node close by.
     /// </summary>
     private Candidate? LevelMeant(Stop stop, List<Candidate> near) => stop.Z is { } z
-        ? near.MinBy(each => each.Point.DistanceTo(new(stop.X, stop.Y, z, 0)))
-        : near.Where(each => IsGround(each.Point)).MinBy(each => stop.DistanceInPlan(each.Point))
+        ? near.MinBy(each => each.Point.DistanceTo(new(stop.X, stop.Y, z)))
+        : near.Where(each => model.IsGround(each.Node)).MinBy(each => stop.DistanceInPlan(each.Point))
             ?? near.MinBy(each => each.Point.Z + stop.DistanceInPlan(each.Point));
 
     private static bool OnOneLevel(Point one, Point other) =>
-        Math.Abs(one.Z - other.Z) <= LevelStep + LevelSlope * double.Hypot(one.X - other.X, one.Y - other.Y);
+        Math.Abs(one.Z - other.Z) <= LevelTolerance + LevelGradient * double.Hypot(one.X - other.X, one.Y - other.Y);
 
-    private bool IsGround(Point point) => checker is not null || point.Class is 2 or 8 or 9 or 11 or 17;
+    /// <summary>Several nodes may lie at one place, and their tags tell them apart.</summary>
+    private int ByPlace(Candidate one, Candidate other) => one.Point.CompareTo(other.Point) is var order and not 0
+        ? order
+        : graph.Tiles[one.Node.Tile].ClassOf(one.Node.Index) - graph.Tiles[other.Node.Tile].ClassOf(other.Node.Index);
 
-    private double Cost(Stop stop, Point point) =>
-        stop.Z is { } z
-            ? point.DistanceTo(new(stop.X, stop.Y, z, 0))
-            : stop.DistanceInPlan(point) + (IsGround(point) ? 0 : radius);
+    private double Cost(Stop stop, Candidate candidate) => stop.Z is { } z
+        ? candidate.Point.DistanceTo(new(stop.X, stop.Y, z))
+        : stop.DistanceInPlan(candidate.Point) + (model.IsGround(candidate.Node) ? 0 : radius);
 }

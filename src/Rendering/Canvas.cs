@@ -1,5 +1,6 @@
 using System.Drawing;
 using System.Numerics;
+using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Rendering;
 

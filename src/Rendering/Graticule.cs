@@ -1,6 +1,7 @@
 using System.Drawing;
 using System.Globalization;
 using System.Numerics;
+using NavCluster.Terrain.Graph;
 
 namespace NavCluster.Rendering;
 

@@ -3,6 +3,7 @@ using System.IO.Compression;
 using System.IO.Hashing;
 using System.Numerics;
 using System.Runtime.InteropServices;
+using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Rendering;
 

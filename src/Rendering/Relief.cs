@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using NavCluster.Planning.Paging;
+using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 
@@ -105,8 +106,9 @@ internal sealed class Relief
     private Raster<Pixel> Paint(int tile, Box area, int level)
     {
         var scenery = Scenery.Of(graph, tile, spacing, area, Math.Min(level, LevelOf(tile)), keep: level < thumbnailLevel);
-        var isEmpty = graph.Surface is not null && scenery is { Nodes: [], Fences: [] };
-        return Paint(isEmpty ? scenery with { Fences = ShoreOf(tile) } : scenery, area, level);
+        if (graph is SurfaceGraph surface && scenery is { Nodes: [], Fences: [] })
+            scenery = scenery with { Fences = ShoreOf(surface, tile) };
+        return Paint(scenery, area, level);
     }
 
     private Raster<Pixel> Paint(Scenery scenery, Box area, int level)
@@ -116,14 +118,14 @@ internal sealed class Relief
     }
 
     /// <summary>A tile in the middle of a lake holds nothing, and borrows a fence from the nearest tile that has one.</summary>
-    private List<Hazard> ShoreOf(int tile)
+    private static List<Hazard> ShoreOf(SurfaceGraph graph, int tile)
     {
         var own = graph.Layout[tile].Box;
         var near = graph.Layout.Overlapping(own.Grown(FarthestShore * graph.Layout[tile].Side));
         foreach (var other in near.OrderBy(other => graph.Layout[other].Box.SquaredDistanceTo(own)))
         {
             var corner = graph.Layout[other];
-            if (Scenery.FencesOf(graph.Grounds[other], graph.Surface!) is [_, ..] fences)
+            if (Scenery.FencesOf(graph.Grounds[other], graph.Rules) is [_, ..] fences)
                 return [fences.MinBy(fence => own.SquaredDistanceTo(Box.At(corner.X + fence.X, corner.Y + fence.Y)))];
         }
         return [];

@@ -23,13 +23,11 @@ internal sealed record Scenery(Square Square, List<GroundNode> Nodes, List<Hazar
     /// <param name="keep">Whether the tile is worth a place in the cache.</param>
     public static Scenery Of(PagedGraph graph, int tile, double spacing, Box area, int level, bool keep = true)
     {
-        var reach = graph.Surface?.WidestHazard ?? 5 * spacing;
-        var bare = new Scenery(graph.Layout[tile], [], [], spacing, reach);
-        var sieve = new Sieve(bare.FromCorner(area), level, spacing, reach);
-        T Read<T>(CachedTiles<T> shelf) where T : class => keep ? shelf[tile] : shelf.Borrow(tile);
-        return graph.Surface is { } rules
-            ? bare.With(Read(graph.Grounds), rules, sieve)
-            : bare.With(Read(graph.Tiles), graph.Manifest.Summary.Settings.Vehicle, sieve);
+        T Read<T>(CachedTiles<T> tiles) where T : class => keep ? tiles[tile] : tiles.Borrow(tile);
+        Scenery Bare(double reach) => new(graph.Layout[tile], [], [], spacing, reach);
+        return graph is SurfaceGraph surface
+            ? Bare(surface.Rules.WidestHazard).With(Read(surface.Grounds), surface.Rules, area, level)
+            : Bare(5 * spacing).With(Read(graph.Tiles), graph.Manifest.Summary.Settings.Vehicle, area, level);
     }
 
     public static List<Hazard> FencesOf(GroundMap ground, SurfaceRules rules) =>
@@ -72,16 +70,21 @@ internal sealed record Scenery(Square Square, List<GroundNode> Nodes, List<Hazar
         return wanted;
     }
 
-    private Scenery With(GroundMap ground, SurfaceRules rules, Sieve sieve) => this with
+    private Scenery With(GroundMap ground, SurfaceRules rules, Box area, int level)
     {
-        Nodes = Where(ground.Nodes, node => sieve.Passes(node.X, node.Y, node.IsDeck)),
-        Hazards = Where(ground.Hazards, hazard => sieve.Passes(hazard)),
-        Fences = FencesOf(ground, rules),
-    };
+        var visible = new VisibilityFilter(FromCorner(area), level, Spacing, Reach);
+        return this with
+        {
+            Nodes = Where(ground.Nodes, node => visible.Passes(node.X, node.Y, node.IsDeck)),
+            Hazards = Where(ground.Hazards, hazard => visible.Passes(hazard)),
+            Fences = FencesOf(ground, rules),
+        };
+    }
 
     /// <summary>The points model keeps every point. Where none has a drivable class, all of them stand for the ground.</summary>
-    private Scenery With(GraphTile tile, Vehicle vehicle, Sieve sieve)
+    private Scenery With(GraphTile tile, Vehicle vehicle, Box area, int level)
     {
+        var visible = new VisibilityFilter(FromCorner(area), level, Spacing, Reach);
         var drivable = (vehicle.Drivable ?? Vehicle.GroundClasses).ToHashSet();
         var isLabelled = Enumerable.Range(0, tile.Nodes).Any(node => tile.ClassOf(node) > PointClasses.Unclassified);
         List<GroundNode> nodes = [];
@@ -101,7 +104,7 @@ internal sealed record Scenery(Square Square, List<GroundNode> Nodes, List<Hazar
                 var list = point.Class is PointClasses.Water or PointClasses.Building ? solids : others;
                 list.Add(new(x, y, (int)Spacing, new(point.Z, false), cause, kind));
             }
-            else if (sieve.Passes(x, y, isDeck: false))
+            else if (visible.Passes(x, y, isDeck: false))
             {
                 var normal = tile.NormalOf(node);
                 nodes.Add(new(x, y, point.Z, false) { WidePlane = Slope.Of(normal.Rise(1, 0), normal.Rise(0, 1)) });

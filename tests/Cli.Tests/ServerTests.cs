@@ -53,6 +53,26 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
     }
 
     [Fact]
+    public async Task The_API_names_fields_and_the_command_line_names_flags_in_the_same_messages()
+    {
+        string[] outside = ["route", Product.Field("sources/worded.las", seed: 7), "--from", "9,9", "--to", "-65,-165"];
+        var response = await Post("v1/graphs/abc/routes", """{"from": {"x": 1, "y": 2}, "to": {"x": 1, "y": 2}, "snap": 900}""");
+        var problem = (await response.Content.ReadFromJsonAsync<JsonObject>(Cancellation))!;
+        var id = await Submit("""{"sources": [{"path": "worded.las"}]}""");
+        await Get($"v1/jobs/{id}/events");
+        var (graph, refused) = (await Get($"v1/graphs/{id}"), await Product.Run([.. outside, "--server", served.Url]));
+        var shown = await Product.Json("graphs", id, "--server", served.Url);
+        await Product.Json("graphs", "remove", id, "--server", served.Url);
+
+        Assert.Equal(
+            ["`snap` is 900, but must be from 0 to 500 metres.", "snap", "900", "from 0 to 500 metres"],
+            new[] { "detail", "field", "value", "rule" }.Select(member => (string?)problem[member]));
+        Assert.Contains("give `units`", (string?)JsonNode.Parse(graph)!["warnings"]![0]);
+        Assert.Contains("give --units", (string?)shown["warnings"]![0]);
+        Assert.Contains("Error: --from 9,9 is outside the survey", refused.Error);
+    }
+
+    [Fact]
     public async Task The_OpenAPI_document_is_the_one_in_the_docs()
     {
         var document = JsonNode.Parse(await Get("v1/openapi.json"))!.AsObject();

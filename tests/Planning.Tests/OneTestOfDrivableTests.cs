@@ -1,4 +1,6 @@
 using System.Text.Json;
+using NavCluster.Planning.Driving;
+using NavCluster.Planning.Models;
 using NavCluster.Planning.Paging;
 using NavCluster.Planning.Search;
 using NavCluster.Terrain;
@@ -24,7 +26,7 @@ public class OneTestOfDrivableTests
     public void Every_stored_edge_passes_the_test_of_a_leg_both_ways_and_lies_in_an_arc_of_its_node(int seed)
     {
         var planner = Rough(seed);
-        var (checker, edges) = (planner.RulesFor(avoid: null).Checker!, Edges(planner.Graph).ToList());
+        var (checker, edges) = (new MotionChecker((SurfaceGraph)planner.Graph), Edges(planner.Graph).ToList());
 
         Assert.True(edges.Count > 1000);
         foreach (var (from, to) in edges)
@@ -40,19 +42,20 @@ public class OneTestOfDrivableTests
     public void So_does_every_edge_that_zones_leave(int seed)
     {
         var planner = Rough(seed);
-        var (graph, (checker, rules), refused) = (planner.Graph, planner.RulesFor(Zones), 0);
+        var model = (SurfaceRouteModel)planner.ModelFor(Zones);
+        var (graph, checker, rules, refused) = (model.Graph, model.Checker, model.Edges, 0);
 
         foreach (var (from, to) in Edges(graph))
         {
-            var (start, end, tile) = (graph.Position(from), graph.Position(to), graph.Tiles[from.Tile]);
-            if (double.IsInfinity(rules.Factor(tile, from.Index, start, graph.Tiles[to.Tile], to.Index, end)))
+            var (start, end) = (graph.Position(from), graph.Position(to));
+            if (double.IsInfinity(rules.CostOf(rules.EndAt(from), rules.EndAt(to))))
             {
                 refused++;
                 continue;
             }
-            var (here, there) = (checker!.Stand(start), checker.Stand(end));
+            var (here, there) = (checker.Stand(start), checker.Stand(end));
             Assert.Null(checker.Try(here, there).Obstruction);
-            Assert.Equal(rules.PassageAt(start, tile.ClassOf(from.Index)), PassageOf(checker.Pivots(here), here, there));
+            Assert.Equal(rules.PassageOf(from), PassageOf(checker.Pivots(here), here, there));
         }
         Assert.NotEqual(0, refused);
     }
@@ -62,8 +65,9 @@ public class OneTestOfDrivableTests
     public void Two_stops_have_a_route_exactly_when_some_candidates_of_theirs_are_joined(int seed)
     {
         var (planner, random) = (Rough(seed), new Random(seed));
-        var (checker, rules) = planner.RulesFor(Zones);
-        var snapper = new Snapper(planner.Graph, rules, checker, radius: 3000);
+        var model = (SurfaceRouteModel)planner.ModelFor(Zones);
+        var (checker, rules) = (model.Checker, model.Edges);
+        var snapper = new Snapper(model, radius: 3000);
         List<Candidate> Anywhere() =>
             snapper.CandidatesFor(new("stop", new(0, 0), random.Next(60_000), random.Next(40_000), null));
 

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using NavCluster.Planning.Models;
 using NavCluster.Planning.Paging;
 using NavCluster.Planning.Search;
 using NavCluster.Planning.Zones;
@@ -50,22 +51,22 @@ public class QuickSearchTests
 
     [Theory]
     [MemberData(nameof(Graphs))]
-    public void A_search_that_grows_bold_settles_less_and_stays_within_its_allowance(GraphModel model, int seed)
+    public void A_search_that_inflates_its_heuristic_settles_less_and_stays_within_its_allowance(GraphModel model, int seed)
     {
         var (graph, rules, nodes) = Open(model, seed);
-        var (exactWork, boldWork) = (0L, 0L);
+        var (exactWork, inflatedWork) = (0L, 0L);
 
         foreach (var (from, to, shortest) in Trips(graph, rules, nodes))
         {
             var exact = new GraphSearch(graph, rules, graph.Position(to), corridor: null, Token).StartAt(from);
-            var bold = new GraphSearch(graph, rules, graph.Position(to), corridor: null, Token).StartAt(from);
+            var inflated = new GraphSearch(graph, rules, graph.Position(to), corridor: null, Token).StartAt(from);
             exact.RunTo(to);
 
-            Assert.True(bold.RunTo(to, 50) || bold.InflateHeuristic().RunTo(to));
-            Assert.InRange(graph.LengthOf(bold.PathTo(bold.Current)) / graph.LengthOf(shortest.Vertices), 1 - 1e-9, 1.1);
-            (exactWork, boldWork) = (exactWork + exact.Settled, boldWork + bold.Settled);
+            Assert.True(inflated.RunTo(to, 50) || inflated.InflateHeuristic(rules.Inflation).RunTo(to));
+            Assert.InRange(graph.LengthOf(inflated.PathTo(inflated.Current)) / graph.LengthOf(shortest.Vertices), 1 - 1e-9, rules.Inflation);
+            (exactWork, inflatedWork) = (exactWork + exact.Settled, inflatedWork + inflated.Settled);
         }
-        Assert.True(boldWork < exactWork);
+        Assert.True(inflatedWork < exactWork);
     }
 
     [Theory]
@@ -73,7 +74,7 @@ public class QuickSearchTests
     [InlineData(2)]
     public void The_nearest_ground_of_eight_places_at_once_is_that_of_each(int seed)
     {
-        var (graph, _, _) = Open(GraphModel.Surface, seed);
+        var graph = (SurfaceGraph)Open(GraphModel.Surface, seed).Graph;
         var (random, answered) = (new Random(seed), 0);
         for (var line = 0; line < 2000; line++)
         {
@@ -110,6 +111,6 @@ public class QuickSearchTests
     {
         var graph = TestGraph.Build(Scene.Random(seed).Points(), new() { Model = model, TileSize = 16 }).Planner().Graph;
         var largest = graph.NodesIn(graph.Manifest.Extent).GroupBy(graph.ComponentOf).MaxBy(component => component.Count())!;
-        return (graph, new(graph, KeepOut.None, checker: null), [.. largest]);
+        return (graph, RouteModel.For(graph, KeepOut.None).Edges, [.. largest]);
     }
 }

@@ -2,7 +2,6 @@ using Akka.Actor;
 using Akka.Persistence;
 using Microsoft.Extensions.Logging;
 using NavCluster.Messages;
-using NavCluster.Rendering;
 using NavCluster.Seed;
 
 namespace NavCluster.Coordinator.Jobs;

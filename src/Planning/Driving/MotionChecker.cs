@@ -10,18 +10,23 @@ namespace NavCluster.Planning.Driving;
 /// The surface model's promises as two tests, of a pose and of a leg. Whatever planner proposes a route, these decide whether
 /// it stands. For one thread.
 /// </summary>
-public sealed class MotionChecker(PagedGraph graph, KeepOut zones, Costs costs) : IGround
+public sealed class MotionChecker(SurfaceGraph graph, KeepOut zones, Costs costs) : IGround
 {
     /// <summary>How many millimetres before and after an earlier obstruction another leg is tried.</summary>
-    private const double Suspicion = 2500;
+    private const double RetestRange = 2500;
 
-    private readonly SurfaceRules rules = graph.Surface!;
+    private readonly SurfaceRules rules = graph.Rules;
     private readonly Point[] obstructions = new Point[8];
     private readonly Func<Point, GroundNode, double>? costFactor =
         costs.AreLengths ? null : (at, node) => costs.Factor(node.Steeper.SquaredSine, zones.RoomAt(at, node.Room));
 
     private int obstructionsMet;
     private GroundMap? recent, earlier;
+
+    /// <summary>For the ground as it was surveyed, with no zones and no costs.</summary>
+    public MotionChecker(SurfaceGraph graph) : this(graph, KeepOut.None, new(0, 0, graph.Rules))
+    {
+    }
 
     public SurfaceRules Rules => rules;
 
@@ -73,18 +78,18 @@ public sealed class MotionChecker(PagedGraph graph, KeepOut zones, Costs costs) 
     public bool MeetsRecentObstruction(Pose from, Pose to)
     {
         var (length, (dx, dy)) = (from.DistanceInPlan(to), from.Toward(to));
-        if (length < 8 * Suspicion || from.Storey.IsDeck || to.Storey.IsDeck)
+        if (length < 8 * RetestRange || from.Storey.IsDeck || to.Storey.IsDeck)
             return false;
         for (var age = 1; age <= Math.Min(obstructionsMet, obstructions.Length); age++)
         {
             var at = obstructions[(obstructionsMet - age) % obstructions.Length];
             var along = ((at.X - from.X) * dx + (at.Y - from.Y) * dy) / length;
             var aside = ((at.Y - from.Y) * dx - (at.X - from.X) * dy) / length;
-            if (along <= 0 || along >= length || Math.Abs(aside) >= 2 * Suspicion)
+            if (along <= 0 || along >= length || Math.Abs(aside) >= 2 * RetestRange)
                 continue;
-            Point Along(double by) => new(from.X + (long)(dx * by / length), from.Y + (long)(dy * by / length), at.Z, 0);
-            var (before, after) = (Along(Math.Max(0, along - Suspicion)), Along(Math.Min(length, along + Suspicion)));
-            if (new LegWalk(this, rules, from, to).IsObstructedNear(at, Suspicion)
+            Point Along(double by) => new(from.X + (long)(dx * by / length), from.Y + (long)(dy * by / length), at.Z);
+            var (before, after) = (Along(Math.Max(0, along - RetestRange)), Along(Math.Min(length, along + RetestRange)));
+            if (new LegWalk(this, rules, from, to).IsObstructedNear(at, RetestRange)
                 || zones.Sweep(before, after, rules.Body.HalfLength, rules.Body.HalfWidth, rules.Body.Margin) is not null)
             {
                 return true;

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Driving;
@@ -7,13 +9,19 @@ namespace NavCluster.Planning.Driving;
 internal readonly record struct Corner(Pose Pose, Headings Pivots, double ArrivalCost, int Stops);
 
 /// <summary>A route that keeps every promise, and can be changed only in ways that keep them.</summary>
-internal sealed class Polyline(MotionChecker checker, List<Corner> corners)
+internal sealed class Polyline(MotionChecker checker, List<Corner> corners) : IRoute
 {
     public MotionChecker Checker => checker;
 
     public int Count => corners.Count;
 
     public IReadOnlyList<Corner> Corners => corners;
+
+    public IEnumerable<(Point At, int Stops)> Waypoints => corners.Select(corner => (corner.Pose.Point, corner.Stops));
+
+    /// <summary>Legs that have passed the final check before, with no change near them since. By their ends.</summary>
+    public IReadOnlyDictionary<(Point From, Point To), Leg> CheckedLegs { get; set; } =
+        ReadOnlyDictionary<(Point, Point), Leg>.Empty;
 
     public Corner this[int index] => corners[index];
 
@@ -75,16 +83,21 @@ internal sealed class Polyline(MotionChecker checker, List<Corner> corners)
         before is not { } from || after is not { } to
             || corner.Pivots.AllowsTurn(from.Toward(corner.Pose), corner.Pose.Toward(to));
 
-    /// <summary>The final check: drives the whole route again from nothing but its waypoints.</summary>
-    /// <exception cref="InvalidOperationException">A promise is broken. No such route may reach a vehicle.</exception>
-    public List<Leg> Measure()
+    /// <summary>Drives the route again from nothing but its waypoints.</summary>
+    public List<Leg> Check()
     {
-        var poses = corners.ConvertAll(corner => corner.Pose);
-        var legs = poses.Zip(poses.Skip(1), checker.Measure).ToList();
-        var turnsHold = Enumerable.Range(1, Math.Max(0, poses.Count - 2))
-            .All(index => CanTurn(poses[index - 1], new(poses[index], checker.Pivots(poses[index]), 0, 0), poses[index + 1]));
-        return turnsHold && legs.TrueForAll(leg => leg.IsDrivable)
+        Leg Between(Corner from, Corner to) =>
+            CheckedLegs.TryGetValue((from.Pose.Point, to.Pose.Point), out var leg) ? leg : checker.Measure(from.Pose, to.Pose);
+        var legs = corners.Zip(corners.Skip(1), Between).ToList();
+        return TurnsHold() && legs.TrueForAll(leg => leg.IsDrivable)
             ? legs
             : throw new InvalidOperationException("A planned route failed its final check.");
     }
+
+    /// <summary>Tests every turn afresh, without trusting the headings that the corners hold.</summary>
+    public bool TurnsHold() => Enumerable.Range(1, Math.Max(0, Count - 2)).All(index =>
+    {
+        var corner = corners[index] with { Pivots = checker.Pivots(corners[index].Pose) };
+        return CanTurn(corners[index - 1].Pose, corner, corners[index + 1].Pose);
+    });
 }

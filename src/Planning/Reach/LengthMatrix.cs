@@ -42,22 +42,22 @@ public static class LengthMatrix
     {
         request.Validate();
         var (graph, coordinates, places) = (planner.Graph, planner.Coordinates, request.Places);
-        var (checker, rules) = planner.RulesFor(request.Avoid);
+        var model = planner.ModelFor(request.Avoid);
         var snap = Point.Millimetres(request.Snap);
-        var snapper = new Snapper(graph, rules, checker, snap);
+        var snapper = new Snapper(model, snap);
         Stop ToStop(Place place, int index) => coordinates.ToStop($"places {index + 1}", place, request.Lonlat, snap);
         var stops = places.Select(ToStop).ToList();
         var snapped = Enumerable.Range(0, places.Count).Where(index => snapper.CandidatesFor(stops[index]).Count > 0).ToList();
 
         var (lengths, optimal) = (places.Select(_ => new double?[places.Count]).ToArray(), true);
-        var finder = new TreeFinder(graph, rules, cancellation);
+        var finder = new TreeFinder(graph, model.Edges, cancellation);
         foreach (var from in snapped)
         {
             lengths[from][from] = 0;
             foreach (var to in snapped.Where(to => to > from))
             {
                 var pair = new RouteRequest(places[from], places[to]) { Lonlat = request.Lonlat, Snap = request.Snap };
-                var route = new Trip(graph, coordinates, pair, checker, rules, finder, cancellation) { Explains = false }.Plan();
+                var route = new Trip(model, coordinates, pair, finder, cancellation) { Explains = false }.Plan();
                 lengths[from][to] = lengths[to][from] = route.LengthMetres;
                 optimal &= route.Optimal != false;
             }

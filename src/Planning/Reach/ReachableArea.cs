@@ -17,29 +17,28 @@ public static class ReachableArea
     {
         request.Validate();
         var (graph, coordinates, snap) = (planner.Graph, planner.Coordinates, Point.Millimetres(request.Snap));
-        var (checker, rules) = planner.RulesFor(request.Avoid);
+        var model = planner.ModelFor(request.Avoid);
         var stop = coordinates.ToStop("from", request.From, request.Lonlat, snap);
-        if (new Snapper(graph, rules, checker, snap).CandidatesFor(stop) is not [var start, ..])
+        if (new Snapper(model, snap).CandidatesFor(stop) is not [var start, ..])
         {
-            var refusal = new Diagnosis(graph, coordinates, checker, rules, cancellation)
-                .CannotSnap(stop, request.Snap, request.Lonlat, []);
+            var refusal = model.NewDiagnosis(coordinates, cancellation).CannotSnap(stop, request.Snap, request.Lonlat, []);
             return new(RouteStatus.CannotSnap, []) { Message = refusal.Message };
         }
 
         // Ground that counts as surveyed leaves few squares of half the safety distance empty.
         var distance = request.Distance * Point.PerMetre;
-        var minSide = graph.Manifest.Summary.Settings.SafetyDistance!.Value * 500;
+        var minSide = graph.Manifest.Summary.Settings.SafetyDistance!.Value * (Point.PerMetre / 2);
         var rim = Math.Min(distance, Math.Sqrt(graph.Manifest.Extent.Area));
         var side = Math.Ceiling(Math.Max(minSide, rim / MaxCellsToRim));
         HashSet<(long X, long Y)> cells = [];
-        var search = new GraphSearch(graph, rules, toward: null, corridor: null, cancellation).StartAt(start.Node);
+        var search = new GraphSearch(graph, model.Edges, toward: null, corridor: null, cancellation).StartAt(start.Node);
         while (search.MoveNext() && search.Cost <= distance)
             cells.Add(((long)Math.Floor(search.Position.X / side), (long)Math.Floor(search.Position.Y / side)));
 
         var lonLat = !request.SurveyCoordinates && coordinates.Locate(coordinates.ToWaypoint(start.Point)).Lon is not null;
         double[] Position(Coordinate cell)
         {
-            var corner = coordinates.ToWaypoint(new((long)(cell.X * side), (long)(cell.Y * side), 0, 0));
+            var corner = coordinates.ToWaypoint(new((long)(cell.X * side), (long)(cell.Y * side), 0));
             return lonLat && coordinates.Locate(corner) is { Lon: { } lon, Lat: { } lat } ? [lon, lat] : [corner.X, corner.Y];
         }
 

@@ -9,7 +9,7 @@ namespace NavCluster.Planning.Refusals;
 /// Floods the ground from one enclosure to another, drivable or not, always along the way that asks the least change of limits.
 /// It steps to the nearest node in each eighth of the compass, since a graph built with those limits has such edges.
 /// </summary>
-internal sealed class BottleneckSearch(PagedGraph graph, MotionChecker checker, DemandGauge gauge, CancellationToken cancellation)
+internal sealed class BottleneckSearch(PagedGraph graph, MotionChecker checker, LimitGauge gauge, CancellationToken cancellation)
 {
     /// <summary>As the gauge counts it. That is some 20,000 nodes of open ground, and far fewer in a thicket.</summary>
     private const int WorkPerRound = 2_000_000;
@@ -17,32 +17,32 @@ internal sealed class BottleneckSearch(PagedGraph graph, MotionChecker checker, 
     /// <summary>
     /// In millimetres: how far it looks across water or a roof, and so the longest unlabelled bridge that it finds.
     /// </summary>
-    private const double LongestLeap = 60_000;
+    private const double LongestGap = 60_000;
 
     /// <summary>
     /// The price of a metre still to go, in each round. The first finds the least change. Where that takes too long, the later
     /// ones head for the goal and settle for a greater change.
     /// </summary>
-    private static readonly double[] Haste = [0.0001, 0.05, 1, 20];
+    private static readonly double[] GoalWeights = [0.0001, 0.05, 1, 20];
 
     private readonly Dictionary<int, ILookup<Point, int>> nodesByPlace = [];
     private readonly Dictionary<Pose, double> cheapest = [];
     private readonly HashSet<Pose> closed = [];
 
     /// <summary>Null if it gives up.</summary>
-    public Demand? Find(Enclosure from, Enclosure to, Point toward)
+    public RequiredLimits? Find(Enclosure from, Enclosure to, Point toward)
     {
         List<Arrival> waiting = [];
-        foreach (var gate in from.Gates)
+        foreach (var node in from.PivotNodes)
         {
-            var pose = checker.Stand(graph.Position(gate));
+            var pose = checker.Stand(graph.Position(node));
             waiting.Add(new(pose, checker.NodeAt(pose.X, pose.Y, pose.Storey)!.Value.Node, null, gauge.Own, 0));
             cheapest[pose] = 0;
         }
 
-        foreach (var haste in Haste)
+        foreach (var goalWeight in GoalWeights)
         {
-            double Rank(Arrival each) => each.Price + haste * each.Pose.Point.DistanceTo(toward) / Point.PerMetre;
+            double Rank(Arrival each) => each.Price + goalWeight * each.Pose.Point.DistanceTo(toward) / Point.PerMetre;
             PriorityQueue<Arrival, double> open = new(waiting.Select(each => (each, Rank(each))));
             for (var last = gauge.Work + WorkPerRound; gauge.Work < last && open.TryDequeue(out var here, out _);)
             {
@@ -51,9 +51,9 @@ internal sealed class BottleneckSearch(PagedGraph graph, MotionChecker checker, 
                     continue;
                 if (here.Heading is not null)
                 {
-                    if (NodesAt(here.Pose).Any(to.HasGate))
-                        return here.Demand;
-                    if (NodesAt(here.Pose).Any(from.HasGate))
+                    if (NodesAt(here.Pose).Any(to.CanPivotAt))
+                        return here.Required;
+                    if (NodesAt(here.Pose).Any(from.CanPivotAt))
                         continue;
                 }
                 foreach (var next in Onward(here))
@@ -72,11 +72,11 @@ internal sealed class BottleneckSearch(PagedGraph graph, MotionChecker checker, 
                 continue;
             var heading = here.Pose.Toward(pose);
             var turn = Headings.Swept(here.Heading ?? heading, heading);
-            var demand = gauge.Turning(here.Demand, here.Pose, here.Node, turn, run: 1);
-            demand = gauge.Driving(demand, here.Pose, here.Node, pose, node);
-            var price = demand.PriceOver(gauge.Own);
+            var required = gauge.Turning(here.Required, here.Pose, here.Node, turn, run: 1);
+            required = gauge.Driving(required, here.Pose, here.Node, pose, node);
+            var price = required.PriceOver(gauge.Own);
             if (price < cheapest.GetValueOrDefault(pose, double.PositiveInfinity))
-                yield return new(pose, node, heading, demand, cheapest[pose] = price);
+                yield return new(pose, node, heading, required, cheapest[pose] = price);
         }
     }
 
@@ -94,16 +94,16 @@ internal sealed class BottleneckSearch(PagedGraph graph, MotionChecker checker, 
             if (nearest[eighth] >= 0)
                 found.Add(Placed(map, map.Nodes[nearest[eighth]]));
             else if (isHollow)
-                found.AddRange([.. Leap(pose, eighth), .. Leap(pose, eighth + 0.5)]);
+                found.AddRange([.. AcrossGap(pose, eighth), .. AcrossGap(pose, eighth + 0.5)]);
         }
         return found;
     }
 
     /// <summary>The first ground beyond a gap, if there is any in a direction given in eighths of a turn.</summary>
-    private (Pose, GroundNode)[] Leap(Pose from, double direction)
+    private (Pose, GroundNode)[] AcrossGap(Pose from, double direction)
     {
         var ((sin, cos), reach) = (double.SinCosPi(direction / 4), checker.Rules.WidestHazard);
-        for (double along = reach; along < LongestLeap + reach; along += reach / 2.0)
+        for (double along = reach; along < LongestGap + reach; along += reach / 2.0)
         {
             if (checker.NodeAt(from.X + (long)(along * cos), from.Y + (long)(along * sin), from.Storey) is var (map, node)
                 && Placed(map, node).Pose.DistanceInPlan(from) > reach)
@@ -125,6 +125,6 @@ internal sealed class BottleneckSearch(PagedGraph graph, MotionChecker checker, 
         return nodes[pose.Point].Select(node => new NodeId(number, node));
     }
 
-    /// <param name="Heading">Null at a gate, where the vehicle may set off in any.</param>
-    private sealed record Arrival(Pose Pose, GroundNode Node, (double X, double Y)? Heading, Demand Demand, double Price);
+    /// <param name="Heading">Null at the start, where the vehicle may set off in any.</param>
+    private sealed record Arrival(Pose Pose, GroundNode Node, (double X, double Y)? Heading, RequiredLimits Required, double Price);
 }

@@ -1,4 +1,4 @@
-using NavCluster.Planning.Driving;
+using NavCluster.Planning.Models;
 using NavCluster.Planning.Paging;
 using NavCluster.Planning.Search;
 using NavCluster.Planning.Zones;
@@ -12,13 +12,17 @@ namespace NavCluster.Planning.Refusals;
 /// <param name="IsBottleneck">False where the search for that gave up, and this is only what ends the partial route.</param>
 internal sealed record Verdict(Blockage Blockage, HazardKind? Kind, bool IsBottleneck = true);
 
-/// <summary>Finds out why a stop cannot be snapped or reached.</summary>
-/// <param name="checker">Null in the points model, where only zones can be named.</param>
-internal sealed class Diagnosis(
-    PagedGraph graph, Coordinates coordinates, MotionChecker? checker, EdgeRules rules, CancellationToken cancellation)
+/// <summary>
+/// Finds out why a stop cannot be snapped or reached. This class can only name zones, which is all that the points model knows
+/// of; <see cref="SurfaceDiagnosis"/> adds the terrain.
+/// </summary>
+internal class Diagnosis(RouteModel model, Coordinates coordinates, CancellationToken cancellation)
 {
     /// <summary>Each costs a look through the tiles about a place.</summary>
     private const int MaxComponentsTried = 8;
+
+    private readonly PagedGraph graph = model.Graph;
+    private readonly EdgeRules rules = model.Edges;
 
     /// <param name="candidates">Of all the trip's stops. The place offered is connected to those that have any.</param>
     public RouteAnswer CannotSnap(Stop stop, double snapMetres, bool lonLat, IEnumerable<List<Candidate>> candidates)
@@ -37,38 +41,24 @@ internal sealed class Diagnosis(
     }
 
     /// <param name="end">Of the partial route.</param>
-    public Verdict? Between(SnappedStop from, SnappedStop to, NodeId end)
+    public virtual Verdict? Between(SnappedStop from, SnappedStop to, NodeId end) =>
+        ZoneBetween(from, to) is { } zone ? Report(zone, Enclose(from, to).ShutIn) : null;
+
+    /// <summary>What the vehicle can reach from each stop, and the stop that is clearly shut in, if one is.</summary>
+    protected (Enclosure Start, Enclosure Goal, Stop? ShutIn) Enclose(SnappedStop from, SnappedStop to)
     {
-        if (checker is null && !rules.HasZones)
-            return null;
-        Enclosure About(IEnumerable<NodeId> nodes) => new(graph, rules, nodes, cancellation);
         var (start, goal) = (About(from.Candidates.Select(each => each.Node)), About(to.Candidates.Select(each => each.Node)));
-        var shutIn = start.IsClearlySmallerThan(goal) ? from.Stop : goal.IsClearlySmallerThan(start) ? to.Stop : null;
-        if (ZoneBetween(from, to) is { } zone)
-            return Report(zone, shutIn);
-        if (checker is null)
-            return null;
-
-        // From a stop that is shut in there is less to flood. Where both are large, they come closest at the partial route's end.
-        var (source, target, toward) = shutIn == to.Stop
-            ? (goal, start, graph.Position(end))
-            : (start.IsWhole ? start : About([end]), goal, to.Candidates[0].Point);
-        var gauge = NewGauge(checker);
-        var demand = new BottleneckSearch(graph, checker, gauge, cancellation).Find(source, target, toward);
-        if (demand?.Worst.Finding is { } worst)
-            return Report(worst, shutIn, demand.Opening(gauge.Own));
-
-        var (last, next) = (checker.Stand(graph.Position(end)), checker.Stand(to.Candidates[0].Point));
-        var ahead = checker.Try(last, next).Obstruction is var (cause, at) ? new Finding(cause, at) : null;
-        return Report(ahead ?? WhatIsAt(last.X, last.Y, last.Storey.Z)!, shutIn) with { IsBottleneck = false };
+        return (start, goal, start.IsClearlySmallerThan(goal) ? from.Stop : goal.IsClearlySmallerThan(start) ? to.Stop : null);
     }
 
+    protected Enclosure About(IEnumerable<NodeId> nodes) => new(graph, rules, nodes, cancellation);
+
     /// <summary>If there would be a route but for the zones, the first of them on it is to blame.</summary>
-    private Finding? ZoneBetween(SnappedStop from, SnappedStop to)
+    protected Finding? ZoneBetween(SnappedStop from, SnappedStop to)
     {
         if (!rules.HasZones)
             return null;
-        var unhindered = new PathFinder(graph, new(graph, KeepOut.None, checker: null), PlannerKind.Auto, cancellation);
+        var unhindered = new PathFinder(graph, new(graph, KeepOut.None), PlannerKind.Auto, cancellation);
         var way = Itinerary.Find(unhindered, [from.Candidates, to.Candidates])?.Paths[0].Vertices
             .ConvertAll(vertex => graph.Position(vertex.Node)) ?? [];
         return way.Zip(way.Skip(1))
@@ -77,36 +67,11 @@ internal sealed class Diagnosis(
     }
 
     /// <summary>What keeps the vehicle from standing at a place and turning round there.</summary>
-    private Finding? WhatIsAt(long x, long y, int? z)
-    {
-        var place = new Point(x, y, z ?? 0, 0);
-        if (checker is null)
-            return rules.ZoneOn(place, place) is { } inside ? InZone(inside, place) : null;
-        var storey = new Storey(place.Z, IsDeck: false);
-        var pose = checker.Stand(x, y, storey) ?? checker.Stand(x, y, storey with { IsDeck = true });
-        if (rules.ZoneOn(place, place) is { } zone)
-            return InZone(zone, pose?.Point ?? place);
-        var gauge = NewGauge(checker);
-        if (pose is { } on && checker.NodeAt(x, y, on.Storey) is var (_, node))
-        {
-            // The node's room is not the place's, so none is assumed.
-            return gauge.Turning(gauge.Own, on, node with { Room = 0 }, Headings.All, run: 1).Worst.Finding
-                ?? new(Cause.Tilt, on.Point) { Slope = node.Steeper.Degrees };
-        }
+    protected virtual Finding? WhatIsAt(long x, long y, int? z) => ZoneAt(new(x, y, z ?? 0));
 
-        // A tile keeps nothing of the inside of a building or a lake, so the nearest part of its fence has to tell.
-        if (checker.MapAt(x, y) is not { } map || map.Hazards.ToArray().Where(each => each.Kind == HazardKind.Gap).ToList()
-            is not [_, ..] fence)
-        {
-            return new(Cause.NoData, place);
-        }
-        var nearest = gauge.Describe(map, fence.MinBy(gap => double.Hypot(map.Square.X + gap.X - x, map.Square.Y + gap.Y - y)));
-        return nearest with { At = place with { Z = nearest.At.Z } };
-    }
+    protected Finding? ZoneAt(Point place) => rules.ZoneOn(place, place) is { } zone ? InZone(zone, place) : null;
 
     private static Finding InZone(Zone zone, Point at) => new(zone.Cause, at) { Zone = zone.Name };
-
-    private DemandGauge NewGauge(MotionChecker on) => new(on, graph.Manifest, new(graph, on.Rules));
 
     private NearestPlace Offer(Stop stop, Point point)
     {
@@ -115,7 +80,7 @@ internal sealed class Diagnosis(
         return new(place.X, place.Y, place.Z, away) { Lon = place.Lon, Lat = place.Lat };
     }
 
-    private Verdict Report(Finding finding, Stop? stop, OpeningLimits? opening = null)
+    protected Verdict Report(Finding finding, Stop? stop, OpeningLimits? opening = null)
     {
         static double? Metres(double? millimetres) => millimetres is { } length ? Math.Round(length / Point.PerMetre, 2) : null;
         var at = coordinates.ToWaypoint(finding.At);

@@ -28,13 +28,13 @@ internal sealed class Enclosure
             search.StartAt(start);
         while (search.Settled < MaxVertices && search.MoveNext())
         {
-            if (IsGate(search.Current.Node))
-                Gates.Add(search.Current.Node);
+            if (IsPivotNode(search.Current.Node))
+                PivotNodes.Add(search.Current.Node);
         }
     }
 
     /// <summary>The nodes found at which the vehicle may have any heading, so that a new way can begin or end there.</summary>
-    public HashSet<NodeId> Gates { get; } = [];
+    public HashSet<NodeId> PivotNodes { get; } = [];
 
     /// <summary>Whether the search has found all of it.</summary>
     public bool IsWhole => search.IsExhausted;
@@ -44,8 +44,8 @@ internal sealed class Enclosure
     public bool IsClearlySmallerThan(Enclosure other) => IsWhole && (!other.IsWhole || other.Size >= ClearlyLarger * Size);
 
     /// <summary>Beyond what was searched, a node's component has to tell.</summary>
-    public bool HasGate(NodeId node) =>
-        Gates.Contains(node) || (!IsWhole && IsGate(node) && components.Contains(graph.ComponentOf(node)));
+    public bool CanPivotAt(NodeId node) =>
+        PivotNodes.Contains(node) || (!IsWhole && IsPivotNode(node) && components.Contains(graph.ComponentOf(node)));
 
-    private bool IsGate(NodeId node) => graph.Tiles[node.Tile].ClassOf(node.Index) == Passage.Free || starts.Contains(node);
+    private bool IsPivotNode(NodeId node) => graph.PassageOf(node) == Passage.Free || starts.Contains(node);
 }

@@ -5,7 +5,7 @@ using NavCluster.Terrain.Surface;
 namespace NavCluster.Planning.Refusals;
 
 /// <summary>How wide the gaps in the ground are. A tile knows only that each is wider than the safety distance.</summary>
-internal sealed class GapWidths(PagedGraph graph, SurfaceRules rules)
+internal sealed class GapWidths(SurfaceGraph graph, SurfaceRules rules)
 {
     /// <summary>To trust a gap of more than this many safety distances would be to trust the whole survey blindly.</summary>
     private const int MaxTimesWider = 4;

@@ -1,3 +1,4 @@
+using NavCluster.Surveys.Laz.Fields;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Refusals;

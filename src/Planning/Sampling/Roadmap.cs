@@ -1,4 +1,5 @@
 using NavCluster.Planning.Driving;
+using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 

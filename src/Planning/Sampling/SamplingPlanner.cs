@@ -1,6 +1,6 @@
 using NavCluster.Planning.Driving;
 using NavCluster.Planning.Paging;
-using NavCluster.Planning.Zones;
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Sampling;
@@ -9,7 +9,7 @@ namespace NavCluster.Planning.Sampling;
 /// Joins a trip's stops with PRM, RRT or RRT*. Every leg and turn of what it finds has passed the course's tests.
 /// </summary>
 internal sealed class SamplingPlanner(
-    PagedGraph graph, MotionChecker checker, SamplingOptions options, RoadmapCache roadmaps, CancellationToken cancellation)
+    SurfaceGraph graph, MotionChecker checker, SamplingOptions options, RoadmapCache roadmaps, CancellationToken cancellation)
 {
     /// <summary>Against a clock, PRM starts with a roadmap no larger than this.</summary>
     private const int FirstRoadmap = 500;
@@ -53,7 +53,7 @@ internal sealed class SamplingPlanner(
     /// <summary>Against a clock, roadmaps double in size, and the last that joined the stops in time gives the answer.</summary>
     private List<List<Pose>> OnRoadmaps(Site[] stops, SearchClock clock)
     {
-        var bare = new MotionChecker(graph, KeepOut.None, new(0, 0, checker.Rules));
+        var bare = new MotionChecker(graph);
         var box = area.Around(stops.Select(stop => stop.Pose));
         var halvings = 0;
         while (clock.IsLimited && options.Samples >> halvings > FirstRoadmap)

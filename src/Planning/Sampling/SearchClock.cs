@@ -10,7 +10,7 @@ namespace NavCluster.Planning.Sampling;
 /// process gets as much searching as the hundredth. For one thread.
 /// </summary>
 /// <param name="limit">In seconds; infinite if there is none.</param>
-internal sealed class SearchClock(PagedGraph graph, double limit, CancellationToken cancellation)
+internal sealed class SearchClock(SurfaceGraph graph, double limit, CancellationToken cancellation)
 {
     private readonly HashSet<int> loaded = [];
     private readonly long began = Stopwatch.GetTimestamp();

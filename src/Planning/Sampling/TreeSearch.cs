@@ -1,11 +1,13 @@
 using NavCluster.Planning.Driving;
+using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Sampling;
 
 /// <summary>RRT and RRT* between two stops: where to sample, and when to stop.</summary>
-internal sealed class TreeSearch(MotionChecker checker, SamplingOptions options, SamplingArea area, SearchClock clock, SeededRandom random)
+internal sealed class TreeSearch(
+    MotionChecker checker, SamplingOptions options, SamplingArea area, SearchClock clock, SeededRandom random)
 {
     /// <summary>One draw in so many heads for the goal.</summary>
     private const int GoalBias = 20;

@@ -5,26 +5,26 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Planning.Search;
 
 /// <summary>
-/// A* over hubs, reading only the tiles' outlines. Hubs lie on a grid, where the shortest way can be a dog-leg 8% too long.
-/// So a hub may also be costed by the straight line from an earlier hub of its way, if the way keeps close to that line.
+/// A* over hubs, reading only the tiles' outlines. Hubs lie on a grid, where the shortest path can be a dog-leg 8% too long.
+/// So a hub may also be costed by the straight line from an earlier hub of its path, if the path keeps close to that line.
 /// </summary>
 /// <param name="avoiding">Hubs whose centre it does not admit are passed over.</param>
 internal sealed class CoarseSearch(PagedGraph graph, EdgeRules? avoiding, CancellationToken cancellation)
 {
     private const int LookBack = 4;
 
-    /// <summary>Steps on a grid with diagonals are at most this much longer than their line. More goes round something.</summary>
+    /// <summary>Moves on a grid with diagonals are at most this much longer than their line. More goes round something.</summary>
     private const double MaxWinding = 1.08;
 
     /// <summary>
     /// A centroid that is off its cell's middle shows a patch that is broken up, and slower to cross than it looks.
     /// </summary>
-    private const double TollPerOffset = 0.5;
+    private const double PenaltyPerOffset = 0.5;
 
     /// <summary>
-    /// Tolls make every way longer than the straight line, so the estimate may be this much bolder at little loss.
+    /// Penalties make every path longer than the straight line, so the heuristic can be inflated this much at little loss.
     /// </summary>
-    private const double Boldness = 1.08;
+    private const double HeuristicWeight = 1.08;
 
     private readonly Label[]?[] labels = new Label[]?[graph.Layout.Count];
     private readonly long cell = 1L << graph.Manifest.PatchLevel;
@@ -32,12 +32,12 @@ internal sealed class CoarseSearch(PagedGraph graph, EdgeRules? avoiding, Cancel
     private readonly List<HubId> neighbours = [];
     private readonly Ancestor[] ancestors = new Ancestor[LookBack];
 
-    /// <summary>The hubs of a short way between two, from the goal back. Null if there is none.</summary>
+    /// <summary>The hubs of a short path between two, from the goal back. Null if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<HubId>? Find(HubId start, HubId goal)
     {
         var destination = CentreOf(goal);
-        LabelOf(start) = new() { Reached = true, Previous = start };
+        LabelOf(start) = new() { Reached = true, Predecessor = start };
         frontier.Push(0, start.Tile, start.Index);
         while (frontier.TryPop(out var tile, out var index) && new HubId(tile, index) is var hub && hub != goal)
         {
@@ -51,22 +51,22 @@ internal sealed class CoarseSearch(PagedGraph graph, EdgeRules? avoiding, Cancel
         if (!LabelOf(goal).Reached)
             return null;
 
-        List<HubId> way = [goal];
-        while (way[^1] != start)
-            way.Add(LabelOf(way[^1]).Previous);
-        return way;
+        List<HubId> path = [goal];
+        while (path[^1] != start)
+            path.Add(LabelOf(path[^1]).Predecessor);
+        return path;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Expand(HubId hub, Point destination)
     {
-        var (earlier, walked, tolls) = (hub, 0.0, 0.0);
-        for (var back = 0; back < LookBack; back++, earlier = LabelOf(earlier).Previous)
+        var (earlier, walked, penalties) = (hub, 0.0, 0.0);
+        for (var back = 0; back < LookBack; back++, earlier = LabelOf(earlier).Predecessor)
         {
             var centre = CentreOf(earlier);
             walked += back == 0 ? 0 : centre.DistanceTo(ancestors[back - 1].Centre);
-            ancestors[back] = new(centre, LabelOf(earlier).Cost + tolls, walked);
-            tolls += TollAt(centre);
+            ancestors[back] = new(centre, LabelOf(earlier).Cost + penalties, walked);
+            penalties += PenaltyAt(centre);
         }
 
         graph.NeighboursOf(hub, neighbours);
@@ -76,25 +76,25 @@ internal sealed class CoarseSearch(PagedGraph graph, EdgeRules? avoiding, Cancel
             if (label.Settled)
                 continue;
             var centre = CentreOf(next);
-            var (step, cost) = (centre.DistanceTo(ancestors[0].Centre), double.MaxValue);
+            var (move, cost) = (centre.DistanceTo(ancestors[0].Centre), double.MaxValue);
             foreach (ref var ancestor in ancestors.AsSpan())
             {
-                var distance = double.MaxNative(centre.DistanceTo(ancestor.Centre), (ancestor.Walked + step) / MaxWinding);
+                var distance = double.MaxNative(centre.DistanceTo(ancestor.Centre), (ancestor.Walked + move) / MaxWinding);
                 cost = double.MinNative(cost, ancestor.Cost + distance);
             }
-            cost += TollAt(centre);
+            cost += PenaltyAt(centre);
             if (label.Reached && label.Cost <= cost)
                 continue;
-            label = new() { Reached = true, Cost = cost, Previous = hub };
-            frontier.Push(cost + Boldness * centre.DistanceTo(destination), next.Tile, next.Index);
+            label = new() { Reached = true, Cost = cost, Predecessor = hub };
+            frontier.Push(cost + HeuristicWeight * centre.DistanceTo(destination), next.Tile, next.Index);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double TollAt(Point centre)
+    private double PenaltyAt(Point centre)
     {
         double x = (centre.X & (cell - 1)) - cell / 2, y = (centre.Y & (cell - 1)) - cell / 2;
-        return TollPerOffset * Math.Sqrt(x * x + y * y);
+        return PenaltyPerOffset * Math.Sqrt(x * x + y * y);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -108,7 +108,7 @@ internal sealed class CoarseSearch(PagedGraph graph, EdgeRules? avoiding, Cancel
     private struct Label
     {
         public double Cost;
-        public HubId Previous;
+        public HubId Predecessor;
         public bool Reached, Settled;
     }
 }

@@ -2,7 +2,7 @@ using NavCluster.Planning.Paging;
 
 namespace NavCluster.Planning.Search;
 
-/// <summary>The patches on and beside a way through the coarse graph.</summary>
+/// <summary>The patches on and beside a path through the coarse graph.</summary>
 internal sealed class Corridor
 {
     private readonly PagedGraph graph;
@@ -10,13 +10,33 @@ internal sealed class Corridor
     private readonly List<int> tiles = [];
     private List<HubId> rim = [];
 
-    public Corridor(PagedGraph graph, List<HubId> way)
+    private Corridor(PagedGraph graph, List<HubId> path)
     {
         (this.graph, patchesOfTile) = (graph, new bool[]?[graph.Layout.Count]);
-        way.ForEach(Add);
+        path.ForEach(Add);
     }
 
     public IReadOnlyList<int> Tiles => tiles;
+
+    /// <summary>
+    /// Searches the coarse graph. Null where that is no help: the ends lie on an island within one tile, or zones bar every path.
+    /// </summary>
+    /// <param name="avoiding">Null to pass through zones.</param>
+    public static Corridor? Sketch(
+        PagedGraph graph, EdgeRules? avoiding, NodeId start, NodeId goal, CancellationToken cancellation)
+    {
+        if (graph.HubOf(start) is not { } first || graph.HubOf(goal) is not { } last)
+            return null;
+        var ahead = graph.PrefetchOutlines(graph.Position(start), graph.Position(goal), cancellation);
+        try
+        {
+            return new CoarseSearch(graph, avoiding, cancellation).Find(first, last) is { } path ? new(graph, path) : null;
+        }
+        finally
+        {
+            ahead.Stop();
+        }
+    }
 
     /// <summary>Whether each patch is included; those beyond the end are not.</summary>
     public bool[] PatchesOf(int tile) => patchesOfTile[tile] ?? [];

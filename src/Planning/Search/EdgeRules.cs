@@ -1,4 +1,4 @@
-using NavCluster.Planning.Driving;
+using System.Runtime.CompilerServices;
 using NavCluster.Planning.Paging;
 using NavCluster.Planning.Zones;
 using NavCluster.Terrain.Geometry;
@@ -7,91 +7,87 @@ using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Search;
 
-/// <summary>What one request changes about the stored graph: zones and costs. For one thread.</summary>
-/// <param name="checker">Under the same zones. Null in the points model.</param>
-internal sealed class EdgeRules(PagedGraph graph, KeepOut zones, MotionChecker? checker)
+/// <summary>A node as the rules for an edge need it.</summary>
+/// <param name="Passage">Under the request's zones.</param>
+internal readonly record struct EdgeEnd(GraphTile Tile, int Node, Point At, int Passage);
+
+/// <summary>
+/// Whether a stored edge can be driven under one request, and at what cost. Every search of the graph asks here. This class
+/// serves the points model, whose vehicle has no size; <see cref="SurfaceEdgeRules"/> adds the box. For one thread.
+/// </summary>
+/// <param name="sight">Millimetres from the vehicle's centre within which a zone matters.</param>
+internal class EdgeRules(PagedGraph graph, KeepOut zones, int sight = 0)
 {
     private readonly Dictionary<(long X, long Y), (Headings Fitting, double Room)> besideZones = [];
-    private readonly Dictionary<Point, Headings> arcs = [];
-    private readonly Body? body = graph.Surface?.Body;
-    private readonly Costs? costs = checker?.Costs is { AreLengths: false } given ? given : null;
-
-    /// <summary>
-    /// The edges of an outdated graph were not built by today's test of a leg, so each is put to it when it is met.
-    /// </summary>
-    private readonly MotionChecker? retest = graph.Manifest.IsOutdated() ? checker : null;
-
-    /// <summary>Whether every edge stands and costs its length.</summary>
-    public bool ChangeNothing => zones.IsEmpty && costs is null && retest is null;
-
-    /// <summary>Whether connected nodes may yet have no route between them.</summary>
-    public bool MayBlock => body is not null || !zones.IsEmpty;
 
     public bool HasZones => !zones.IsEmpty;
 
-    /// <summary>Whether the edges from one node stand and cost their length, so that none need be asked about.</summary>
-    public bool ChangeNothingAt(Point at) =>
-        costs is null && retest is null && !zones.MayBeNear(at, 2 * graph.Layout.LongestEdge + (body?.Sight ?? 0));
+    /// <summary>Whether every edge stands and costs its length.</summary>
+    public bool ChangeNothing => !ApplyEverywhere && !HasZones;
 
-    /// <summary>Whether the vehicle can be at a place, for all that the zones say.</summary>
+    /// <summary>Millimetres from a zone beyond which it changes no edge.</summary>
+    public long ZoneInfluence { get; } = graph.Layout.LongestEdge + sight;
+
+    /// <summary>Whether connected nodes may yet have no route between them.</summary>
+    public virtual bool MayBlock => HasZones;
+
+    /// <summary>By how much a search that need not be exact may inflate its heuristic.</summary>
+    public virtual double Inflation => SearchThresholds.PointsInflation;
+
+    /// <summary>Whether edges far from any zone may change too.</summary>
+    protected bool ApplyEverywhere { get; init; }
+
+    /// <summary>The sense in which an edge arrives. Null if the vehicle would have to turn round to take it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int? ArrivalSense(in EdgeEnd from, int sense, in EdgeEnd to) =>
+        from.Passage == Passage.Free || Passage.Sense(from.Passage, from.At, to.At) == sense
+            ? Passage.Sense(to.Passage, from.At, to.At)
+            : null;
+
+    /// <summary>The same both ways, and never less than the edge's length. Infinite if it cannot be driven.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double CostOf(in EdgeEnd from, in EdgeEnd to) => from.At.DistanceTo(to.At) * (ChangeNothing ? 1 : Factor(from, to));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public EdgeEnd EndAt(NodeId node) => new(graph.Tiles[node.Tile], node.Index, graph.Position(node), PassageOf(node));
+
+    public int PassageOf(NodeId node) =>
+        HasZones ? PassageAt(graph.Position(node), graph.PassageOf(node)) : graph.PassageOf(node);
+
+    /// <summary>Whether the edges from one node stand and cost their length, so that none need be asked about.</summary>
+    public bool ChangeNothingAt(Point at) => !ApplyEverywhere && !zones.MayBeNear(at, graph.Layout.LongestEdge + ZoneInfluence);
+
+    /// <summary>Whether the zones let the vehicle be at a place.</summary>
     public bool Admit(Point at) => !BesideZones(at).Fitting.IsEmpty;
 
     /// <summary>The zone that the vehicle would touch on an edge, if any.</summary>
-    public Zone? ZoneOn(Point from, Point to) =>
-        zones.Sweep(from, to, body?.HalfLength ?? 0, body?.HalfWidth ?? 0, body?.Margin ?? 0)?.Zone;
+    public virtual Zone? ZoneOn(Point from, Point to) => zones.Sweep(from, to, 0, 0, 0)?.Zone;
 
-    /// <summary>A zone close by keeps the vehicle from turning round, as a wall does.</summary>
-    public int PassageAt(Point at, int stored) =>
-        ArcAt(at, stored) is { IsAll: false, IsEmpty: false } arc ? Passage.Through(arc) : stored;
+    /// <summary>A node's passage, as the zones leave it.</summary>
+    public virtual int PassageAt(Point at, int stored) => stored;
 
-    /// <summary>What a millimetre of an edge costs, the same both ways; infinite if it cannot be driven.</summary>
-    public double Factor(GraphTile fromTile, int fromNode, Point from, GraphTile toTile, int toNode, Point to)
+    /// <summary>What a millimetre of an edge costs.</summary>
+    protected virtual double Factor(in EdgeEnd from, in EdgeEnd to) =>
+        MayTouchZone(from.At, to.At, radius: 0) && (!Admit(from.At) || !Admit(to.At) || ZoneOn(from.At, to.At) is not null)
+            ? double.PositiveInfinity
+            : 1;
+
+    /// <summary>The headings that zones leave the vehicle at a place that lies outside them.</summary>
+    /// <param name="room">Millimetres to the nearest.</param>
+    protected virtual Headings FittingAt(Point at, double room) => Headings.All;
+
+    /// <summary>A quick test that may err towards yes, for a vehicle that fits in a circle.</summary>
+    protected bool MayTouchZone(Point from, Point to, double radius) =>
+        HasZones && Math.Min(BesideZones(from).Room, BesideZones(to).Room) <= from.DistanceTo(to) / 2 + radius;
+
+    protected (Headings Fitting, double Room) BesideZones(Point at)
     {
-        var (fromRoom, toRoom) = (BesideZones(from).Room, BesideZones(to).Room);
-        if (!zones.IsEmpty && Math.Min(fromRoom, toRoom) <= from.DistanceTo(to) / 2 + (body?.TurningRoom ?? 0))
-        {
-            var headings = ArcAt(from, fromTile.ClassOf(fromNode)) & ArcAt(to, toTile.ClassOf(toNode));
-            if (!headings.Contains(Headings.SectorOf(to.X - from.X, to.Y - from.Y)) || ZoneOn(from, to) is not null)
-                return double.PositiveInfinity;
-        }
-        if (retest?.Try(retest.Stand(from), retest.Stand(to)).IsDrivable == false)
-            return double.PositiveInfinity;
-        return costs is null ? 1 : (Factor(costs, fromTile, fromNode, fromRoom) + Factor(costs, toTile, toNode, toRoom)) / 2;
-    }
-
-    private static double Factor(Costs costs, GraphTile tile, int node, double zoneRoom)
-    {
-        var normal = tile.NormalOf(node);
-        return costs.Factor(normal.X * normal.X + normal.Y * normal.Y, Math.Min(tile.RoomAt(node), zoneRoom));
-    }
-
-    /// <summary>
-    /// The headings that zones leave a node; all, if none is close. A node has one axis, so where they cut its arc in two, it
-    /// keeps the wider part.
-    /// </summary>
-    private Headings ArcAt(Point at, int stored)
-    {
-        var fitting = BesideZones(at).Fitting;
-        if (fitting.IsAll || fitting.IsEmpty || checker is null)
-            return fitting;
-        if (!arcs.TryGetValue(at with { Class = stored }, out var arc))
-        {
-            var own = stored == Passage.Free ? Headings.All : Passage.ArcOf(stored, checker.PivotsWithoutZones(checker.Stand(at)));
-            arcs[at with { Class = stored }] = arc = (own & fitting).WidestArc();
-        }
-        return arc;
-    }
-
-    private (Headings Fitting, double Room) BesideZones(Point at)
-    {
-        var sight = graph.Layout.LongestEdge + (body?.Sight ?? 0);
-        if (!zones.MayBeNear(at, sight))
-            return (Headings.All, sight);
+        if (!zones.MayBeNear(at, ZoneInfluence))
+            return (Headings.All, ZoneInfluence);
         if (!besideZones.TryGetValue((at.X, at.Y), out var known))
         {
-            var room = zones.RoomAt(at, sight);
-            var fitting = room <= 0 ? default : room <= body?.TurningRoom ? zones.Fitting(at, body) : Headings.All;
-            besideZones[(at.X, at.Y)] = known = (fitting, room);
+            var room = zones.RoomAt(at, ZoneInfluence);
+            besideZones[(at.X, at.Y)] = known = (room <= 0 ? default : FittingAt(at, room), room);
         }
         return known;
     }

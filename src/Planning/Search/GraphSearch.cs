@@ -23,13 +23,13 @@ internal sealed class GraphSearch(
     private readonly Frontier frontier = new();
     private readonly int[] targets = new int[EdgesAtOnce];
     private readonly (int Target, double Cost)[] improvements = new (int, double)[EdgesAtOnce];
-    private readonly int senses = graph.Surface is null ? 1 : 2;
+    private readonly int senses = graph.HasPassages ? 2 : 1;
     private readonly bool hasRules = !rules.ChangeNothing;
     private readonly Point goal = toward ?? default;
-    private double guidance = toward is null ? 0 : 1;
-    private (int Tile, int Vertex, int Passage, bool HasRules) current;
+    private double heuristicWeight = toward is null ? 0 : 1;
+    private (int Tile, int Vertex, EdgeEnd End, bool HasRules) current;
 
-    /// <summary>How many pages of labels it may hold before any is put away.</summary>
+    /// <summary>How many pages of labels it may hold before any is compacted.</summary>
     public int PagesKept { get; init; } = 4096;
 
     public long Settled { get; private set; }
@@ -40,9 +40,9 @@ internal sealed class GraphSearch(
     /// <summary>The vertex settled last.</summary>
     public Vertex Current => VertexOf(current.Tile, current.Vertex);
 
-    public Point Position { get; private set; }
+    public Point Position => current.End.At;
 
-    /// <summary>In millimetres, of the cheapest way to <see cref="Current"/>.</summary>
+    /// <summary>In millimetres, of the cheapest path to <see cref="Current"/>.</summary>
     public double Cost { get; private set; }
 
     /// <param name="sense">Null if the vehicle may leave either way.</param>
@@ -53,16 +53,12 @@ internal sealed class GraphSearch(
         return this;
     }
 
-    /// <summary>
-    /// Edges zigzag, so even an open way is longer than its line. From now on the estimate allows for that, and far fewer
-    /// vertices are settled. A path may then be longer than the shortest: at worst by that allowance, usually by a tenth of it.
-    /// </summary>
-    public GraphSearch InflateHeuristic()
+    /// <summary>From now on it settles fewer vertices, and a path may exceed the shortest by up to this factor.</summary>
+    public GraphSearch InflateHeuristic(double factor)
     {
-        // The surface model's nodes have more edges, so its paths are straighter.
-        guidance = graph.Surface is null ? 1.1 : 1.07;
+        heuristicWeight = factor;
         frontier.Revise((tile, vertex) => LabelOf(tile, vertex) is { IsOpen: true, Cost: var cost }
-            ? cost + guidance * graph.Position(new(tile, vertex >> 1)).DistanceTo(goal)
+            ? cost + heuristicWeight * graph.Position(new(tile, vertex >> 1)).DistanceTo(goal)
             : null);
         return this;
     }
@@ -93,7 +89,7 @@ internal sealed class GraphSearch(
             if (++Settled % 1024 == 0)
             {
                 cancellation.ThrowIfCancellationRequested();
-                labels.Tidy(PagesKept);
+                labels.Compact(PagesKept);
             }
             return true;
         }
@@ -103,7 +99,7 @@ internal sealed class GraphSearch(
 
     /// <summary>The senses in which a node is settled.</summary>
     public IEnumerable<Vertex> SettledAt(NodeId node) =>
-        Enumerable.Range(0, senses).Select(sense => new Vertex(node, sense)).Where(vertex => labels.WayTo(vertex) is not null);
+        Enumerable.Range(0, senses).Select(sense => new Vertex(node, sense)).Where(vertex => labels.PredecessorOf(vertex) is not null);
 
     public bool HasReached(NodeId node) => SettledAt(node).Any();
 
@@ -129,7 +125,7 @@ internal sealed class GraphSearch(
     }
 
     /// <summary>
-    /// A way is the previous vertex in the same tile or, made negative, a link and a sense. This is its own inverse.
+    /// A predecessor is a vertex in the same tile or, made negative, a link and a sense. This function is its own inverse.
     /// </summary>
     private static int Crossing(int linkAndSense) => Origin - 1 - linkAndSense;
 
@@ -137,11 +133,11 @@ internal sealed class GraphSearch(
 
     private Vertex? Before(Vertex vertex)
     {
-        var way = labels.WayTo(vertex)!.Value;
-        if (way >= Origin)
-            return way == Origin ? null : VertexOf(vertex.Node.Tile, way);
-        var (neighbour, link) = graph.Across(vertex.Node.Tile, Crossing(way) >> 1);
-        return new(new(neighbour, link.Node), Crossing(way) & 1);
+        var predecessor = labels.PredecessorOf(vertex)!.Value;
+        if (predecessor >= Origin)
+            return predecessor == Origin ? null : VertexOf(vertex.Node.Tile, predecessor);
+        var (neighbour, link) = graph.Across(vertex.Node.Tile, Crossing(predecessor) >> 1);
+        return new(new(neighbour, link.Node), Crossing(predecessor) & 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -150,17 +146,16 @@ internal sealed class GraphSearch(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Expand(GraphTile tile, in Label from)
     {
-        Position = PositionOf(tile, from);
-        current.HasRules = hasRules && !rules.ChangeNothingAt(Position);
-        current.Passage = PassageOf(from, Position);
+        current.HasRules = hasRules && !rules.ChangeNothingAt(PositionOf(tile, from));
+        current.End = EdgeEndOf(tile, current.Vertex >> 1, from);
         for (var done = 0; done < from.Degree; done += EdgesAtOnce)
         {
             var ends = targets.AsSpan(0, Math.Min(from.Degree - done, EdgesAtOnce));
             tile.ReadTargets(from.FirstEdge + done, ends);
-            if (!current.HasRules && current.Passage == Passage.Free)
+            if (!current.HasRules && current.End.Passage == Passage.Free)
                 ends = RelaxPlainEdges(tile, from, ends);
             foreach (var target in ends)
-                Relax(current.Tile, tile, target, way: current.Vertex);
+                Relax(current.Tile, tile, target, predecessor: current.Vertex);
         }
         if (from.IsLinked)
             CrossBorder(current.Tile, current.Vertex >> 1);
@@ -192,8 +187,8 @@ internal sealed class GraphSearch(
         foreach (var (target, cost) in cheaper[..improved])
         {
             ref var to = ref pages[(uint)target / Page.Size]![target];
-            (to.Cost, to.Way) = (cost, current.Vertex);
-            frontier.Push(cost + guidance * PositionOf(tile, to).DistanceTo(goal), current.Tile, target << 1);
+            (to.Cost, to.Predecessor) = (cost, current.Vertex);
+            frontier.Push(cost + heuristicWeight * PositionOf(tile, to).DistanceTo(goal), current.Tile, target << 1);
         }
         return ends[..rest];
     }
@@ -214,36 +209,37 @@ internal sealed class GraphSearch(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Relax(int number, GraphTile tile, int target, int way)
+    private void Relax(int number, GraphTile tile, int target, int predecessor)
     {
-        ref var node = ref LabelOf(number, target << 1);
-        var (at, to) = (Position, PositionOf(tile, node));
-        if (current.Passage != Passage.Free && Passage.Sense(current.Passage, at, to) != (current.Vertex & 1))
+        var to = EdgeEndOf(tile, target, LabelOf(number, target << 1));
+        if (EdgeRules.ArrivalSense(current.End, current.Vertex & 1, to) is not { } sense)
             return;
-        var vertex = target << 1 | Passage.Sense(PassageOf(node, to), at, to);
-        var length = at.DistanceTo(to);
-        if (current.HasRules && LabelOf(number, vertex).Cost <= Cost + length)
-            return;
-        var factor = current.HasRules ? rules.Factor(graph.Tiles[current.Tile], current.Vertex >> 1, at, tile, target, to) : 1;
-        Offer(number, vertex, to, Cost + length * factor, way);
+
+        // No edge costs less than its length, so most need not be put to the rules.
+        var (vertex, length) = (target << 1 | sense, Position.DistanceTo(to.At));
+        if (Cost + length < LabelOf(number, vertex).Cost)
+            Offer(number, vertex, to.At, Cost + (current.HasRules ? rules.CostOf(current.End, to) : length), predecessor);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Offer(int tile, int vertex, Point position, double cost, int way)
+    private void Offer(int tile, int vertex, Point position, double cost, int predecessor)
     {
         ref var label = ref LabelOf(tile, vertex);
         if (cost < label.Cost)
         {
-            (label.Cost, label.Way) = (cost, way);
-            frontier.Push(cost + guidance * position.DistanceTo(goal), tile, vertex);
+            (label.Cost, label.Predecessor) = (cost, predecessor);
+            frontier.Push(cost + heuristicWeight * position.DistanceTo(goal), tile, vertex);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Point PositionOf(GraphTile tile, in Label node) =>
-        new(tile.Square.X + node.X, tile.Square.Y + node.Y, node.Z, 0);
+        new(tile.Square.X + node.X, tile.Square.Y + node.Y, node.Z);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int PassageOf(in Label node, Point at) =>
-        current.HasRules && senses > 1 ? rules.PassageAt(at, node.Passage) : node.Passage;
+    private EdgeEnd EdgeEndOf(GraphTile tile, int node, in Label label)
+    {
+        var at = PositionOf(tile, label);
+        return new(tile, node, at, current.HasRules ? rules.PassageAt(at, label.Passage) : label.Passage);
+    }
 }

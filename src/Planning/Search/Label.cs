@@ -5,13 +5,13 @@ namespace NavCluster.Planning.Search;
 /// <summary>A vertex and its node in half a cache line. A search hops about its frontier, and waits mostly for memory.</summary>
 internal struct Label
 {
-    /// <summary>No way costs less than these, so one comparison passes over all vertices that are closed.</summary>
+    /// <summary>No path costs less than these, so one comparison passes over all vertices that are closed.</summary>
     public const double Settled = -1, Barred = -2;
 
     /// <summary>Infinite until the vertex is reached.</summary>
     public double Cost;
 
-    public int Way;
+    public int Predecessor;
 
     /// <summary>X and Y count from the tile's corner.</summary>
     public int X, Y, Z;

@@ -5,13 +5,13 @@ using NavCluster.Terrain.Graph;
 namespace NavCluster.Planning.Search;
 
 /// <summary>
-/// What a search knows of each vertex, in pages that appear as it reaches them. Pages far behind the frontier are put away,
-/// all but the way to each vertex. So a settled vertex takes four bytes, and a search can cover a graph larger than memory.
+/// What a search knows of each vertex, in pages that appear as it reaches them. Pages behind the frontier are compacted to
+/// the predecessor of each vertex. So a settled vertex takes four bytes, and a search can cover a graph larger than memory.
 /// </summary>
 internal sealed class Labels(PagedGraph graph, Corridor? corridor)
 {
-    /// <summary>The way of a vertex that was not settled when its page was put away.</summary>
-    private const int NoWay = int.MinValue;
+    /// <summary>For a vertex that was not settled when its page was compacted.</summary>
+    private const int NoPredecessor = int.MinValue;
 
     private readonly TileLabels?[] tiles = new TileLabels?[graph.Layout.Count];
     private readonly List<(int Tile, int Block)> inUse = [];
@@ -26,22 +26,22 @@ internal sealed class Labels(PagedGraph graph, Corridor? corridor)
     public Page PageOf(int tile, int node) => PagesOf(tile)[(uint)node / Page.Size] ?? Open(tile, node / Page.Size);
 
     /// <summary>Null unless the vertex is settled.</summary>
-    public int? WayTo(Vertex vertex)
+    public int? PredecessorOf(Vertex vertex)
     {
         var ((tile, node), sense) = vertex;
         if (tiles[tile]?.Pages[node / Page.Size] is { } page)
-            return sense < page.Senses && page[node, sense].Cost == Label.Settled ? page[node, sense].Way : null;
-        var ways = tiles[tile]?.Ways[node / Page.Size] ?? [];
+            return sense < page.Senses && page[node, sense].Cost == Label.Settled ? page[node, sense].Predecessor : null;
+        var predecessors = tiles[tile]?.Predecessors[node / Page.Size] ?? [];
         var at = sense * Page.Size + node % Page.Size;
-        return at < ways.Length && ways[at] != NoWay ? ways[at] : null;
+        return at < predecessors.Length && predecessors[at] != NoPredecessor ? predecessors[at] : null;
     }
 
-    /// <summary>Puts pages away if there are more than so many. None may be held across this call.</summary>
-    public void Tidy(int pagesKept)
+    /// <summary>Compacts pages if there are more than so many. None may be held across this call.</summary>
+    public void Compact(int pagesKept)
     {
         if (inUse.Count < Math.Max(pagesKept, 2 * pagesLeft))
             return;
-        inUse.RemoveAll(place => TryPutAway(tiles[place.Tile]!, place.Block));
+        inUse.RemoveAll(place => TryCompact(tiles[place.Tile]!, place.Block));
         pagesLeft = inUse.Count;
     }
 
@@ -54,16 +54,16 @@ internal sealed class Labels(PagedGraph graph, Corridor? corridor)
         Array.Clear(tiles);
     }
 
-    private static bool TryPutAway(TileLabels known, int block)
+    private static bool TryCompact(TileLabels known, int block)
     {
         var page = known.Pages[block]!;
         if (page.HasOpenVertices)
             return false;
-        var ways = known.Ways[block] = new int[page.Senses * Page.Size];
-        for (var at = 0; at < ways.Length; at++)
+        var predecessors = known.Predecessors[block] = new int[page.Senses * Page.Size];
+        for (var at = 0; at < predecessors.Length; at++)
         {
             var label = page[at, at / Page.Size];
-            ways[at] = label.Cost == Label.Settled ? label.Way : NoWay;
+            predecessors[at] = label.Cost == Label.Settled ? label.Predecessor : NoPredecessor;
         }
         page.Recycle();
         known.Pages[block] = null;
@@ -87,15 +87,15 @@ internal sealed class Labels(PagedGraph graph, Corridor? corridor)
         var page = known.Pages[block] = Page.Take();
         inUse.Add((number, block));
         var count = tile.Unpack(block, columns);
-        page.Fill(columns, count, known.Linked[block], hasPassages: graph.Surface is not null);
+        page.Fill(columns, count, known.Linked[block], graph.HasPassages);
         if (corridor is not null)
             BarOutside(corridor.PatchesOf(number), tile, block * Page.Size, count, page);
 
-        var ways = known.Ways[block] ?? [];
-        for (var at = 0; at < ways.Length; at++)
+        var predecessors = known.Predecessors[block] ?? [];
+        for (var at = 0; at < predecessors.Length; at++)
         {
-            if (ways[at] != NoWay)
-                (page[at, at / Page.Size].Cost, page[at, at / Page.Size].Way) = (Label.Settled, ways[at]);
+            if (predecessors[at] != NoPredecessor)
+                (page[at, at / Page.Size].Cost, page[at, at / Page.Size].Predecessor) = (Label.Settled, predecessors[at]);
         }
         return page;
     }
@@ -112,7 +112,7 @@ internal sealed class Labels(PagedGraph graph, Corridor? corridor)
         }
     }
 
-    /// <param name="Ways">Of the pages that were put away: the first sense of each node, and then the second.</param>
+    /// <param name="Predecessors">Of the pages that were compacted: the first sense of each node, and then the second.</param>
     /// <param name="Linked">A bit for each node that has edges into other tiles.</param>
-    private sealed record TileLabels(Page?[] Pages, int[]?[] Ways, ulong[] Linked);
+    private sealed record TileLabels(Page?[] Pages, int[]?[] Predecessors, ulong[] Linked);
 }

@@ -7,27 +7,27 @@ namespace NavCluster.Planning.Search;
 internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind planner, CancellationToken cancellation)
     : IPathFinder
 {
-    private const int Widenings = 3;
+    /// <summary>In vertices: the turns that the forward and the backward search take.</summary>
+    private const int ForwardTurn = 4096, BackwardTurn = 256;
 
-    /// <summary>On a graph of no more nodes, every search is exact. The limits on larger graphs are shares of this.</summary>
-    public long CheapSearch { get; init; } = 400_000;
+    public SearchThresholds Thresholds { get; init; } = SearchThresholds.Default;
 
     public SearchResult Find(NodeId start, NodeId goal, int? sense = null) =>
-        planner != PlannerKind.Auto || graph.Manifest.Summary.Nodes <= CheapSearch
+        planner != PlannerKind.Auto || Thresholds.IsSmall(graph)
             ? Direct(start, sense, goal)!
             : IfNear(start, sense, goal) ?? InCorridor(start, sense, goal) ?? Direct(start, sense, goal)!;
 
     public GraphPath Approach(NodeId start, int? sense, NodeId target, Func<Point, double> distance)
     {
-        var corridor = graph.Manifest.Summary.Nodes > CheapSearch && graph.NodesInSquareOn(start, target) > CheapSearch / 2.0
-            ? Sketch(start, target, avoiding: null)
+        var corridor = Thresholds.IsFarApproach(graph, start, target)
+            ? Corridor.Sketch(graph, avoiding: null, start, target, cancellation)
             : null;
-        corridor?.Widen(rings: 2);
+        corridor?.Widen(SearchThresholds.WideCorridorRings[0]);
         var (view, search) = corridor is null
             ? (graph, new GraphSearch(graph, rules, graph.Position(target), corridor: null, cancellation).StartAt(start, sense))
             : Along(corridor, start, sense, target);
         var (nearest, least) = (default(Vertex), double.PositiveInfinity);
-        while ((corridor is not null || search.Settled < 2 * CheapSearch || search.Settled == 0) && search.MoveNext())
+        while ((corridor is not null || search.Settled < Thresholds.ApproachBudget || search.Settled == 0) && search.MoveNext())
         {
             var gap = distance(search.Position);
             if (gap < least)
@@ -38,43 +38,22 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
         return new(search.EndAt(nearest), Optimal: corridor is null) { FoundIn = view };
     }
 
-    /// <summary>A* settles an ellipse about the straight line, typically a fifth of the square on it.</summary>
-    private SearchResult? IfNear(NodeId start, int? sense, NodeId goal)
-    {
-        var expected = graph.NodesInSquareOn(start, goal) / 5;
-        var exactFor = expected < CheapSearch / 16.0 ? CheapSearch / 8 : 0;
-        return expected < CheapSearch / 4.0 ? Direct(start, sense, goal, exactFor, maxSettled: CheapSearch / 4) : null;
-    }
+    private SearchResult? IfNear(NodeId start, int? sense, NodeId goal) => Thresholds.IsNear(graph, start, goal)
+        ? Direct(start, sense, goal, Thresholds.ExactBudget(graph, start, goal), Thresholds.NearBudget)
+        : null;
 
     private GraphPath? InCorridor(NodeId start, int? sense, NodeId goal)
     {
-        var corridor = Sketch(start, goal, rules);
-        for (var attempt = 0; corridor is not null && attempt < Widenings; attempt++)
+        if (Corridor.Sketch(graph, rules, start, goal, cancellation) is not { } corridor)
+            return null;
+        foreach (var rings in SearchThresholds.CorridorRings)
         {
-            corridor.Widen(rings: 1 << 2 * attempt);
+            corridor.Widen(rings);
             var (view, search) = Along(corridor, start, sense, goal);
             if (search.RunTo(goal))
                 return new(search.EndAt(search.Current), Optimal: false) { FoundIn = view };
         }
         return null;
-    }
-
-    /// <summary>
-    /// Null where the coarse graph is no help: the ends lie on an island within one tile, or zones bar every way.
-    /// </summary>
-    private Corridor? Sketch(NodeId start, NodeId goal, EdgeRules? avoiding)
-    {
-        if (graph.HubOf(start) is not { } first || graph.HubOf(goal) is not { } last)
-            return null;
-        var ahead = graph.PrefetchOutlines(graph.Position(start), graph.Position(goal), cancellation);
-        try
-        {
-            return new CoarseSearch(graph, avoiding, cancellation).Find(first, last) is { } way ? new(graph, way) : null;
-        }
-        finally
-        {
-            ahead.Stop();
-        }
     }
 
     /// <summary>A corridor is narrow, so few pages of labels lie along its frontier.</summary>
@@ -100,17 +79,17 @@ internal sealed class PathFinder(PagedGraph graph, EdgeRules rules, PlannerKind 
         {
             if (isExact && search.Settled >= exactFor)
             {
-                search.InflateHeuristic();
+                search.InflateHeuristic(rules.Inflation);
                 isExact = false;
             }
-            if (search.RunTo(goal, 4096))
+            if (search.RunTo(goal, ForwardTurn))
             {
                 back?.End();
                 return new GraphPath(search.EndAt(search.Current), isExact);
             }
             if (search.IsExhausted)
                 return new DeadEnd(search, IsAtStart: true);
-            if (back?.RunTo(start, 256) == true)
+            if (back?.RunTo(start, BackwardTurn) == true)
                 back = null;
             if (back?.IsExhausted == true)
                 return new DeadEnd(back, IsAtStart: false);

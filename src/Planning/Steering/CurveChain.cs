@@ -6,7 +6,7 @@ namespace NavCluster.Planning.Steering;
 /// <summary>A way from the route's start that has been driven, as a chain of curves. It never changes.</summary>
 /// <param name="Passed">The last corner of the guide that it has passed.</param>
 /// <param name="Corners">The waypoints of its last curve.</param>
-internal sealed record CurveChain(CarState CarState, int Passed, double Cost, List<Corner> Corners, CurveChain? Before)
+internal sealed record CurveChain(CarState State, int Passed, double Cost, List<Corner> Corners, CurveChain? Before)
 {
     public Pose Pose => Corners[^1].Pose;
 

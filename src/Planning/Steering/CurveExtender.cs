@@ -2,7 +2,7 @@ using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Steering;
 
-/// <summary>Makes tracks longer by curves that pass their tests.</summary>
+/// <summary>Makes chains longer by curves that pass their tests.</summary>
 internal sealed class CurveExtender(Guide guide, CurveWalk walk)
 {
     /// <summary>What stopped the last curve that was refused.</summary>
@@ -15,10 +15,10 @@ internal sealed class CurveExtender(Guide guide, CurveWalk walk)
     public IEnumerable<Curve> Curves(CurveChain from, CarState to, int corner)
     {
         var curves = corner == guide.Last
-            ? Dubins.ToPlace(from.CarState, to.X, to.Y, walk.Radius)
-            : Dubins.Between(from.CarState, to, walk.Radius);
+            ? Dubins.ToPlace(from.State, to.X, to.Y, walk.Radius)
+            : Dubins.Between(from.State, to, walk.Radius);
         if (from.Before is null && corner != guide.Last)
-            curves = curves.Concat(Dubins.FromPlace(from.CarState.X, from.CarState.Y, to, walk.Radius));
+            curves = curves.Concat(Dubins.FromPlace(from.State.X, from.State.Y, to, walk.Radius));
         return curves.Where(curve => curve.Length >= walk.Spacing);
     }
 

@@ -52,19 +52,19 @@ internal sealed class CurveWalk
     public Drive Run(Pose start, Curve curve, bool opens, bool closes)
     {
         var marks = Math.Max(1, (int)(curve.Length / Spacing));
-        var (step, cost, here) = (curve.Length / marks, 0.0, start);
+        var (interval, cost, here) = (curve.Length / marks, 0.0, start);
         var last = new Corner(start, opens ? Headings.All : checker.Pivots(start), 0, 0);
         var arrival = curve.Start.Direction;
         List<Corner> corners = [];
         for (var mark = 1; mark <= marks; mark++)
         {
-            if (AlongArcs(curve, (mark - 1) * step, mark * step, here.Storey) is { } obstruction)
+            if (AlongArcs(curve, (mark - 1) * interval, mark * interval, here.Storey) is { } obstruction)
                 return Refusal(obstruction);
-            var state = curve.At(mark * step);
+            var state = curve.At(mark * interval);
             if (checker.Stand((long)Math.Round(state.X), (long)Math.Round(state.Y), here.Storey) is not { } next)
                 return Refusal(checker.Try(last.Pose, here).Obstruction ?? new(Cause.NoData, here.Point));
             here = next;
-            if (mark < marks && curve.CurvatureWithin((mark - 1) * step, (mark + 1) * step) == 0)
+            if (mark < marks && curve.CurvatureWithin((mark - 1) * interval, (mark + 1) * interval) == 0)
                 continue;
 
             var leg = checker.Try(last.Pose, here);
@@ -101,7 +101,7 @@ internal sealed class CurveWalk
         var cornerSpeed = 1 + body.Radius * curvature;
         for (var (at, state) = (from, curve.At(from)); at < to;)
         {
-            var place = new Point((long)Math.Round(state.X), (long)Math.Round(state.Y), storey.Z, 0);
+            var place = new Point((long)Math.Round(state.X), (long)Math.Round(state.Y), storey.Z);
             if (checker.NodeAt(place.X, place.Y, storey) is not var (map, node))
                 return new(Cause.NoData, place);
             storey = node.Storey;
@@ -123,11 +123,11 @@ internal sealed class CurveWalk
     {
         var (body, tile, along) = (checker.Rules.Body, map.Square, state.Direction);
         Point Ahead(double by) =>
-            new((long)Math.Round(state.X + by * along.X), (long)Math.Round(state.Y + by * along.Y), storey.Z, 0);
+            new((long)Math.Round(state.X + by * along.X), (long)Math.Round(state.Y + by * along.Y), storey.Z);
 
         Obstruction? nearest = null;
         if (map.Sweep(state.X - tile.X, state.Y - tile.Y, along, 0, storey, horizon) is var (gap, hazard))
-            (horizon, nearest) = (gap, new(hazard.Cause, new(tile.X + hazard.X, tile.Y + hazard.Y, hazard.Storey.Z, 0)));
+            (horizon, nearest) = (gap, new(hazard.Cause, new(tile.X + hazard.X, tile.Y + hazard.Y, hazard.Storey.Z)));
         var (tail, nose) = (Ahead(-body.HalfLength), Ahead(body.HalfLength));
         if (checker.Zones.Sweep(tail, nose, 0, body.HalfWidth, horizon) is var (zoneGap, zone, _))
             (horizon, nearest) = (zoneGap, new(zone.Cause, Ahead(0)));

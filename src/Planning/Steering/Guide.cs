@@ -4,7 +4,7 @@ namespace NavCluster.Planning.Steering;
 
 /// <summary>One way to pass a corner of the guide.</summary>
 /// <param name="Number">Tells the gates of one corner apart.</param>
-internal readonly record struct Gate(int Corner, int Number, CarState CarState);
+internal readonly record struct Gate(int Corner, int Number, CarState State);
 
 /// <summary>The route of a vehicle that can turn on the spot, as a row of gates that curves may aim for.</summary>
 internal sealed class Guide
@@ -18,7 +18,7 @@ internal sealed class Guide
     /// <summary>
     /// A taut route hugs what it goes round, so a curve has to pass outside its corner: by so many millimetres.
     /// </summary>
-    private static readonly double[] Berths = [0, 150, 500, 1500];
+    private static readonly double[] Offsets = [0, 150, 500, 1500];
 
     private readonly Polyline route;
     private readonly Gate[][] gates;
@@ -27,7 +27,7 @@ internal sealed class Guide
     public Guide(Polyline route, double radius)
     {
         (this.route, remaining) = (route, new double[route.Count]);
-        Gate[] GatesOf(int corner) => [.. Stances(corner, radius).Select((state, number) => new Gate(corner, number, state))];
+        Gate[] GatesOf(int corner) => [.. StatesAt(corner, radius).Select((state, number) => new Gate(corner, number, state))];
         gates = [.. Enumerable.Range(0, route.Count).Select(GatesOf)];
         for (var corner = Last - 1; corner >= 0; corner--)
             remaining[corner] = remaining[corner + 1] + route[corner + 1].ArrivalCost;
@@ -59,7 +59,7 @@ internal sealed class Guide
         return Math.Atan2(y, x);
     }
 
-    private IEnumerable<CarState> Stances(int corner, double radius)
+    private IEnumerable<CarState> StatesAt(int corner, double radius)
     {
         var (inward, outward) = (HeadingOfLeg(Math.Max(corner - 1, 0)), HeadingOfLeg(Math.Min(corner, Last - 1)));
         var turn = Math.IEEERemainder(outward - inward, Math.Tau);
@@ -77,6 +77,6 @@ internal sealed class Guide
         // The middle of the arc that touches both legs. For a hairpin that is too far off to be of use.
         var inside = turn < 0 ? -1 : 1;
         var rounded = middle.Aside(inside * radius * (1 / Math.Max(Math.Cos(turn / 2), 0.2) - 1));
-        return [rounded, .. Berths.Select(berth => middle.Aside(-inside * berth)), .. alongLegs];
+        return [rounded, .. Offsets.Select(offset => middle.Aside(-inside * offset)), .. alongLegs];
     }
 }

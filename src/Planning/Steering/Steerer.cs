@@ -12,14 +12,17 @@ internal sealed class Steerer
     /// <summary>Curves stray from the guide, onto ground that may be this many degrees steeper.</summary>
     private const double LeanAllowance = 3;
 
-    /// <summary>A search sets out from the gates of so many corners before the trouble.</summary>
+    /// <summary>In degrees. At this lean a curve needs twice its radius on the map, and no vehicle is planned for more.</summary>
+    private const double MaxLean = 60;
+
+    /// <summary>A search sets out from the gates of so many corners before the obstruction.</summary>
     private const int RunUp = 3;
 
-    /// <summary>No search takes steps of fewer millimetres, however tightly the vehicle turns.</summary>
+    /// <summary>No search expands by fewer millimetres, however tightly the vehicle turns.</summary>
     private const double MinExpansion = 300;
 
     /// <summary>
-    /// In waypoint spacings: a middling step, a long one to find a way round, and a short one for tight places.
+    /// In waypoint spacings: a middling expansion, a long one to find a way round, and a short one for tight places.
     /// </summary>
     private static readonly double[] ExpansionLengths = [2, 5, 1];
 
@@ -34,15 +37,15 @@ internal sealed class Steerer
     private CurveChain farthest;
 
     /// <summary>What stopped the most promising curve from the farthest corner.</summary>
-    private Obstruction? trouble;
+    private Obstruction? obstruction;
 
     private Steerer(Polyline route, double turnRadius, CancellationToken cancellation)
     {
-        var steepest = route.Measure().Max(leg => double.Hypot(leg.Tilt.Forward, leg.Tilt.Lateral));
-        walk = new(route.Checker, turnRadius, Math.Min(steepest + LeanAllowance, 60));
+        var steepest = route.Check().Max(leg => double.Hypot(leg.Tilt.Forward, leg.Tilt.Lateral));
+        walk = new(route.Checker, turnRadius, Math.Min(steepest + LeanAllowance, MaxLean));
         guide = new(route, walk.Radius);
         (extender, this.cancellation) = (new(guide, walk), cancellation);
-        farthest = extender.Start(guide.GatesAt(0)[0].CarState);
+        farthest = extender.Start(guide.GatesAt(0)[0].State);
     }
 
     /// <summary>The route with curves; where none fits, as much of it as can be driven, and what is in the way.</summary>
@@ -55,16 +58,16 @@ internal sealed class Steerer
         var steerer = new Steerer(route, turnRadius, cancellation);
         var arrived = steerer.Run();
         var chain = steerer.Shorten(steerer.farthest);
-        return (new(route.Checker, [.. chain.Links().SelectMany(each => each.Corners)]), arrived ? null : steerer.Trouble());
+        return (new(route.Checker, [.. chain.Links().SelectMany(each => each.Corners)]), arrived ? null : steerer.BlockedBy());
     }
 
-    private Obstruction Trouble() => trouble ?? extender.LastObstruction ?? new(Cause.Obstacle, farthest.Pose.Point);
+    private Obstruction BlockedBy() => obstruction ?? extender.LastObstruction ?? new(Cause.Obstacle, farthest.Pose.Point);
 
     private bool Run()
     {
         foreach (var gate in guide.GatesAt(0))
-            Pass(gate, extender.Start(gate.CarState));
-        while (!Thread())
+            Pass(gate, extender.Start(gate.State));
+        while (!SearchGates())
         {
             if (Search() is not var (chain, gate))
                 return false;
@@ -74,7 +77,7 @@ internal sealed class Steerer
     }
 
     /// <summary>A* over the gates. False when no curve leads any farther.</summary>
-    private bool Thread()
+    private bool SearchGates()
     {
         while (farthest.Passed < guide.Last && proposals.TryDequeue(out var proposal, out _))
         {
@@ -85,7 +88,7 @@ internal sealed class Steerer
             if (extender.Extend(from, curve, to.Corner) is { } chain)
                 Pass(to, chain);
             else if (from.Passed == farthest.Passed)
-                trouble ??= extender.LastObstruction;
+                obstruction ??= extender.LastObstruction;
         }
         return farthest.Passed == guide.Last;
     }
@@ -94,15 +97,15 @@ internal sealed class Steerer
     {
         passed[(gate.Corner, gate.Number)] = chain;
         if (gate.Corner > farthest.Passed)
-            (farthest, trouble) = (chain, null);
+            (farthest, obstruction) = (chain, null);
         if (gate.Corner == guide.Last)
             return;
         foreach (var next in guide.Ahead(gate.Corner).SelectMany(guide.GatesAt))
         {
             // What is left is judged from the following corner, so that a gate off its own is neither favoured nor shunned.
             var onward = Math.Min(next.Corner + 1, guide.Last);
-            var rest = next.CarState.DistanceTo(guide[onward].Pose.X, guide[onward].Pose.Y) + guide.CostFrom(onward);
-            foreach (var curve in extender.Curves(chain, next.CarState, next.Corner))
+            var rest = next.State.DistanceTo(guide[onward].Pose.X, guide[onward].Pose.Y) + guide.CostFrom(onward);
+            foreach (var curve in extender.Curves(chain, next.State, next.Corner))
                 proposals.Enqueue((chain, curve, next), chain.Cost + curve.Length + rest);
         }
     }
@@ -112,7 +115,7 @@ internal sealed class Steerer
         var seeds = passed.Values.Where(chain => chain.Passed >= farthest.Passed - RunUp).ToList();
         return ExpansionLengths
             .Select(spacings => spacings * Math.Max(walk.Spacing, MinExpansion))
-            .Select(step => new HybridSearch(guide, extender, farthest.Passed, walk.Radius, step, cancellation).Find(seeds))
+            .Select(expansion => new HybridSearch(guide, extender, farthest.Passed, walk.Radius, expansion, cancellation).Find(seeds))
             .FirstOrDefault(found => found is not null);
     }
 
@@ -131,7 +134,7 @@ internal sealed class Steerer
             {
                 cancellation.ThrowIfCancellationRequested();
                 var (start, end) = (links[from], links[ahead]);
-                if (extender.Shoot(start, end.CarState, end.Passed) is { } cut && cut.Cost <= end.Cost && cut.Pose == end.Pose)
+                if (extender.Shoot(start, end.State, end.Passed) is { } cut && cut.Cost <= end.Cost && cut.Pose == end.Pose)
                 {
                     (to, next) = (ahead, cut with { Before = chain });
                     break;

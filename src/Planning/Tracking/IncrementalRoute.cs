@@ -9,7 +9,7 @@ namespace NavCluster.Planning.Tracking;
 internal sealed class IncrementalRoute
 {
     /// <summary>How many corners into the kept part a change may pull the route taut.</summary>
-    private const int MaxRipples = 6;
+    private const int MaxRetightenings = 6;
 
     private List<Point> oldPath = [];
     private (Stop From, Stop To)? oldEnds;
@@ -26,14 +26,14 @@ internal sealed class IncrementalRoute
     public (Point Start, List<Leg> Legs) Follow(
         MotionChecker checker, List<Point> path, Stop from, Stop to, CancellationToken cancellation)
     {
-        var spared = Spared(path, from, to);
-        var route = spared.Count > 0 ? Splice(checker, path, spared) : null;
+        var reusable = Reusable(path, from, to);
+        var route = reusable.Count > 0 ? Splice(checker, path, reusable) : null;
         if (route is null)
         {
             var stops = new int[path.Count];
             stops[0]++;
             stops[^1]++;
-            (route, spared) = (new Shortcuts(checker, path.ConvertAll(checker.Stand), stops).Take(), []);
+            (route, reusable) = (new Shortcuts(checker, path.ConvertAll(checker.Stand), stops).Take(), []);
         }
 
         var smoother = new Smoother(route, cancellation);
@@ -41,10 +41,10 @@ internal sealed class IncrementalRoute
         if (path.Count == 1 && (from.X, from.Y) == (to.X, to.Y))
             return (route[0].Pose.Point, []);
         smoother.MoveStop(1, to.X, to.Y);
-        var known = spared.Where(each => each.Arrival is not null).Select(each => each.Arrival!.Value)
+        route.CheckedLegs = reusable.Where(each => each.Arrival is not null).Select(each => each.Arrival!.Value)
             .DistinctBy(leg => (leg.From, leg.To)).ToDictionary(leg => (leg.From, leg.To));
-        Tighten(route, smoother, known);
-        var legs = Check(route, known);
+        Tighten(route, smoother);
+        var legs = route.Check();
         Keep(route, legs, path);
         oldEnds = (from, to);
         return (route[0].Pose.Point, legs);
@@ -53,14 +53,14 @@ internal sealed class IncrementalRoute
     private static bool Crosses(Leg leg, Box area)
     {
         var (halfWidth, halfDepth) = ((area.MaxX - area.MinX) / 2.0, (area.MaxY - area.MinY) / 2.0);
-        var line = new Fence(leg.From.X, leg.From.Y, leg.To.X, leg.To.Y, 0);
+        var line = new Capsule(leg.From.X, leg.From.Y, leg.To.X, leg.To.Y, 0);
         return line.DistanceFrom(area.MinX + halfWidth, area.MinY + halfDepth, (1, 0), halfWidth, halfDepth) <= 0;
     }
 
     /// <summary>
     /// The old corners that the new path still passes, with the old legs between those where it runs as it did.
     /// </summary>
-    private List<Kept> Spared(List<Point> path, Stop from, Stop to)
+    private List<Kept> Reusable(List<Point> path, Stop from, Stop to)
     {
         if (kept.Count < 2 || path.Count < 2)
             return [];
@@ -68,7 +68,7 @@ internal sealed class IncrementalRoute
         for (var place = 0; place < path.Count; place++)
             places[path[place]] = place;
 
-        List<Kept> spared = [];
+        List<Kept> reusable = [];
         var last = -2;
         var keepsStart = oldEnds?.From == from && oldPath[0] == path[0];
         var keepsEnd = oldEnds?.To == to && oldPath[^1] == path[^1];
@@ -77,20 +77,20 @@ internal sealed class IncrementalRoute
             var isInPlace = index == 0 ? keepsStart : index < kept.Count - 1 || keepsEnd;
             if (!old.Stands || !isInPlace || !places.TryGetValue(oldPath[old.Place], out var place))
                 continue;
-            if (spared is [.., var before] && place < before.Place)
+            if (reusable is [.., var before] && place < before.Place)
                 continue;
             var runsAsBefore = last == index - 1
-                && path[spared[^1].Place..place].SequenceEqual(oldPath[kept[last].Place..old.Place]);
-            spared.Add(old with { Place = place, Arrival = runsAsBefore ? old.Arrival : null });
+                && path[reusable[^1].Place..place].SequenceEqual(oldPath[kept[last].Place..old.Place]);
+            reusable.Add(old with { Place = place, Arrival = runsAsBefore ? old.Arrival : null });
             last = index;
         }
-        return spared;
+        return reusable;
     }
 
     /// <summary>
-    /// Fills the gaps between spared corners from the path. Null if that leaves a leg or a turn that cannot be driven.
+    /// Fills the gaps between reused corners from the path. Null if that leaves a leg or a turn that cannot be driven.
     /// </summary>
-    private static Polyline? Splice(MotionChecker checker, List<Point> path, List<Kept> spared)
+    private static Polyline? Splice(MotionChecker checker, List<Point> path, List<Kept> reusable)
     {
         Kept End(int place)
         {
@@ -98,7 +98,7 @@ internal sealed class IncrementalRoute
             return new(new(pose, checker.Pivots(pose), 0, 1), place, null);
         }
 
-        List<Kept> marks = [.. spared];
+        List<Kept> marks = [.. reusable];
         if (marks[0] is not { Place: 0, Corner.Stops: > 0 })
             marks.Insert(0, End(0));
         if (marks[^1].Corner.Stops == 0 || marks[^1].Place < path.Count - 1)
@@ -119,14 +119,14 @@ internal sealed class IncrementalRoute
             corners.AddRange(stretch.Corners.Skip(1));
         }
         var route = new Polyline(checker, corners);
-        return TurnsHold(route) ? route : null;
+        return route.TurnsHold() ? route : null;
     }
 
     /// <summary>A corner between two old legs is taut already. Counting it as a stop holds the smoother off it.</summary>
-    private static void Tighten(Polyline route, Smoother smoother, Dictionary<(Point, Point), Leg> known)
+    private static void Tighten(Polyline route, Smoother smoother)
     {
-        bool IsOld(int leg) => known.ContainsKey((route[leg].Pose.Point, route[leg + 1].Pose.Point));
-        for (int ripple = 0, held = int.MaxValue; ripple < MaxRipples; ripple++)
+        bool IsOld(int leg) => route.CheckedLegs.ContainsKey((route[leg].Pose.Point, route[leg + 1].Pose.Point));
+        for (int round = 0, held = int.MaxValue; round < MaxRetightenings; round++)
         {
             var taut = InnerCorners(route).Where(index => IsOld(index - 1) && IsOld(index)).ToList();
             if (taut.Count == held)
@@ -138,26 +138,6 @@ internal sealed class IncrementalRoute
                 route.SetStops(index, 0);
         }
     }
-
-    /// <summary>
-    /// The final check, from nothing but the waypoints. A leg that passed it before, with no change near it since, stands.
-    /// </summary>
-    private static List<Leg> Check(Polyline route, Dictionary<(Point, Point), Leg> known)
-    {
-        Leg Between(Corner from, Corner to) =>
-            known.TryGetValue((from.Pose.Point, to.Pose.Point), out var leg) ? leg : route.Checker.Measure(from.Pose, to.Pose);
-
-        var legs = route.Corners.Zip(route.Corners.Skip(1), Between).ToList();
-        return TurnsHold(route) && legs.TrueForAll(leg => leg.IsDrivable)
-            ? legs
-            : throw new InvalidOperationException("A tracked route failed its final check.");
-    }
-
-    private static bool TurnsHold(Polyline route) => InnerCorners(route).All(index =>
-    {
-        var corner = route[index] with { Pivots = route.Checker.Pivots(route[index].Pose) };
-        return Polyline.CanTurn(route[index - 1].Pose, corner, route[index + 1].Pose);
-    });
 
     private static IEnumerable<int> InnerCorners(Polyline route) => Enumerable.Range(1, Math.Max(0, route.Count - 2));
 

@@ -2,36 +2,28 @@ using NavCluster.Planning.Paging;
 using NavCluster.Planning.Search;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
+using static NavCluster.Planning.Search.SearchThresholds;
 
 namespace NavCluster.Planning.Tracking;
 
 /// <summary>
 /// Finds path after path with one <see cref="SearchTree"/>, rooted where the vehicle once was. Moving the root would throw
 /// away most of the tree, as it does in Moving Target D* Lite. Instead the vehicle joins the tree's path by a small search,
-/// and the tree proves the result: no way from the vehicle costs less than the target's label less the vehicle's.
+/// and the tree proves the result: no path from the vehicle costs less than the target's label less the vehicle's.
 /// </summary>
 internal sealed class IncrementalSearch(PagedGraph graph, PlannerKind planner)
 {
-    /// <summary>Under <c>auto</c>, the share by which a path may exceed that bound before a new tree is grown.</summary>
-    public const double Tolerance = 0.005;
-
     /// <summary>In millimetres.</summary>
     private const double NoExcess = 0.01;
 
     private const int MaxJoiningVertices = 3000;
-
-    /// <summary>
-    /// In cells of the coarse graph: how far apart the ends must be for a corridor, and how far they may drift in one.
-    /// </summary>
-    private const int FarCells = 32, DriftCells = 2;
 
     private SearchTree? tree;
 
     /// <summary>The ends that the corridor was last sketched for; null if the world has changed since.</summary>
     private (Point Start, Point Goal)? sketched;
 
-    /// <summary>A graph with no more nodes than this needs no corridors.</summary>
-    public long SmallGraph { get; init; } = 400_000;
+    public SearchThresholds Thresholds { get; init; } = Default;
 
     public int TreesGrown { get; private set; }
 
@@ -42,10 +34,10 @@ internal sealed class IncrementalSearch(PagedGraph graph, PlannerKind planner)
             return path;
 
         (tree, TreesGrown) = (new(graph, rules, start), TreesGrown + 1);
-        var mayConfine = planner == PlannerKind.Auto && graph.Manifest.Summary.Nodes > SmallGraph;
-        var isFar = Cells(graph.Position(start), graph.Position(goal)) > FarCells;
+        var mayConfine = planner == PlannerKind.Auto && !Thresholds.IsSmall(graph);
+        var isFar = graph.CellsBetween(graph.Position(start), graph.Position(goal)) > FarCells;
         var corridor = mayConfine && isFar ? Sketch(rules, start, goal, cancellation) : null;
-        foreach (var rings in (int[])[2, 4, 16])
+        foreach (var rings in WideCorridorRings)
         {
             if (corridor is not null)
                 Confine(tree, corridor, rings);
@@ -57,9 +49,9 @@ internal sealed class IncrementalSearch(PagedGraph graph, PlannerKind planner)
     }
 
     /// <param name="areas">Outside them, the new rules say what the old ones did.</param>
-    public void Mend(EdgeRules rules, IEnumerable<Box> areas)
+    public void Repair(EdgeRules rules, IEnumerable<Box> areas)
     {
-        if (tree?.Mend(rules, areas) == false)
+        if (tree?.Repair(rules, areas) == false)
             tree = null;
         sketched = null;
     }
@@ -74,13 +66,14 @@ internal sealed class IncrementalSearch(PagedGraph graph, PlannerKind planner)
     {
         // A tree that has been left far behind costs more to carry on than to replace.
         var (root, here, there) = (graph.Position(kept.Root), graph.Position(start), graph.Position(goal));
-        if (graph.ComponentOf(kept.Root) != graph.ComponentOf(goal) || Cells(root, here) > Math.Max(FarCells, Cells(here, there)))
+        var isLeftBehind = graph.CellsBetween(root, here) > Math.Max(FarCells, graph.CellsBetween(here, there));
+        if (isLeftBehind || graph.ComponentOf(kept.Root) != graph.ComponentOf(goal))
             return null;
         if (kept.IsConfined && (HasDrifted(here, there) || !kept.Admits(start) || !kept.Admits(goal)))
         {
             if (Sketch(rules, start, goal, cancellation) is not { } corridor)
                 return null;
-            Confine(kept, corridor, rings: 2);
+            Confine(kept, corridor, WideCorridorRings[0]);
         }
         if (kept.GrowTo(goal, cancellation) is not { } path)
             return null;
@@ -88,13 +81,13 @@ internal sealed class IncrementalSearch(PagedGraph graph, PlannerKind planner)
     }
 
     private bool HasDrifted(Point start, Point goal) =>
-        sketched is not var (oldStart, oldGoal) || Math.Max(Cells(oldStart, start), Cells(oldGoal, goal)) > DriftCells;
+        sketched is not var (oldStart, oldGoal)
+        || Math.Max(graph.CellsBetween(oldStart, start), graph.CellsBetween(oldGoal, goal)) > DriftCells;
 
     private GraphPath? Join(SearchTree kept, List<Vertex> path, EdgeRules rules, NodeId start, CancellationToken cancellation)
     {
         // Where the vehicle cannot turn round, the bound holds only for the sense in which the tree passes.
-        var isProof = graph.Surface is null
-            || rules.PassageAt(graph.Position(start), graph.Tiles[start.Tile].ClassOf(start.Index)) == Passage.Free;
+        var isProof = rules.PassageOf(start) == Passage.Free;
         var behind = kept.CostTo(kept.Cheapest(start));
         if (double.IsInfinity(behind) || (!isProof && planner != PlannerKind.Auto))
             return null;
@@ -111,7 +104,7 @@ internal sealed class IncrementalSearch(PagedGraph graph, PlannerKind planner)
                 (joint, least) = (search.Current, excess);
         }
 
-        var tolerated = planner == PlannerKind.Auto ? Tolerance * Math.Max(0, kept.CostTo(path[^1]) - behind) : 0;
+        var tolerated = planner == PlannerKind.Auto ? TrackTolerance * Math.Max(0, kept.CostTo(path[^1]) - behind) : 0;
         if (least > NoExcess + tolerated)
             return null;
         var optimal = isProof && least <= NoExcess && !kept.IsConfined;
@@ -121,10 +114,6 @@ internal sealed class IncrementalSearch(PagedGraph graph, PlannerKind planner)
     private Corridor? Sketch(EdgeRules rules, NodeId start, NodeId goal, CancellationToken cancellation)
     {
         sketched = (graph.Position(start), graph.Position(goal));
-        if (graph.HubOf(start) is not { } first || graph.HubOf(goal) is not { } last)
-            return null;
-        return new CoarseSearch(graph, rules, cancellation).Find(first, last) is { } way ? new(graph, way) : null;
+        return Corridor.Sketch(graph, rules, start, goal, cancellation);
     }
-
-    private double Cells(Point one, Point other) => one.DistanceTo(other) / (1L << graph.Manifest.PatchLevel);
 }

@@ -1,4 +1,5 @@
 using NavCluster.Occupancy;
+using NavCluster.Planning.Models;
 using NavCluster.Planning.Paging;
 using NavCluster.Planning.Zones;
 using NavCluster.Terrain.Geometry;
@@ -36,13 +37,16 @@ internal sealed class ScannedObstacles(PagedGraph graph, OccupancySettings setti
     /// <param name="changed">Receives the areas whose zones have changed.</param>
     public ObstacleChanges Insert(Position origin, List<Position> points, List<Box> changed)
     {
-        var (ground, vehicle) = (new GroundHeights(graph), graph.Manifest.Summary.Settings.Vehicle);
+        // A plane fitted to the scan would take a hillside for an obstacle, so heights count from the survey's ground.
+        var (model, vehicle) = (RouteModel.For(graph, KeepOut.None), graph.Manifest.Summary.Settings.Vehicle);
+        double? HeightOf(Position at) => model.HeightAboveGround(
+            Point.Millimetres(at.X), Point.Millimetres(at.Y), Math.Clamp(at.Z * Point.PerMetre, -1e9, 1e9)) / Point.PerMetre;
         var step = Math.Max(vehicle.MaxStep, Noise);
-        var scan = map.Insert(origin, points.Select(point => new ScanPoint(point, IsGround: !(ground.Above(point) > step))));
+        var scan = map.Insert(origin, points.Select(point => new ScanPoint(point, IsGround: !(HeightOf(point) > step))));
 
         // A voxel is occupied only by a point above the step, so it is in the way unless it is wholly above the vehicle.
         bool IsInTheWay(Position voxel) =>
-            ground.Above(voxel) is not { } above || above - settings.VoxelSize / 2 < vehicle.Height;
+            HeightOf(voxel) is not { } above || above - settings.VoxelSize / 2 < vehicle.Height;
         var (added, removed) = (scan.Occupied.Where(IsInTheWay).ToList(), scan.Cleared.Where(Holds).ToList());
         Change(added, removed, changed);
         if (map.FreeVoxels + map.OccupiedVoxels <= MaxKnown && blocks.Values.Sum(block => block.Voxels.Count) <= MaxObstacles)
@@ -103,7 +107,7 @@ internal sealed class ScannedObstacles(PagedGraph graph, OccupancySettings setti
             columns.SymmetricExceptWith(now);
             if (columns.Count == 0)
                 continue;
-            block.Zone = new([.. now.Select(at => new Fence(at.X, at.Y, at.X, at.Y, radius))], cause: Cause.Obstacle);
+            block.Zone = new([.. now.Select(at => new Capsule(at.X, at.Y, at.X, at.Y, radius))], cause: Cause.Obstacle);
             changed.Add(columns.Aggregate(Box.Empty, (box, at) => box.Union(Box.At(at.X, at.Y))).Grown((long)radius + 1));
         }
     }

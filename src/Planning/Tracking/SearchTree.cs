@@ -2,14 +2,13 @@ using System.Runtime.CompilerServices;
 using NavCluster.Planning.Paging;
 using NavCluster.Planning.Search;
 using NavCluster.Terrain.Geometry;
-using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Tracking;
 
 /// <summary>
-/// An A* search that is kept, so that it can go on to another goal and be mended where the world changes. Each label is the
-/// cost of a real way from the root, and a vertex is open whenever one of its edges might lower a label. So the goal's label
+/// An A* search that is kept, so that it can go on to another goal and be repaired where the world changes. Each label is the
+/// cost of a real path from the root, and a vertex is open whenever one of its edges might lower a label. So the goal's label
 /// is exact as soon as no open vertex promises less.
 /// </summary>
 internal sealed class SearchTree
@@ -39,11 +38,11 @@ internal sealed class SearchTree
 
     public SearchTree(PagedGraph graph, EdgeRules rules, NodeId root)
     {
-        (this.graph, this.rules, Root, senseBits) = (graph, rules, root, graph.Surface is null ? 0 : 1);
+        (this.graph, this.rules, Root, senseBits) = (graph, rules, root, graph.HasPassages ? 1 : 0);
         pagesOfTile = new Label[]?[]?[graph.Layout.Count];
         for (var sense = 0; sense <= senseBits; sense++)
         {
-            LabelOf(new(root, sense)) = new() { IsReached = true, Parent = new(root, sense) };
+            LabelOf(new(root, sense)) = new() { IsReached = true, Predecessor = new(root, sense) };
             Open(new(root, sense));
         }
     }
@@ -83,7 +82,7 @@ internal sealed class SearchTree
     public bool Admits(NodeId node) =>
         corridor is null || corridor[node.Tile]?[graph.Tiles[node.Tile].PatchOf(node.Index)] == true;
 
-    /// <summary>Of the cheapest way known from the root; infinite if there is none.</summary>
+    /// <summary>Of the cheapest path known from the root; infinite if there is none.</summary>
     public double CostTo(Vertex vertex) => IsReached(vertex) ? LabelOf(vertex).Cost : double.PositiveInfinity;
 
     /// <summary>In the sense that is cheaper.</summary>
@@ -115,7 +114,7 @@ internal sealed class SearchTree
 
         List<Vertex> path = [Cheapest(goal)];
         while (path[^1].Node != Root)
-            path.Add(LabelOf(path[^1]).Parent);
+            path.Add(LabelOf(path[^1]).Predecessor);
         path.Reverse();
         return path;
     }
@@ -124,7 +123,7 @@ internal sealed class SearchTree
     /// Takes on new rules, which differ from the old only within some areas. It cuts off the branches that they break, and
     /// opens what could regrow them. False if so much is lost that a new tree is cheaper; this one is then spoilt.
     /// </summary>
-    public bool Mend(EdgeRules changed, IEnumerable<Box> areas)
+    public bool Repair(EdgeRules changed, IEnumerable<Box> areas)
     {
         (rules, aim) = (changed, null);
         var suspects = areas
@@ -132,7 +131,7 @@ internal sealed class SearchTree
                 .SelectMany(tile => graph.Tiles[tile].NodesIn(area).Select(index => new NodeId(tile, index))))
             .SelectMany(node => Enumerable.Range(0, senseBits + 1).Select(sense => new Vertex(node, sense)))
             .Where(IsReached).Distinct().ToList();
-        var cut = suspects.FindAll(vertex => vertex.Node != Root && !HoldsToParent(vertex));
+        var cut = suspects.FindAll(vertex => vertex.Node != Root && !HoldsToPredecessor(vertex));
         cut.ForEach(vertex => LabelOf(vertex) = default);
 
         for (var next = 0; next < cut.Count; next++)
@@ -146,7 +145,7 @@ internal sealed class SearchTree
                 {
                     if (!IsReached(beside))
                         continue;
-                    var isChild = LabelOf(beside).Parent == cut[next];
+                    var isChild = LabelOf(beside).Predecessor == cut[next];
                     (isChild ? cut : suspects).Add(beside);
                     if (isChild)
                         LabelOf(beside) = default;
@@ -158,11 +157,12 @@ internal sealed class SearchTree
         return true;
     }
 
-    private bool HoldsToParent(Vertex vertex)
+    private bool HoldsToPredecessor(Vertex vertex)
     {
         var label = LabelOf(vertex);
-        var (sense, cost) = Step(SiteOf(label.Parent.Node), label.Parent.Sense, SiteOf(vertex.Node));
-        return sense == vertex.Sense && CostTo(label.Parent) + cost <= label.Cost + Rounding;
+        var (from, to) = (rules.EndAt(label.Predecessor.Node), rules.EndAt(vertex.Node));
+        return EdgeRules.ArrivalSense(from, label.Predecessor.Sense, to) == vertex.Sense
+            && CostTo(label.Predecessor) + rules.CostOf(from, to) <= label.Cost + Rounding;
     }
 
     private void AimAt(Point place)
@@ -183,45 +183,30 @@ internal sealed class SearchTree
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Expand(Vertex vertex, double costSoFar, Point goal)
     {
-        var from = SiteOf(vertex.Node);
+        var from = rules.EndAt(vertex.Node);
         FindNeighbours(vertex.Node);
         foreach (var node in neighbours)
         {
             // About half of all edges lead back to where it is cheaper already.
-            if (CostTo(new(node, 0)) <= costSoFar && (senseBits == 0 || PassageOf(node) == Passage.Free))
+            if (CostTo(new(node, 0)) <= costSoFar && (senseBits == 0 || rules.PassageOf(node) == Passage.Free))
                 continue;
             if (!Admits(node))
             {
                 rim.Add(vertex);
                 continue;
             }
-            var to = SiteOf(node);
-            var (sense, cost) = Step(from, vertex.Sense, to);
+            var to = rules.EndAt(node);
+            if (EdgeRules.ArrivalSense(from, vertex.Sense, to) is not { } sense)
+                continue;
+            var cost = rules.CostOf(from, to);
             if (!(costSoFar + cost < CostTo(new(node, sense)) - Rounding))
                 continue;
             ref var label = ref LabelOf(new(node, sense));
             labelled += label.IsReached ? 0 : 1;
-            label = new() { Cost = costSoFar + cost, Parent = vertex, IsReached = true, IsOpen = true };
+            label = new() { Cost = costSoFar + cost, Predecessor = vertex, IsReached = true, IsOpen = true };
             frontier.Push(label.Cost + to.At.DistanceTo(goal), node.Tile, node.Index << senseBits | sense);
         }
     }
-
-    /// <summary>The sense in which an edge arrives, and its cost, which is infinite if it cannot be driven.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Sense, double Cost) Step(in Site from, int sense, in Site to)
-    {
-        if (from.Passage != Passage.Free && Passage.Sense(from.Passage, from.At, to.At) != sense)
-            return (0, double.PositiveInfinity);
-        var factor = rules.ChangeNothing ? 1 : rules.Factor(from.Tile, from.Node, from.At, to.Tile, to.Node, to.At);
-        return (Passage.Sense(to.Passage, from.At, to.At), from.At.DistanceTo(to.At) * factor);
-    }
-
-    private Site SiteOf(NodeId node) => new(graph.Tiles[node.Tile], node.Index, graph.Position(node), PassageOf(node));
-
-    private int PassageOf(NodeId node) =>
-        senseBits == 0 ? Passage.Free
-        : rules.ChangeNothing ? graph.Tiles[node.Tile].ClassOf(node.Index)
-        : rules.PassageAt(graph.Position(node), graph.Tiles[node.Tile].ClassOf(node.Index));
 
     private void FindNeighbours(NodeId node)
     {
@@ -273,12 +258,10 @@ internal sealed class SearchTree
         return pagesOfTile[tile]![PageOf(vertex)] = new Label[PageSize];
     }
 
-    private readonly record struct Site(GraphTile Tile, int Node, Point At, int Passage);
-
     private struct Label
     {
         public double Cost;
-        public Vertex Parent;
+        public Vertex Predecessor;
         public bool IsReached, IsOpen;
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using NavCluster.Errors;
+using NavCluster.Storage;
 using NavCluster.Surveys;
 using NavCluster.Terrain;
 

@@ -9,7 +9,7 @@ namespace NavCluster.Planning.Tracking;
 /// <summary>A vehicle, its target and the world between them, which updates change. For one thread at a time.</summary>
 public sealed class Tracker
 {
-    private const int MaxZones = 1000, MaxFences = 200_000;
+    private const int MaxZones = 1000, MaxPositions = 200_000;
 
     private readonly RoutePlanner planner;
     private readonly OccupancySettings occupancy;
@@ -28,8 +28,7 @@ public sealed class Tracker
     internal Tracker(RoutePlanner planner, TrackRequest request, IncrementalSearch search)
     {
         request.Validate();
-        if (planner.Graph.Surface is null)
-            request.ToRoute().ValidateForPoints();
+        planner.ModelFor(avoid: null).Validate(request.ToRoute());
         (this.planner, occupancy, trip, hasTarget) = (planner, request.Occupancy, request.ToRoute(), request.To is not null);
         (obstacles, Replanner) = (new(planner.Graph, occupancy), new(planner.Graph, planner.Coordinates, search));
         planner.Coordinates.StopsOf(trip);
@@ -96,8 +95,8 @@ public sealed class Tracker
             return next;
         next.Add((update.Id, ZoneReader.Read(avoid, planner.Coordinates, update.Id)));
         Limits.RequireQuantity("The number of a track's zones", next.Count, 0, MaxZones);
-        var positions = next.Sum(zone => zone.Parts.Sum(part => part.Fences));
-        Limits.RequireQuantity("The number of positions in a track's zones", positions, 0, MaxFences);
+        var positions = next.Sum(zone => zone.Parts.Sum(part => part.Capsules));
+        Limits.RequireQuantity("The number of positions in a track's zones", positions, 0, MaxPositions);
         return next;
     }
 

@@ -54,16 +54,16 @@ public sealed class KeepOut
         for (var stretch = 0; stretch < stretches && closest is not { Clearance: <= 0 }; stretch++)
         {
             var (x, y) = (from.X + along.X * half * (2 * stretch + 1), from.Y + along.Y * half * (2 * stretch + 1));
-            var middle = new Point((long)x, (long)y, from.Z + (int)((to.Z - from.Z) * (stretch + 0.5) / stretches), 0);
+            var middle = new Point((long)x, (long)y, from.Z + (int)((to.Z - from.Z) * (stretch + 0.5) / stretches));
             var swept = new Envelope(x - along.X * half, x + along.X * half, y - along.Y * half, y + along.Y * half);
             swept.ExpandBy(halfLength + halfWidth + horizon);
             foreach (var zone in index.Query(swept))
             {
                 if (zone.Encloses(x, y))
                     return new(0, zone, middle);
-                foreach (var fence in zone.FencesNear(swept))
+                foreach (var capsule in zone.CapsulesNear(swept))
                 {
-                    var clearance = fence.DistanceFrom(x, y, along, half + halfLength, halfWidth);
+                    var clearance = capsule.DistanceFrom(x, y, along, half + halfLength, halfWidth);
                     if (clearance <= (closest?.Clearance ?? horizon))
                         closest = new(clearance, zone, middle);
                 }
@@ -82,8 +82,8 @@ public sealed class KeepOut
         var fitting = room > 0 ? Headings.All : default;
         var near = new Envelope(at.X, at.X, at.Y, at.Y);
         near.ExpandBy(body.TurningRoom);
-        foreach (var fence in index.Query(near).SelectMany(zone => zone.FencesNear(near)))
-            fitting &= fitting.IsEmpty ? fitting : fence.Clearing(at.X, at.Y, body);
+        foreach (var capsule in index.Query(near).SelectMany(zone => zone.CapsulesNear(near)))
+            fitting &= fitting.IsEmpty ? fitting : capsule.Clearing(at.X, at.Y, body);
         return fitting;
     }
 }

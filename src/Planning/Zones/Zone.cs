@@ -14,20 +14,20 @@ public sealed class Zone
 {
     private const int MaxUnindexed = 8;
 
-    private readonly IList<Fence> fences;
-    private readonly STRtree<Fence>? index;
+    private readonly IList<Capsule> capsules;
+    private readonly STRtree<Capsule>? index;
     private readonly IndexedPointInAreaLocator? interior;
 
-    /// <param name="fences">Its outline, or all of it.</param>
+    /// <param name="capsules">Its outline, or all of it.</param>
     /// <param name="area">What the outline encloses, if anything.</param>
-    public Zone(IList<Fence> fences, Polygon? area = null, Cause cause = Cause.KeepOut)
+    public Zone(IList<Capsule> capsules, Polygon? area = null, Cause cause = Cause.KeepOut)
     {
-        (this.fences, interior, Cause) = (fences, area is null ? null : new(area), cause);
-        index = fences.Count > MaxUnindexed ? new() : null;
-        foreach (var fence in fences)
+        (this.capsules, interior, Cause) = (capsules, area is null ? null : new(area), cause);
+        index = capsules.Count > MaxUnindexed ? new() : null;
+        foreach (var capsule in capsules)
         {
-            Envelope.ExpandToInclude(fence.Envelope);
-            index?.Insert(fence.Envelope, fence);
+            Envelope.ExpandToInclude(capsule.Envelope);
+            index?.Insert(capsule.Envelope, capsule);
         }
         index?.Build();
     }
@@ -41,10 +41,10 @@ public sealed class Zone
 
     public Box Bounds => new Box((long)Envelope.MinX, (long)Envelope.MinY, (long)Envelope.MaxX, (long)Envelope.MaxY).Grown(1);
 
-    public int Fences => fences.Count;
+    public int Capsules => capsules.Count;
 
     /// <summary>All that reach into an area, and perhaps a few more.</summary>
-    public IList<Fence> FencesNear(Envelope area) => index?.Query(area) ?? fences;
+    public IList<Capsule> CapsulesNear(Envelope area) => index?.Query(area) ?? capsules;
 
     public bool Encloses(double x, double y) =>
         interior is not null && Envelope.Contains(x, y) && interior.Locate(new(x, y)) != Location.Exterior;

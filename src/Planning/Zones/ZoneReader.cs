@@ -81,10 +81,10 @@ internal sealed class ZoneReader(Coordinates coordinates, string? commonName)
             var corners = Array.ConvertAll(line, place => ToCorner(place, lonLat));
             return corners.Length == 1 || shape.IsArea ? [.. corners, corners[0]] : corners;
         });
-        Fence Between(Coordinate start, Coordinate end) => new(start.X, start.Y, end.X, end.Y, shape.Radius * 1000);
-        var fences = lines.SelectMany(line => line.Zip(line.Skip(1), Between));
+        Capsule Between(Coordinate start, Coordinate end) => new(start.X, start.Y, end.X, end.Y, shape.Radius * 1000);
+        var capsules = lines.SelectMany(line => line.Zip(line.Skip(1), Between));
         var area = shape.IsArea ? new Polygon(new(lines[0]), [.. lines.Skip(1).Select(hole => new LinearRing(hole))]) : null;
-        return new([.. fences], area) { Name = shape.Name };
+        return new([.. capsules], area) { Name = shape.Name };
     }
 
     private Coordinate ToCorner(Place place, bool lonLat)

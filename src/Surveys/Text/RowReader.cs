@@ -37,7 +37,7 @@ internal sealed class RowReader(LineReader lines, TableDialect dialect, long end
     {
         var tooFew = dialect.Separator == ' ' && Count < numericColumns;
         if (tooFew || (Count > columns && dialect.Numbers.TryParse(this[Count - 1], out _)))
-            throw lines.Fault($"the row has {Count} cells, but the table has {columns} columns. Mend or remove the row.");
+            throw lines.Fault($"the row has {Count} cells, but the table has {columns} columns. Correct or remove the row.");
     }
 
     /// <param name="meaning">What the column holds, for the message about a bad cell.</param>
@@ -45,7 +45,7 @@ internal sealed class RowReader(LineReader lines, TableDialect dialect, long end
         dialect.Numbers.TryParse(this[column], out var value) ? value : throw BadCell(column, meaning, "a number");
 
     public BadInputException BadCell(int column, string meaning, string expected) =>
-        lines.Fault($"{meaning} is {Excerpt.Of(this[column])}, but must be {expected}. Mend or remove the row.");
+        lines.Fault($"{meaning} is {Excerpt.Of(this[column])}, but must be {expected}. Correct or remove the row.");
 
     private bool RepeatsHeader()
     {

@@ -1,4 +1,6 @@
 using CsCheck;
+using NavCluster.Planning.Driving;
+using NavCluster.Planning.Paging;
 using NavCluster.Planning.Sampling;
 using NavCluster.Terrain.Geometry;
 
@@ -31,7 +33,8 @@ public class RoadmapTests
     public void A_roadmap_is_built_once_until_others_crowd_it_out()
     {
         var planner = new Scene().Build().Planner();
-        var (checker, clock) = (planner.RulesFor(null).Checker!, new SearchClock(planner.Graph, double.PositiveInfinity, default));
+        var surface = (SurfaceGraph)planner.Graph;
+        var (checker, clock) = (new MotionChecker(surface), new SearchClock(surface, double.PositiveInfinity, default));
         var (cache, built) = (new RoadmapCache(maxBytes: 40_000), new List<long>());
 
         foreach (var seed in new long[] { 1, 2, 1, 3, 1, 2 })

@@ -7,14 +7,14 @@ public class DubinsTests
 {
     private const double Radius = 3000;
 
-    private static readonly Gen<CarState> Stances =
+    private static readonly Gen<CarState> StatesAt =
         from x in Gen.Int[-15_000, 15_000]
         from y in Gen.Int[-15_000, 15_000]
         from angle in Gen.Int[-700, 700]
         select new CarState(x, y, angle / 100.0);
 
     [Fact]
-    public void Every_curve_joins_its_ends() => Gen.Select(Stances, Stances).Seeded().Sample((from, to) =>
+    public void Every_curve_joins_its_ends() => Gen.Select(StatesAt, StatesAt).Seeded().Sample((from, to) =>
     {
         Assert.NotEmpty(Dubins.Between(from, to, Radius));
         Assert.All(Dubins.Between(from, to, Radius), curve => Assert.Equal((true, true), Match(curve.End, to)));
@@ -25,7 +25,7 @@ public class DubinsTests
 
     [Fact]
     public void No_way_of_steering_is_shorter_than_the_shortest_curve() =>
-        Gen.Select(Stances, Gen.Select(Gen.Int[-2, 2], Gen.Int[100, 12_000]).Array[2, 4]).Seeded().Sample((from, moves) =>
+        Gen.Select(StatesAt, Gen.Select(Gen.Int[-2, 2], Gen.Int[100, 12_000]).Array[2, 4]).Seeded().Sample((from, moves) =>
         {
             var driven = new Curve(from, [.. moves.Select(move => new Piece(move.Item1 / 2.0 / (Radius + 1), move.Item2))]);
 

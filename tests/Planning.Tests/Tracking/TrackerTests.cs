@@ -1,7 +1,9 @@
 using System.Text.Json;
 using NavCluster.Planning.Driving;
+using NavCluster.Planning.Models;
 using NavCluster.Planning.Search;
 using NavCluster.Planning.Tracking;
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
 
@@ -23,7 +25,7 @@ public class TrackerTests(ITestOutputHelper output)
     [Theory, MemberData(nameof(Seeds))]
     public void With_auto_none_is_longer_than_the_tolerance(int seed) =>
         Assert.All(Chase(Yard.RoughPoints.Value, AcrossRough, seed),
-            ratio => Assert.InRange(ratio, 0.9999, 1.0001 + IncrementalSearch.Tolerance));
+            ratio => Assert.InRange(ratio, 0.9999, 1.0001 + SearchThresholds.TrackTolerance));
 
     [Theory, MemberData(nameof(Seeds))]
     public void Routes_of_the_surface_model_keep_every_promise_and_are_as_short_as_those_planned_anew(int seed)
@@ -42,16 +44,16 @@ public class TrackerTests(ITestOutputHelper output)
         var graph = planner.Graph;
         var nodes = graph.NodesIn(graph.Manifest.Extent).Where(graph.HasEdges).ToArray();
         var root = nodes[random.Next(nodes.Length)];
-        var tree = new SearchTree(graph, planner.RulesFor(null, 1, 1).Rules, root);
+        var tree = new SearchTree(graph, planner.ModelFor(null, 1, 1).Edges, root);
         var (zones, mended) = (new Queue<(Point At, JsonElement Zone)>(), 0);
         for (var round = 0; round < 30; round++)
         {
             var at = graph.Position(nodes[random.Next(nodes.Length)]);
             zones.Enqueue((at, Yard.Disc(at.X / 1000.0, at.Y / 1000.0, 3)));
             Point[] changed = zones.Count > 4 ? [at, zones.Dequeue().At] : [at];
-            var rules = planner.RulesFor(Together(zones.Select(each => each.Zone)), 1, 1).Rules;
-            var reach = 3001 + graph.Layout.LongestEdge + graph.Surface!.Body.Sight;
-            if (tree.Mend(rules, changed.Select(place => Box.At(place.X, place.Y).Grown(reach))))
+            var rules = planner.ModelFor(Together(zones.Select(each => each.Zone)), 1, 1).Edges;
+            var reach = 3001 + rules.ZoneInfluence;
+            if (tree.Repair(rules, changed.Select(place => Box.At(place.X, place.Y).Grown(reach))))
                 mended++;
             else
                 tree = new(graph, rules, root);
@@ -68,7 +70,7 @@ public class TrackerTests(ITestOutputHelper output)
     public void A_long_chase_in_a_corridor_grows_few_trees_and_is_as_short_as_an_exact_search()
     {
         var planner = Yard.Survey(GraphModel.Surface, 500, 80, (x, y) => Math.Sin(x / 15) * Math.Cos(y / 20), sheds: 150);
-        var search = new IncrementalSearch(planner.Graph, PlannerKind.Auto) { SmallGraph = 0 };
+        var search = new IncrementalSearch(planner.Graph, PlannerKind.Auto) { Thresholds = new(SmallGraph: 0) };
         var (from, to) = (new Place(5, 40), new Place(470, 10));
         var tracker = new Tracker(planner, new(from) { To = to }, search);
         var (route, ratios) = (tracker.Route(Cancellation), new List<double>());
@@ -91,7 +93,7 @@ public class TrackerTests(ITestOutputHelper output)
     {
         var planner = Yard.Open.Value;
         var nodes = planner.Graph.NodesIn(new(5000, 5000, 75_000, 45_000)).ToArray();
-        var rules = planner.RulesFor(null).Rules;
+        var rules = planner.ModelFor(null).Edges;
 
         Assert.NotNull(new SearchTree(planner.Graph, rules, nodes[0]).GrowTo(nodes[^1], Cancellation));
         Assert.Null(new SearchTree(planner.Graph, rules, nodes[0]) { MaxBytes = 20_000 }.GrowTo(nodes[^1], Cancellation));
@@ -172,7 +174,7 @@ public class TrackerTests(ITestOutputHelper output)
             if (route.Status != RouteStatus.Found)
                 continue;
             ratios.Add((route.LengthMetres!.Value + 1) / (anew.LengthMetres!.Value + 1));
-            if (planner.RulesFor(request.Avoid).Checker is { } checker)
+            if (planner.ModelFor(request.Avoid) is SurfaceRouteModel { Checker: var checker })
                 AssertDrivable(checker, route);
         }
         Assert.InRange(ratios.Count - tracker.Replanner.PlannedAnew / 2, 15, 80);
@@ -183,7 +185,7 @@ public class TrackerTests(ITestOutputHelper output)
     {
         var poses = route.Waypoints!.Select(at =>
             checker.Stand(new(Point.Millimetres(at.X), Point.Millimetres(at.Y), (int)Point.Millimetres(at.Z), 0)));
-        var legs = new Polyline(checker, [.. poses.Select(pose => new Corner(pose, default, 0, 0))]).Measure();
+        var legs = new Polyline(checker, [.. poses.Select(pose => new Corner(pose, default, 0, 0))]).Check();
         var reported = route.Legs?.Select(leg => leg.MinClearanceMetres) ?? [];
         Assert.Equal(legs.Select(leg => RouteReport.Metres(leg.Clearance!.Value)), reported);
     }

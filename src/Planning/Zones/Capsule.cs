@@ -4,7 +4,7 @@ using NetTopologySuite.Geometries;
 namespace NavCluster.Planning.Zones;
 
 /// <summary>All that lies within a radius of a line segment, in the graph's millimetres. Its two ends may be one point.</summary>
-public sealed record Fence(double X, double Y, double EndX, double EndY, double Radius)
+public sealed record Capsule(double X, double Y, double EndX, double EndY, double Radius)
 {
     /// <summary>When the vehicle pivots, the segment counts as a row of discs this far apart.</summary>
     private const double Stride = 40;
@@ -41,7 +41,7 @@ public sealed record Fence(double X, double Y, double EndX, double EndY, double 
         return least - Radius;
     }
 
-    /// <summary>The headings at which a vehicle at a place keeps its margin from the fence.</summary>
+    /// <summary>The headings at which a vehicle at a place keeps its margin from the capsule.</summary>
     public Headings Clearing(double x, double y, Body body)
     {
         var length = Length;

@@ -1,3 +1,4 @@
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 
@@ -21,7 +22,7 @@ internal sealed record Finding(Cause Cause, Point At)
 }
 
 /// <summary>The limits that a vehicle would need to drive some way. Angles are degrees and lengths millimetres.</summary>
-internal sealed record Demand(
+internal sealed record RequiredLimits(
     double Forward, double Lateral, double Step, double Vegetation, double Margin, double SafetyDistance)
 {
     /// <summary>A change of limits is offered only up to these. No vehicle is helped by being told of more.</summary>
@@ -45,12 +46,12 @@ internal sealed record Demand(
     /// <summary>The dearest thing on the way, and its price.</summary>
     public (Finding? Finding, double Price) Worst { get; init; }
 
-    public static Demand Of(SurfaceRules rules) => new(
+    public static RequiredLimits Of(SurfaceRules rules) => new(
         rules.Vehicle.MaxForwardTilt, rules.Vehicle.MaxLateralTilt, rules.Vehicle.MaxStep * Point.PerMetre,
         rules.Vehicle.TallestGrowth() * Point.PerMetre, rules.Body.Margin, rules.SafetyDistance);
 
     /// <summary>How great a change this is from the vehicle's own limits.</summary>
-    public double PriceOver(Demand own) =>
+    public double PriceOver(RequiredLimits own) =>
         Change((Forward - own.Forward) / DegreesPerPrice) + Change((Lateral - own.Lateral) / DegreesPerPrice)
         + Change(2 * Doublings(Step, own.Step)) + Change(Doublings(Vegetation, own.Vegetation))
         + Change(4 * Doublings(SafetyDistance, own.SafetyDistance))
@@ -59,7 +60,7 @@ internal sealed record Demand(
         + (Barred > 0 ? BarrierPrice + Barred / Point.PerMetre : 0);
 
     /// <summary>Null if nothing need change, or no change is enough.</summary>
-    public OpeningLimits? Opening(Demand own)
+    public OpeningLimits? Opening(RequiredLimits own)
     {
         static double? Changed(double wanted, double now) => wanted == now ? null : RouteReport.Metres(wanted);
         return Barred + OverUnknownClass > 0 || PriceOver(own) == 0 ? null : new(Forward, Lateral)

@@ -1,0 +1,71 @@
+using NavCluster.Planning.Paging;
+
+namespace NavCluster.Planning.Search;
+
+/// <summary>
+/// Every threshold by which <c>auto</c>, a matrix and a track choose their search. They trade speed against the length of a
+/// path, and never decide what is drivable.
+/// </summary>
+/// <param name="SmallGraph">
+/// In nodes. An exact search of a graph this small is quick whatever the trip. The budgets on larger graphs are shares of it.
+/// </param>
+internal sealed record SearchThresholds(long SmallGraph = 400_000)
+{
+    /// <summary>
+    /// Edges zigzag, so even an open path is longer than its line by about these factors. A heuristic that is inflated by them
+    /// settles far fewer vertices. The surface model's nodes have more edges, so its paths are straighter.
+    /// </summary>
+    public const double PointsInflation = 1.1, SurfaceInflation = 1.07;
+
+    /// <summary>In vertices. A matrix grows no tree that is expected to be larger, and stops one at twice the size.</summary>
+    public const long LargestTree = 2_000_000;
+
+    /// <summary>In cells of the coarse graph: a track whose ends are farther apart searches in a corridor.</summary>
+    public const int FarCells = 32;
+
+    /// <summary>In cells of the coarse graph: how far a track's ends may move before its corridor is sketched again.</summary>
+    public const int DriftCells = 2;
+
+    /// <summary>The share by which a tracked path may exceed its lower bound before a new tree is grown.</summary>
+    public const double TrackTolerance = 0.005;
+
+    /// <summary>A cell of the coarse graph is about 16 nodes wide.</summary>
+    private const int NodesPerCell = 256;
+
+    /// <summary>A* settles an ellipse about the straight line. The square on that line is about this many times as large.</summary>
+    private const int SquarePerEllipse = 5;
+
+    public static SearchThresholds Default { get; } = new();
+
+    /// <summary>Rings of patches that are added to a corridor before each try. Most paths fit the first.</summary>
+    public static IReadOnlyList<int> CorridorRings { get; } = [1, 4, 16];
+
+    /// <summary>The same for a track, whose ends will move, and for a partial route, which has only one try.</summary>
+    public static IReadOnlyList<int> WideCorridorRings { get; } = [2, 4, 16];
+
+    /// <summary>In vertices: a near trip that needs more is searched in a corridor after all.</summary>
+    public long NearBudget => SmallGraph / 4;
+
+    /// <summary>In vertices: where a partial route outside a corridor stops looking for a nearer end.</summary>
+    public long ApproachBudget => 2 * SmallGraph;
+
+    /// <summary>About how many nodes a square holds whose side joins two.</summary>
+    public static double NodesInSquareOn(PagedGraph graph, NodeId one, NodeId other) =>
+        NodesPerCell * Math.Pow(graph.CellsBetween(graph.Position(one), graph.Position(other)), 2);
+
+    public bool IsSmall(PagedGraph graph) => graph.Manifest.Summary.Nodes <= SmallGraph;
+
+    /// <summary>Whether A* is expected to end within <see cref="NearBudget"/>.</summary>
+    public bool IsNear(PagedGraph graph, NodeId start, NodeId goal) =>
+        NodesInSquareOn(graph, start, goal) / SquarePerEllipse < SmallGraph / 4.0;
+
+    /// <summary>
+    /// In vertices: how long a near trip's search stays exact. A very near one gets at least twice what it is expected to need.
+    /// </summary>
+    public long ExactBudget(PagedGraph graph, NodeId start, NodeId goal) =>
+        NodesInSquareOn(graph, start, goal) / SquarePerEllipse < SmallGraph / 16.0 ? SmallGraph / 8 : 0;
+
+    /// <summary>Whether a partial route is too long to look for without a corridor.</summary>
+    public bool IsFarApproach(PagedGraph graph, NodeId start, NodeId target) =>
+        !IsSmall(graph) && NodesInSquareOn(graph, start, target) > SmallGraph / 2.0;
+}
