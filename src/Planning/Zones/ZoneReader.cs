@@ -9,8 +9,8 @@ using NetTopologySuite.Geometries;
 namespace NavCluster.Planning.Zones;
 
 /// <summary>
-/// Reads keep-out zones from GeoJSON. It walks the document itself, since a radius may stand on a bare geometry and a refusal
-/// should say what to mend.
+/// Reads keep-out zones from GeoJSON. It walks the document itself, since NetTopologySuite's reader drops a radius that stands
+/// beside the coordinates, and refuses a ring that is not closed.
 /// </summary>
 internal sealed class ZoneReader(Coordinates coordinates, string? commonName)
 {

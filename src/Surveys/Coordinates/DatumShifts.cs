@@ -1,6 +1,6 @@
 namespace NavCluster.Surveys.Coordinates;
 
-/// <param name="Accuracy">In metres; null where nobody vouches for it.</param>
+/// <param name="Accuracy">In metres; null where none is stated.</param>
 internal sealed record DatumShift(Helmert Helmert, Area Area, double? Accuracy);
 
 /// <summary>Chooses how to get from a datum to WGS 84.</summary>

@@ -66,7 +66,7 @@ internal sealed class LazScheme
     /// <summary>The fields after those that the formats share, in order. In layered files each is a layer.</summary>
     public Field[] Attributes { get; }
 
-    /// <summary>Whether attributes follow scanner channels in the faulty way that item version 4 mends.</summary>
+    /// <summary>Whether attributes follow scanner channels in the faulty way that item version 4 corrects.</summary>
     public bool HasVersion3Channels { get; }
 
     private static List<(Item Item, int Length)> ItemsOf(LasLayout layout)
