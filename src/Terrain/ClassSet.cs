@@ -3,7 +3,7 @@ namespace NavCluster.Terrain;
 /// <summary>A set of LAS classes.</summary>
 public sealed class ClassSet
 {
-    private readonly bool[] members = new bool[256];
+    private readonly bool[] members = new bool[PointClasses.Count];
 
     public ClassSet(IEnumerable<int> classes)
     {
@@ -11,7 +11,7 @@ public sealed class ClassSet
             members[member] = true;
     }
 
-    public static ClassSet All { get; } = new(Enumerable.Range(0, 256));
+    public static ClassSet All { get; } = new(Enumerable.Range(0, PointClasses.Count));
 
     public bool Contains(int pointClass) => members[(byte)pointClass];
 }

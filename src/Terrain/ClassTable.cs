@@ -15,8 +15,8 @@ public sealed class ClassTable
     /// <summary>A bridge that cuts a town in two may hold only a few of its points in every thousand.</summary>
     private const double ShareWorthWarning = 0.001;
 
-    private readonly ClassMeaning[] meanings = [.. Enumerable.Range(0, 256).Select(StandardMeaning)];
-    private readonly bool[] drivable = new bool[256];
+    private readonly ClassMeaning[] meanings = [.. Enumerable.Range(0, PointClasses.Count).Select(StandardMeaning)];
+    private readonly bool[] drivable = new bool[PointClasses.Count];
     private readonly IReadOnlyDictionary<int, ClassMeaning> declared;
 
     /// <param name="declared">The meanings that the user gave.</param>

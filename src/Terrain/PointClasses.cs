@@ -10,6 +10,6 @@ public static class PointClasses
     public const int GuardWire = 13, Conductor = 14, WireConnector = 16;
     public const int LowNoise = 7, Overlap = 12, HighNoise = 18;
 
-    /// <summary>A bit above the class, for a return after which the pulse went on. Only readers that ask for it get it.</summary>
-    public const int EarlyReturn = 1 << 8;
+    /// <summary>A class is one byte.</summary>
+    public const int Count = 256;
 }

@@ -21,11 +21,11 @@ public class NeighbourSearchTests
             vectorised.Find(leaf, lanes.Sum(lane => 1 << lane));
             foreach (var lane in lanes)
             {
-                Point At(int slot) => tree.Slots[slot].In(default);
+                Point At(int slot) => tree.Points[slot].In(default);
                 var centre = At(leaf * 8 + lane);
                 var expected = points.OrderBy(centre.SquaredDistanceTo).ThenBy(point => point).Take(wanted).ToList();
 
-                Assert.Equal(expected, scalar.Find(centre.From(default)).ToArray().Select(At));
+                Assert.Equal(expected, scalar.Find(centre.From(default).TaggedWithClass()).ToArray().Select(At));
                 Assert.Equal(expected.Order(), Enumerable.Range(0, wanted).Select(rank => At(vectorised.Found[rank * 8 + lane]))
                     .Order());
                 Assert.True(vectorised.SquaredReach[lane] >= (double)centre.SquaredDistanceTo(expected[^1]));
@@ -48,9 +48,10 @@ public class NeighbourSearchTests
         LocalPoint[] points = [.. some, .. random.GetItems(some, 500), .. Enumerable.Repeat(some[0], 300)];
         var tree = new KdTree(dropsCopies: true);
 
-        tree.Build([.. points]);
+        tree.Build(points.ToArray());
 
-        var kept = tree.Slots.ToArray().Where(slot => slot != KdTree.Vacant).Select(slot => slot.In(default));
+        var kept = tree.Points.ToArray().Where(point => point.TaggedWithClass() != KdTree.Vacant)
+            .Select(point => point.In(default));
         Assert.Equal(points.Select(point => point.In(default)).Distinct().Order(), kept.Order());
         Assert.Equal(kept.Count(), tree.Count);
     }

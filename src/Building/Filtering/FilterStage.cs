@@ -64,10 +64,9 @@ internal sealed class FilterStage(IStore store, SurveyKeys input, Filter filter,
                 cancellation.ThrowIfCancellationRequested();
                 foreach (var point in points)
                 {
-                    // Rules see plain classes, and what they keep stays the kind of return that it was.
-                    var mark = point.Class & PointClasses.EarlyReturn;
-                    if (rule(point with { Class = point.Class - mark }) is { } kept)
-                        writer.Add(kept.In(square) with { Class = kept.Class | mark });
+                    // Rules look points up by position and class, so they must not see the kind of return.
+                    if (rule(point with { IsEarlyReturn = false }) is { } kept)
+                        writer.Add(kept.In(square) with { IsEarlyReturn = point.IsEarlyReturn });
                 }
             }
         });

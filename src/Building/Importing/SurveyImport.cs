@@ -130,8 +130,8 @@ internal sealed class SurveyImport(IStore store, GraphRecipe recipe, Func<Survey
             var (x, y, z) = (batch.X[i], batch.Y[i], batch.Z[i]);
             if (!(Math.Abs(x) <= FarthestMetres && Math.Abs(y) <= FarthestMetres && Math.Abs(z) <= HighestMetres))
                 throw OutOfRange(source, x, y, z);
-            var marked = batch.Class[i] | (batch.IsEarlyReturn[i] ? PointClasses.EarlyReturn : 0);
-            writer.Add(new(Point.Millimetres(x), Point.Millimetres(y), (int)Point.Millimetres(z), marked));
+            var point = new Point(Point.Millimetres(x), Point.Millimetres(y), (int)Point.Millimetres(z), batch.Class[i]);
+            writer.Add(point with { IsEarlyReturn = batch.IsEarlyReturn[i] });
         }
     }
 

@@ -2,10 +2,29 @@ using System.Runtime.CompilerServices;
 
 namespace NavCluster.Terrain.Geometry;
 
-/// <summary>A position in whole millimetres, which make every distance exact, and a class. Ordered by x, y, z, class.</summary>
+/// <summary>A position in whole millimetres, which make every distance exact, and a LAS class. Ordered by x, y, z, class.</summary>
 public readonly record struct Point(long X, long Y, int Z, int Class = 0) : IComparable<Point>
 {
     public const double PerMetre = 1000;
+
+    internal const int EarlyReturnBit = PointClasses.Count;
+
+    /// <summary>The LAS class.</summary>
+    public int Class
+    {
+        get => (byte)Attributes;
+        init => Attributes = Attributes & EarlyReturnBit | value;
+    }
+
+    /// <summary>Whether the pulse went on after this return. A reader sets it only if asked to.</summary>
+    public bool IsEarlyReturn
+    {
+        get => Attributes >= EarlyReturnBit;
+        init => Attributes = Class | Branchless.Bit(value) * EarlyReturnBit;
+    }
+
+    /// <summary>Holds <see cref="Class"/> and <see cref="IsEarlyReturn"/> in one word, which leaves no padding.</summary>
+    internal int Attributes { get; init; } = Class;
 
     public static long Millimetres(double metres) => (long)Math.Round(metres * PerMetre);
 
@@ -14,7 +33,7 @@ public readonly record struct Point(long X, long Y, int Z, int Class = 0) : ICom
         X != other.X ? X.CompareTo(other.X)
         : Y != other.Y ? Y.CompareTo(other.Y)
         : Z != other.Z ? Z.CompareTo(other.Z)
-        : Class.CompareTo(other.Class);
+        : Attributes.CompareTo(other.Attributes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override int GetHashCode() => (int)Hashing.Position(this);
@@ -35,7 +54,7 @@ public readonly record struct Point(long X, long Y, int Z, int Class = 0) : ICom
         return Math.Sqrt(x * x + y * y + z * z);
     }
 
-    public LocalPoint From(Square tile) => new((int)(X - tile.X), (int)(Y - tile.Y), Z, Class);
+    public LocalPoint From(Square tile) => new((int)(X - tile.X), (int)(Y - tile.Y), Z) { Attributes = Attributes };
 
     internal Int128 SquaredDistanceTo(Point other) =>
         Math.BigMul(other.X - X, other.X - X) + Math.BigMul(other.Y - Y, other.Y - Y) + Math.BigMul(other.Z - Z, other.Z - Z);

@@ -56,7 +56,7 @@ internal sealed class Adjacency
         var hashOf = hashes.Resize(nodes.Length);
         var (tile, sum) = (draft.Square, 0UL);
         for (var node = 0; node < nodes.Length; node++)
-            sum += hashOf[node] = Hashing.Position(nodes[node].In(tile));
+            sum += hashOf[node] = NodeKey.Of(nodes[node], tile).PositionHash();
         foreach (var pair in Pairs)
             sum += Hashing.Edge(hashOf[pair.From], hashOf[pair.To]);
         return sum;

@@ -9,13 +9,13 @@ namespace NavCluster.Terrain.Graph;
 /// </summary>
 public sealed class GraphTile
 {
-    private readonly PackedInts x, y, z, classes, normalX, normalY, rooms, first, targets, patchOfNode;
+    private readonly PackedInts x, y, z, tags, normalX, normalY, rooms, first, targets, patchOfNode;
     private readonly PackedInts patchX, patchY, patchZ, islands, patchPairs;
 
     internal GraphTile(BlobReader blob)
     {
         (Bytes, Square, Tally) = (blob.Length, blob.Value<Square>(), blob.Value<Tally>());
-        (x, y, z, classes) = (blob.Packed(), blob.Packed(), blob.Packed(), blob.Packed());
+        (x, y, z, tags) = (blob.Packed(), blob.Packed(), blob.Packed(), blob.Packed());
         (normalX, normalY, rooms) = (blob.Packed(), blob.Packed(), blob.Packed());
         (first, targets, patchOfNode) = (blob.Packed(), blob.Packed(), blob.Packed());
         (patchX, patchY, patchZ) = (blob.Packed(), blob.Packed(), blob.Packed());
@@ -33,11 +33,11 @@ public sealed class GraphTile
         (Square, Tally) = (whole.Square, whole.Tally);
         (x, y, z) = (whole.x.Excerpt(nodes), whole.y.Excerpt(nodes), whole.z.Excerpt(nodes));
         (normalX, normalY) = (whole.normalX.Excerpt(nodes), whole.normalY.Excerpt(nodes));
-        (classes, patchOfNode) = (whole.classes.Excerpt(nodes), whole.patchOfNode.Excerpt(nodes));
+        (tags, patchOfNode) = (whole.tags.Excerpt(nodes), whole.patchOfNode.Excerpt(nodes));
 
         // A block's last edges end where the next block's begin, which is that one's least value and so is always kept.
         (first, targets) = (whole.first.Excerpt(nodes), whole.targets.Excerpt(edges));
-        Bytes = x.End + y.End + z.End + normalX.End + normalY.End + classes.End + first.End + targets.End + patchOfNode.End;
+        Bytes = x.End + y.End + z.End + normalX.End + normalY.End + tags.End + first.End + targets.End + patchOfNode.End;
     }
 
     public Square Square { get; }
@@ -57,13 +57,16 @@ public sealed class GraphTile
     public Point Position(int node) => new(Square.X + x[node], Square.Y + y[node], z[node], 0);
 
     /// <summary>The node's LAS class. Only the points model has it.</summary>
-    public int ClassOf(int node) => classes[node];
+    public int ClassOf(int node) => tags[node];
 
     /// <summary>The node's <see cref="Surface.Passage"/>. Only the surface model has it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int PassageOf(int node) => classes[node];
+    public int PassageOf(int node) => tags[node];
 
+    /// <summary>The node's position and LAS class. In the surface model, use <see cref="Position"/>.</summary>
     public Point PointOf(int node) => Position(node) with { Class = ClassOf(node) };
+
+    internal NodeKey KeyOf(int node) => new(Square.X + x[node], Square.Y + y[node], z[node], tags[node]);
 
     /// <summary>Millimetres to the nearest hazard. Only the surface model knows it.</summary>
     public int RoomAt(int node) => rooms[node];
@@ -92,7 +95,7 @@ public sealed class GraphTile
         x.Read(start, into.X.AsSpan(0, count));
         y.Read(start, into.Y.AsSpan(0, count));
         z.Read(start, into.Z.AsSpan(0, count));
-        classes.Read(start, into.Class.AsSpan(0, count));
+        tags.Read(start, into.Tag.AsSpan(0, count));
         first.Read(start, into.FirstEdge.AsSpan(0, count + 1));
         return count;
     }

@@ -15,8 +15,15 @@ public sealed class NodeColumns
 
     public int[] Z { get; } = new int[Size];
 
-    public int[] Class { get; } = new int[Size];
+    /// <summary>Only the points model has it.</summary>
+    public int[] Class => Tag;
+
+    /// <summary>Only the surface model has it.</summary>
+    public int[] Passage => Tag;
 
     /// <summary>One more than there are nodes, since the next node's entry ends each node's edges.</summary>
     public int[] FirstEdge { get; } = new int[Size + 1];
+
+    /// <summary>The one stored column that holds either classes or passages.</summary>
+    internal int[] Tag { get; } = new int[Size];
 }

@@ -27,7 +27,7 @@ internal sealed class NodeNumbers
             {
                 var (x, y) = tile.PlaceInTile(node);
                 if ((uint)(x - depth - 1) >= coreSide || (uint)(y - depth - 1) >= coreSide)
-                    Match(node, tile.PointOf(node), edges);
+                    Match(node, tile.KeyOf(node), edges);
             }
         }
         return numbers.Span;
@@ -43,7 +43,7 @@ internal sealed class NodeNumbers
         for (var edge = 0; edge < edges.Length; edge++)
         {
             var at = edges[edge].From;
-            ref var head = ref heads[at.GetHashCode() & (heads.Count - 1)];
+            ref var head = ref heads[(int)at.PositionHash() & (heads.Count - 1)];
             (next[edge + 1], head) = (head, edge + 1);
             var (fromSide, fromEnd) = (Math.Min(at.X - box.MinX, box.MaxX - at.X), Math.Min(at.Y - box.MinY, box.MaxY - at.Y));
             depth = Math.Max(depth, Math.Min(fromSide, fromEnd));
@@ -52,9 +52,9 @@ internal sealed class NodeNumbers
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Match(int node, Point at, ReadOnlySpan<BorderEdge> edges)
+    private void Match(int node, NodeKey at, ReadOnlySpan<BorderEdge> edges)
     {
-        for (var edge = heads[at.GetHashCode() & (heads.Count - 1)]; edge > 0; edge = next[edge])
+        for (var edge = heads[(int)at.PositionHash() & (heads.Count - 1)]; edge > 0; edge = next[edge])
         {
             if (edges[edge - 1].From == at)
                 numbers[edge - 1] = node;

@@ -12,13 +12,13 @@ internal sealed class Patches
     private readonly Buffer<int> patchOfNode = new(), cellOfNode = new(), islands = new(), pairs = new();
     private readonly Buffer<(int From, int To)> betweenCells = new();
     private readonly Buffer<(long X, long Y, long Z, long Nodes)> sums = new();
-    private readonly Buffer<LocalPoint> centres = new();
+    private readonly Buffer<TaggedPoint> centres = new();
     private readonly HashSet<long> paired = [];
     private readonly DisjointSets connected = new();
 
     public ReadOnlySpan<int> OfNode => patchOfNode.Span;
 
-    public ReadOnlySpan<LocalPoint> Centres => centres.Span;
+    public ReadOnlySpan<TaggedPoint> Centres => centres.Span;
 
     /// <summary>For each patch, the first patch that it is connected to within the tile.</summary>
     public ReadOnlySpan<int> Islands => islands.Span;
@@ -26,7 +26,7 @@ internal sealed class Patches
     /// <summary>Patches that an edge joins, two by two and each pair once.</summary>
     public ReadOnlySpan<int> Pairs => pairs.Span;
 
-    public void Find(ReadOnlySpan<LocalPoint> nodes, ReadOnlySpan<(int From, int To)> edges, int cellLevel)
+    public void Find(ReadOnlySpan<TaggedPoint> nodes, ReadOnlySpan<(int From, int To)> edges, int cellLevel)
     {
         JoinWithinCells(nodes, edges, cellLevel);
         FindCentres(nodes, patches: connected.Number(patchOfNode.Resize(nodes.Length)));
@@ -34,7 +34,7 @@ internal sealed class Patches
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void JoinWithinCells(ReadOnlySpan<LocalPoint> nodes, ReadOnlySpan<(int From, int To)> edges, int cellLevel)
+    private void JoinWithinCells(ReadOnlySpan<TaggedPoint> nodes, ReadOnlySpan<(int From, int To)> edges, int cellLevel)
     {
         var cells = cellOfNode.Resize(nodes.Length);
         for (var node = 0; node < nodes.Length; node++)
@@ -52,7 +52,7 @@ internal sealed class Patches
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindCentres(ReadOnlySpan<LocalPoint> nodes, int patches)
+    private void FindCentres(ReadOnlySpan<TaggedPoint> nodes, int patches)
     {
         var totals = sums.Reset(patches, default);
         var patchOf = OfNode;

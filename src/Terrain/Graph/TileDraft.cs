@@ -4,12 +4,12 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Graph;
 
 /// <summary>An edge that leaves its tile. The far end has a position but no number yet.</summary>
-public readonly record struct BorderEdge(Point From, Point To) : IComparable<BorderEdge>
+internal readonly record struct BorderEdge(NodeKey From, NodeKey To) : IComparable<BorderEdge>
 {
     public BorderEdge Reversed => new(To, From);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Hash() => Hashing.Edge(Hashing.Position(From), Hashing.Position(To));
+    public ulong Hash() => Hashing.Edge(From.PositionHash(), To.PositionHash());
 
     public int CompareTo(BorderEdge other) => From.CompareTo(other.From) is var order and not 0 ? order : To.CompareTo(other.To);
 }
@@ -17,7 +17,7 @@ public readonly record struct BorderEdge(Point From, Point To) : IComparable<Bor
 /// <summary>What a model makes of one tile: nodes, and edges that still run one way.</summary>
 public sealed class TileDraft
 {
-    private readonly Buffer<LocalPoint> nodes = new();
+    private readonly Buffer<TaggedPoint> nodes = new();
     private readonly Buffer<int> targets = new(), degrees = new(), normalX = new(), normalY = new(), rooms = new();
     private readonly Buffer<BorderEdge> borderEdges = new();
 
@@ -26,7 +26,8 @@ public sealed class TileDraft
     /// <summary>Each node has a row of this many targets, and at least one vector.</summary>
     public int RowLength { get; private set; }
 
-    public ReadOnlySpan<LocalPoint> Nodes => nodes.Span;
+    /// <summary>Tagged as in <see cref="NodeKey"/>.</summary>
+    internal ReadOnlySpan<TaggedPoint> Nodes => nodes.Span;
 
     /// <summary>Each row holds a node's targets, and then -1.</summary>
     public ReadOnlySpan<int> Rows => targets.Span;
@@ -40,7 +41,7 @@ public sealed class TileDraft
     /// <summary>Empty in a model that knows no hazards.</summary>
     public ReadOnlySpan<int> Rooms => rooms.Span;
 
-    public ReadOnlySpan<BorderEdge> BorderEdges => borderEdges.Span;
+    internal ReadOnlySpan<BorderEdge> BorderEdges => borderEdges.Span;
 
     public void Begin(Square square)
     {
@@ -51,22 +52,33 @@ public sealed class TileDraft
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Holds(LocalPoint point) => (uint)(point.X | point.Y) >> (int)Square.Level == 0;
+    public bool Holds(int x, int y) => (uint)(x | y) >> (int)Square.Level == 0;
 
-    /// <summary>Nodes should come in an order that keeps neighbours together, which makes the tile small and quick.</summary>
+    /// <summary>
+    /// Adds a node of the points model. In both models, adding neighbours together makes a tile smaller and quicker to read.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AddNode(LocalPoint point)
     {
-        nodes.Add(point);
+        nodes.Add(point.TaggedWithClass());
         return nodes.Count - 1;
     }
 
+    /// <summary>Adds a node of the surface model.</summary>
     /// <param name="room">Millimetres to the nearest hazard.</param>
-    public int AddNode(LocalPoint point, int room)
+    public int AddNode(int x, int y, int z, int passage, int room)
     {
         rooms.Add(room);
-        return AddNode(point);
+        nodes.Add(new(x, y, z, passage));
+        return nodes.Count - 1;
     }
+
+    /// <summary>Only the points model has it.</summary>
+    public LocalPoint PointOf(int node) => new(nodes[node].X, nodes[node].Y, nodes[node].Z, Class: nodes[node].Tag);
+
+    /// <summary>Only the surface model has it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int PassageOf(int node) => Nodes[node].Tag;
 
     /// <summary>Call once all nodes are added.</summary>
     public void AllowEdges(int perNode)
@@ -90,5 +102,8 @@ public sealed class TileDraft
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetQuantisedNormal(int node, int x, int y) => (normalX[node], normalY[node]) = (x, y);
 
-    public void AddBorderEdge(int node, Point to) => borderEdges.Add(new(nodes[node].In(Square), to));
+    /// <summary>Adds an edge of the points model to a point in another tile.</summary>
+    public void AddBorderEdge(int node, LocalPoint to) => AddBorderEdge(node, NodeKey.Of(to.TaggedWithClass(), Square));
+
+    internal void AddBorderEdge(int node, NodeKey to) => borderEdges.Add(new(NodeKey.Of(nodes[node], Square), to));
 }

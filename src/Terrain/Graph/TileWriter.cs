@@ -35,13 +35,13 @@ public sealed class TileWriter(IStore store, GraphKeys keys)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WriteColumns(ReadOnlySpan<LocalPoint> points, int fields)
+    private void WriteColumns(ReadOnlySpan<TaggedPoint> points, int fields)
     {
         var values = column.Resize(points.Length);
         for (var field = 0; field < fields; field++)
         {
             for (var i = 0; i < points.Length; i++)
-                values[i] = LocalPoint.Along(points[i], field);
+                values[i] = TaggedPoint.Along(points[i], field);
             blob.Packed(values);
         }
     }

@@ -2,17 +2,17 @@ using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Neighbours;
 
-/// <summary>The nearest points to one place, in whole numbers. Ties go to the lower x, y, z and class.</summary>
+/// <summary>The nearest points to one place, in whole numbers. Ties go to the lower x, y, z and tag.</summary>
 internal sealed class ExactSearch(KdTree tree, int wanted)
 {
     private readonly int[] slots = new int[wanted];
     private readonly long[] squares = new long[wanted];
-    private LocalPoint place;
+    private TaggedPoint place;
     private long reach;
     private int found;
 
     /// <summary>Slots, nearest first, of points no farther than the root of <paramref name="squaredReach"/>.</summary>
-    public ReadOnlySpan<int> Find(LocalPoint around, long squaredReach = 1L << 59)
+    public ReadOnlySpan<int> Find(TaggedPoint around, long squaredReach = 1L << 59)
     {
         (place, reach, found) = (around, squaredReach, 0);
         if (tree.Count > 0)
@@ -32,7 +32,7 @@ internal sealed class ExactSearch(KdTree tree, int wanted)
             return;
         }
         var (axis, left) = (node.AxisOrLeaf, tree.Nodes[node.Children]);
-        var beyondLeft = LocalPoint.Along(place, axis) > LocalPoint.Along(left.High, axis);
+        var beyondLeft = TaggedPoint.Along(place, axis) > TaggedPoint.Along(left.High, axis);
         var nearer = node.Children + (beyondLeft ? 1 : 0);
         Visit(nearer);
         Visit(nearer ^ 1);
@@ -57,5 +57,5 @@ internal sealed class ExactSearch(KdTree tree, int wanted)
     }
 
     private bool Precedes(int slot, long square, int rank) =>
-        square != squares[rank] ? square < squares[rank] : tree.Slots[slot].In(default) < tree.Slots[slots[rank]].In(default);
+        square != squares[rank] ? square < squares[rank] : tree.Slots[slot].Precedes(tree.Slots[slots[rank]]);
 }

@@ -10,7 +10,7 @@ namespace NavCluster.Terrain.Neighbours;
 /// A k-d tree whose leaves hold one vector's worth of points. A point is named by its slot: leaf × 8 + lane. The layout is
 /// the same on every processor, so any worker can build a tile again and number its nodes alike.
 /// </summary>
-/// <param name="dropsCopies">Whether points of equal position and class become one.</param>
+/// <param name="dropsCopies">Whether points of equal position and tag become one. The tags must then be LAS classes.</param>
 internal sealed class KdTree(bool dropsCopies = false)
 {
     public const int LeafSize = 8;
@@ -25,12 +25,12 @@ internal sealed class KdTree(bool dropsCopies = false)
     private const int BucketSize = 64;
 
     private readonly Buffer<Node> nodes = new();
-    private readonly Buffer<LocalPoint> slots = new(), spare = new();
+    private readonly Buffer<TaggedPoint> slots = new(), spare = new();
     private readonly Buffer<int> leafNodes = new();
     private readonly int[] keys = new int[BucketSize], ranks = new int[BucketSize];
 
     /// <summary>What an empty slot holds: farther from any point than any other point is.</summary>
-    public static LocalPoint Vacant => new(1 << 30, 1 << 30, 1 << 30, 0);
+    public static TaggedPoint Vacant => new(1 << 30, 1 << 30, 1 << 30, 0);
 
     public int Count { get; private set; }
 
@@ -38,15 +38,22 @@ internal sealed class KdTree(bool dropsCopies = false)
 
     public ReadOnlySpan<Node> Nodes => nodes.Span;
 
-    public ReadOnlySpan<LocalPoint> Slots => slots.Span;
+    public ReadOnlySpan<TaggedPoint> Slots => slots.Span;
+
+    /// <summary>The slots of a tree that was built from a survey's points.</summary>
+    public ReadOnlySpan<LocalPoint> Points => MemoryMarshal.Cast<TaggedPoint, LocalPoint>(Slots);
 
     public int NodeOfLeaf(int leaf) => leafNodes[leaf];
 
     /// <summary>The slot of a point that is in the tree.</summary>
-    public int SlotOf(LocalPoint point) => SlotOf(point, Root) ?? throw new ArgumentException($"{point} is not in the tree.");
+    public int SlotOf(LocalPoint point) =>
+        SlotOf(point.TaggedWithClass(), Root) ?? throw new ArgumentException($"{point} is not in the tree.");
+
+    /// <summary>Builds from a survey's points, whose classes become the tags. Overwrites <paramref name="points"/>.</summary>
+    public void Build(Span<LocalPoint> points) => Build(MemoryMarshal.Cast<LocalPoint, TaggedPoint>(points));
 
     /// <summary>Overwrites <paramref name="points"/>.</summary>
-    public void Build(Span<LocalPoint> points)
+    public void Build(Span<TaggedPoint> points)
     {
         Count = points.Length;
         slots.Clear();
@@ -56,7 +63,7 @@ internal sealed class KdTree(bool dropsCopies = false)
             Split(Root, parent: 0, points, spare.Resize(points.Length), dropsCopies);
     }
 
-    private int? SlotOf(LocalPoint point, int index) => nodes[index] switch
+    private int? SlotOf(TaggedPoint point, int index) => nodes[index] switch
     {
         var node when node.SquaredDistanceTo(point) > 0 => null,
         { Children: 0, AxisOrLeaf: var leaf } =>
@@ -65,7 +72,7 @@ internal sealed class KdTree(bool dropsCopies = false)
     };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Split(int node, int parent, Span<LocalPoint> points, Span<LocalPoint> room, bool mayHoldCopies)
+    private void Split(int node, int parent, Span<TaggedPoint> points, Span<TaggedPoint> room, bool mayHoldCopies)
     {
         if (mayHoldCopies && points.Length <= BucketSize)
         {
@@ -75,7 +82,7 @@ internal sealed class KdTree(bool dropsCopies = false)
         var (low, high) = Extent(points);
         if (points.Length <= LeafSize)
         {
-            nodes[node] = new(LocalPoint.From(low), LocalPoint.From(high), parent, Children: 0, AxisOrLeaf: leafNodes.Count);
+            nodes[node] = new(TaggedPoint.From(low), TaggedPoint.From(high), parent, Children: 0, AxisOrLeaf: leafNodes.Count);
             leafNodes.Add(node);
             var leaf = slots.Extend(LeafSize);
             for (var lane = 0; lane < LeafSize; lane++)
@@ -88,7 +95,7 @@ internal sealed class KdTree(bool dropsCopies = false)
         var (least, length) = (low[axis], size[axis]);
         if (length == 0 && mayHoldCopies)
         {
-            Split(node, parent, OnePerClass(points), room, mayHoldCopies: false);
+            Split(node, parent, OnePerTag(points), room, mayHoldCopies: false);
             return;
         }
         room = room[..points.Length];
@@ -97,14 +104,14 @@ internal sealed class KdTree(bool dropsCopies = false)
             : SplitCoincident(points, room);
         var children = nodes.Count;
         nodes.Extend(2);
-        nodes[node] = new(LocalPoint.From(low), LocalPoint.From(high), parent, children, axis);
+        nodes[node] = new(TaggedPoint.From(low), TaggedPoint.From(high), parent, children, axis);
         Split(children, node, room[..left], points[..left], mayHoldCopies);
         Split(children + 1, node, room[left..], points[left..], mayHoldCopies);
     }
 
     /// <summary>Halving boxes never parts two copies, so they meet in a bucket, where all pairs are cheap to compare.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Span<LocalPoint> WithoutCopies(Span<LocalPoint> points)
+    private Span<TaggedPoint> WithoutCopies(Span<TaggedPoint> points)
     {
         var hashes = keys.AsSpan(0, points.Length);
         for (var i = 0; i < points.Length; i++)
@@ -130,23 +137,23 @@ internal sealed class KdTree(bool dropsCopies = false)
     }
 
     /// <summary>For any number of points in one position.</summary>
-    private Span<LocalPoint> OnePerClass(Span<LocalPoint> points)
+    private Span<TaggedPoint> OnePerTag(Span<TaggedPoint> points)
     {
-        Span<bool> seen = stackalloc bool[256];
+        Span<bool> seen = stackalloc bool[PointClasses.Count];
         var kept = 0;
         foreach (var point in points)
         {
-            if (!seen[point.Class])
-                (seen[point.Class], points[kept++]) = (true, point);
+            if (!seen[point.Tag])
+                (seen[point.Tag], points[kept++]) = (true, point);
         }
         Count -= points.Length - kept;
         return points[..kept];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Vector128<int> Low, Vector128<int> High) Extent(ReadOnlySpan<LocalPoint> points)
+    private static (Vector128<int> Low, Vector128<int> High) Extent(ReadOnlySpan<TaggedPoint> points)
     {
-        var lanes = MemoryMarshal.Cast<LocalPoint, Vector128<int>>(points);
+        var lanes = MemoryMarshal.Cast<TaggedPoint, Vector128<int>>(points);
         Vector128<int> low = lanes[0], high = low;
         foreach (var point in lanes)
         {
@@ -158,11 +165,11 @@ internal sealed class KdTree(bool dropsCopies = false)
 
     /// <summary>Each point is written to both ends and one end moves on, since a branch here would be a coin toss.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int SplitAt(ReadOnlySpan<LocalPoint> points, Span<LocalPoint> into, int axis, int middle)
+    private static int SplitAt(ReadOnlySpan<TaggedPoint> points, Span<TaggedPoint> into, int axis, int middle)
     {
         var (left, right) = (0, points.Length - 1);
-        var wholes = MemoryMarshal.Cast<LocalPoint, Vector128<int>>(into);
-        var sources = MemoryMarshal.Cast<LocalPoint, Vector128<int>>(points);
+        var wholes = MemoryMarshal.Cast<TaggedPoint, Vector128<int>>(into);
+        var sources = MemoryMarshal.Cast<TaggedPoint, Vector128<int>>(points);
         var done = 0;
         // Reading four before writing any lets the reads overlap.
         for (; done + 4 <= points.Length; done += 4)
@@ -181,7 +188,7 @@ internal sealed class KdTree(bool dropsCopies = false)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Side(in LocalPoint point, int axis, int middle) => (middle - LocalPoint.Along(point, axis)) >>> 31;
+    private static int Side(in TaggedPoint point, int axis, int middle) => (middle - TaggedPoint.Along(point, axis)) >>> 31;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Place(Span<Vector128<int>> into, Vector128<int> point, int side, ref int left, ref int right)
@@ -191,7 +198,7 @@ internal sealed class KdTree(bool dropsCopies = false)
         right -= side;
     }
 
-    private static int SplitCoincident(ReadOnlySpan<LocalPoint> points, Span<LocalPoint> into)
+    private static int SplitCoincident(ReadOnlySpan<TaggedPoint> points, Span<TaggedPoint> into)
     {
         points.CopyTo(into);
         return points.Length / 2;
@@ -199,12 +206,12 @@ internal sealed class KdTree(bool dropsCopies = false)
 
     /// <summary>Sorts along the axis by counting, for each point, the keys below its own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int SplitByCount(ReadOnlySpan<LocalPoint> points, Span<LocalPoint> into, int axis, int least, int length)
+    private int SplitByCount(ReadOnlySpan<TaggedPoint> points, Span<TaggedPoint> into, int axis, int least, int length)
     {
         var coarsening = Math.Max(0, BitOperations.Log2((uint)length) - 24);
         var ownKeys = keys.AsSpan(0, points.Length);
         for (var i = 0; i < points.Length; i++)
-            ownKeys[i] = ((LocalPoint.Along(points[i], axis) - least) >> coarsening) * BucketSize + i;
+            ownKeys[i] = ((TaggedPoint.Along(points[i], axis) - least) >> coarsening) * BucketSize + i;
         for (var start = 0; start < points.Length; start += 16)
         {
             Vector256<int> first = Vector256.Create(keys, start), second = Vector256.Create(keys, start + 8);
@@ -218,18 +225,18 @@ internal sealed class KdTree(bool dropsCopies = false)
             belowSecond.CopyTo(ranks, start + 8);
         }
         for (var i = 0; i < points.Length; i++)
-            Unsafe.As<LocalPoint, Vector128<int>>(ref into[ranks[i]]) = LocalPoint.Load(points[i]);
+            Unsafe.As<TaggedPoint, Vector128<int>>(ref into[ranks[i]]) = TaggedPoint.Load(points[i]);
         var leaves = (points.Length + LeafSize - 1) / LeafSize;
         return points.Length * (leaves / 2) / leaves;
     }
 
     /// <param name="Children">The first of two, or 0 at a leaf.</param>
-    public readonly record struct Node(LocalPoint Low, LocalPoint High, int Parent, int Children, int AxisOrLeaf)
+    public readonly record struct Node(TaggedPoint Low, TaggedPoint High, int Parent, int Children, int AxisOrLeaf)
     {
         // Fields, so that a search can point into them without a copy.
-        public readonly LocalPoint Low = Low, High = High;
+        public readonly TaggedPoint Low = Low, High = High;
 
-        public long SquaredDistanceTo(LocalPoint point) =>
-            point.SquaredDistanceTo(LocalPoint.From(Vector128.Min(Vector128.Max(point.Lanes, Low.Lanes), High.Lanes)));
+        public long SquaredDistanceTo(TaggedPoint point) =>
+            point.SquaredDistanceTo(TaggedPoint.From(Vector128.Min(Vector128.Max(point.Lanes, Low.Lanes), High.Lanes)));
     }
 }

@@ -113,7 +113,7 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
                         break;
                     }
                     var (axis, left) = (node.AxisOrLeaf, node.Children);
-                    next = left + ((LocalPoint.Along(nodes[left].High, axis) - LocalPoint.Along(from, axis)) >>> 31);
+                    next = left + ((TaggedPoint.Along(nodes[left].High, axis) - TaggedPoint.Along(from, axis)) >>> 31);
                     distance = SquaredDistanceTo(nodes[next]);
                     distances[depth] = SquaredDistanceTo(nodes[next ^ 1]);
                     stack[depth++] = next ^ 1;
@@ -148,7 +148,7 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector256<int> Key(in LocalPoint point, Vector256<int> tag, int lane) =>
+    private Vector256<int> Key(in TaggedPoint point, Vector256<int> tag, int lane) =>
         (SquaredLength(Vector256.Create(point.X) - x, Vector256.Create(point.Y) - y, Vector256.Create(point.Z) - z)
             & Vector256.Create(~TagMask)) | tag | Vector256.Create(lane);
 

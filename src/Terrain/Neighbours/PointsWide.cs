@@ -7,19 +7,19 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Neighbours;
 
 /// <summary>Eight points, one in each lane.</summary>
-internal readonly record struct PointsWide(Vector256<int> X, Vector256<int> Y, Vector256<int> Z, Vector256<int> Class)
+internal readonly record struct PointsWide(Vector256<int> X, Vector256<int> Y, Vector256<int> Z, Vector256<int> Tag)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PointsWide Load(ReadOnlySpan<LocalPoint> eight)
+    public static PointsWide Load(ReadOnlySpan<TaggedPoint> eight)
     {
-        var all = MemoryMarshal.Cast<LocalPoint, Vector128<int>>(eight[..8]);
+        var all = MemoryMarshal.Cast<TaggedPoint, Vector128<int>>(eight[..8]);
         return Transpose(all[0], all[1], all[2], all[3], all[4], all[5], all[6], all[7]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static PointsWide Gather(ReadOnlySpan<LocalPoint> points, ReadOnlySpan<int> at)
+    public static PointsWide Gather(ReadOnlySpan<TaggedPoint> points, ReadOnlySpan<int> at)
     {
-        var all = MemoryMarshal.Cast<LocalPoint, Vector128<int>>(points);
+        var all = MemoryMarshal.Cast<TaggedPoint, Vector128<int>>(points);
         return Transpose(all[at[0]], all[at[1]], all[at[2]], all[at[3]], all[at[4]], all[at[5]], all[at[6]], all[at[7]]);
     }
 

@@ -36,8 +36,10 @@ public sealed class PointsTileBuilder : ITileBuilder
     /// <summary>By rank: -1 in each lane whose edge stands and stays within the tile.</summary>
     private readonly Vector256<int>[] inner;
 
-    /// <summary>The tree's slots, with a tag in place of the class: the node number, above the bits of the group.</summary>
-    private readonly Buffer<LocalPoint> tagged = new();
+    /// <summary>
+    /// The tree's slots, each tagged with its node number and its group. The tag of a foreign slot is negative.
+    /// </summary>
+    private readonly Buffer<TaggedPoint> tagged = new();
 
     /// <summary>An edge needs both ends in one group. Classes that are not drivable have none.</summary>
     private readonly int[] groupOfClass;
@@ -54,7 +56,7 @@ public sealed class PointsTileBuilder : ITileBuilder
         (lowOffsets, highOffsets, passing) = (new Vector3Wide[wanted], new Vector3Wide[wanted], new int[wanted]);
         (ends, inner) = (new Vector256<int>[wanted], new Vector256<int>[wanted]);
         var drivable = settings.Vehicle.Drivable;
-        groupOfClass = [.. Enumerable.Range(0, 256).Select(c => drivable is null ? c + 1 : drivable.Contains(c) ? 1 : 0)];
+        groupOfClass = [.. Enumerable.Range(0, PointClasses.Count).Select(c => drivable is null ? c + 1 : drivable.Contains(c) ? 1 : 0)];
     }
 
     private static Vector256<int> LaneBits => Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128);
@@ -74,6 +76,12 @@ public sealed class PointsTileBuilder : ITileBuilder
         foreach (var neighbourhood in open)
             Connect(neighbourhood, draft);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int TagOf(int node, int group) => node << GroupBits | group;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int NodeOf(int tag) => tag >> GroupBits;
 
     /// <summary>Loads a halo that holds nearly every neighbour. It only saves time: what lies beyond is found too.</summary>
     private int Load(Square tile)
@@ -101,13 +109,13 @@ public sealed class PointsTileBuilder : ITileBuilder
     private void NumberNodes(Square tile, TileDraft draft)
     {
         draft.Begin(tile);
-        var slots = tree.Slots;
+        var slots = tree.Points;
         var copies = tagged.Resize(slots.Length);
         for (var slot = 0; slot < slots.Length; slot++)
         {
             var point = slots[slot];
-            var node = draft.Holds(point) ? draft.AddNode(point) : Foreign;
-            copies[slot] = point with { Class = node << GroupBits | groupOfClass[point.Class] };
+            var node = draft.Holds(point.X, point.Y) ? draft.AddNode(point) : Foreign;
+            copies[slot] = new(point.X, point.Y, point.Z, TagOf(node, groupOfClass[point.Class]));
         }
         if (draft.Nodes.Length >= 1 << (31 - GroupBits))
             throw new BadInputException(
@@ -119,23 +127,23 @@ public sealed class PointsTileBuilder : ITileBuilder
     private void Connect(int leaf, int halo, TileDraft draft)
     {
         var centres = PointsWide.Load(tagged.Span[(leaf * Lanes)..]);
-        var lanes = (int)(~centres.Class).ExtractMostSignificantBits();
+        var lanes = (int)(~centres.Tag).ExtractMostSignificantBits();
         if (lanes == 0)
             return;
 
         search.Find(leaf, lanes);
         Gather(centres);
         Vector3Wide lowNormals = TangentPlanes.Fit(lowOffsets, wanted), highNormals = TangentPlanes.Fit(highOffsets, wanted);
-        var crossing = Prune(centres.Class, lowNormals, highNormals);
+        var crossing = Prune(centres.Tag, lowNormals, highNormals);
         var unsure = lanes & MayReachBeyond(centres, draft.Square.Side, halo);
         var normalX = Normal.Quantise(lowNormals.X, highNormals.X);
         var normalY = Normal.Quantise(lowNormals.Y, highNormals.Y);
-        Record(lanes & ~unsure, centres.Class >> GroupBits, normalX, normalY, draft);
+        Record(lanes & ~unsure, centres.Tag >> GroupBits, normalX, normalY, draft);
 
         for (var special = unsure | (lanes & crossing); special != 0; special &= special - 1)
         {
             var lane = BitOperations.TrailingZeroCount(special);
-            var node = tagged[leaf * Lanes + lane].Class >> GroupBits;
+            var node = NodeOf(tagged[leaf * Lanes + lane].Tag);
             if ((unsure >> lane & 1) != 0)
                 Defer(node, lane, draft);
             else
@@ -147,7 +155,7 @@ public sealed class PointsTileBuilder : ITileBuilder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(in PointsWide centres)
     {
-        ReadOnlySpan<LocalPoint> slots = tagged.Span;
+        ReadOnlySpan<TaggedPoint> slots = tagged.Span;
         var found = search.Found;
         Span<Vector3Wide> low = lowOffsets, high = highOffsets;
         Span<Vector256<int>> tags = ends;
@@ -159,7 +167,7 @@ public sealed class PointsTileBuilder : ITileBuilder
             var (lowZ, highZ) = Vector256.Widen(Vector256.ConvertToSingle(to.Z - centres.Z));
             low[rank] = new(lowX, lowY, lowZ);
             high[rank] = new(highX, highY, highZ);
-            tags[rank] = to.Class;
+            tags[rank] = to.Tag;
         }
     }
 
@@ -209,7 +217,7 @@ public sealed class PointsTileBuilder : ITileBuilder
             // Every end is written, and stays if its edge stands: a loop over those alone would end unforeseen.
             for (var at = Lanes + lane; at < endTags.Length; at += Lanes)
             {
-                targets[count] = endTags[at] >> GroupBits;
+                targets[count] = NodeOf(endTags[at]);
                 count -= standing[at];
             }
             targets[count] = Foreign;
@@ -221,19 +229,19 @@ public sealed class PointsTileBuilder : ITileBuilder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RecordBorderEdges(int node, int lane, TileDraft draft)
     {
-        var foreignOfItsGroup = Foreign << GroupBits | groupOfClass[draft.Nodes[node].Class];
+        var foreignOfItsGroup = TagOf(Foreign, groupOfClass[draft.PointOf(node).Class]);
         for (var rank = 1; rank < wanted; rank++)
         {
             if ((passing[rank] >> lane & 1) != 0 && ends[rank][lane] == foreignOfItsGroup)
-                draft.AddBorderEdge(node, tree.Slots[search.Found[rank * Lanes + lane]].In(draft.Square));
+                draft.AddBorderEdge(node, tree.Points[search.Found[rank * Lanes + lane]]);
         }
     }
 
     private void Defer(int node, int lane, TileDraft draft)
     {
-        var neighbourhood = new OpenNeighbourhood(node, draft.Nodes[node].In(draft.Square), wanted);
+        var neighbourhood = new OpenNeighbourhood(node, draft.PointOf(node).In(draft.Square), wanted);
         for (var rank = 0; rank < wanted; rank++)
-            neighbourhood.Offer(tree.Slots[search.Found[rank * Lanes + lane]].In(draft.Square));
+            neighbourhood.Offer(tree.Points[search.Found[rank * Lanes + lane]].In(draft.Square));
         open.Add(neighbourhood);
     }
 
@@ -257,9 +265,9 @@ public sealed class PointsTileBuilder : ITileBuilder
             if (groupOfClass[point.Class] != group || passes[rank] == 0)
                 continue;
             if (draft.Square.Box.Contains(point.X, point.Y))
-                draft.RoomForEdges(node)[count++] = tagged[tree.SlotOf(point.From(draft.Square))].Class >> GroupBits;
+                draft.RoomForEdges(node)[count++] = NodeOf(tagged[tree.SlotOf(point.From(draft.Square))].Tag);
             else
-                draft.AddBorderEdge(node, point);
+                draft.AddBorderEdge(node, new NodeKey(point.X, point.Y, point.Z, point.Class));
         }
         draft.SetDegree(node, count);
     }

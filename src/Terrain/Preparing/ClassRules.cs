@@ -8,7 +8,7 @@ internal static class ClassRules
 {
     /// <summary>Noise and overlap say nothing of what is there, and a vote for them would hide an obstacle.</summary>
     public static ClassSet Voters { get; } =
-        new(Enumerable.Range(0, 256).Where(code => !IsUnlabelled(code) && !IsNoise(code) && code != Overlap));
+        new(Enumerable.Range(0, PointClasses.Count).Where(code => !IsUnlabelled(code) && !IsNoise(code) && code != Overlap));
 
     public static bool IsUnlabelled(int code) => code is NeverClassified or Unclassified;
 

@@ -35,7 +35,7 @@ public sealed class DenoiseFilter(int neighbours, double deviations) : GlobalFil
 
         void Note(int slot, long sum, float squaredReach)
         {
-            var point = tree.Slots[slot];
+            var point = tree.Points[slot];
             if (Math.Sqrt(squaredReach) > point.DistanceToRim(square, halo))
             {
                 open.Add(new(points.Count, point.In(square), neighbours + 1));

@@ -16,7 +16,7 @@ internal sealed class Isolation(KdTree tree, int neighbours)
 
     /// <summary>The points that the last search found for a slot, its own among them.</summary>
     public IEnumerable<LocalPoint> Nearest(int slot) =>
-        Enumerable.Range(0, neighbours + 1).Select(rank => tree.Slots[search.Found[rank * Lanes + slot % Lanes]]);
+        Enumerable.Range(0, neighbours + 1).Select(rank => tree.Points[search.Found[rank * Lanes + slot % Lanes]]);
 
     public static long Steps(double squaredDistance) => (long)(Math.Sqrt(squaredDistance) * StepsPerMillimetre + 0.5);
 

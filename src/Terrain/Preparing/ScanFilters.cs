@@ -31,7 +31,7 @@ public static class ScanFilters
         var (slots, sums) = (new List<int>(), new Buffer<long>());
         new Isolation(tree, neighbours).Measure(new(0, 0, widest, widest), Note, CancellationToken.None);
         var limit = IsolationStatistics.Of(sums.Span).Limit(deviations);
-        var outliers = slots.Where((_, i) => sums[i] > limit).Select(slot => tree.Slots[slot].In(corner)).ToHashSet();
+        var outliers = slots.Where((_, i) => sums[i] > limit).Select(slot => tree.Points[slot].In(corner)).ToHashSet();
         return Array.ConvertAll(points, point => point is null || outliers.Contains(point.Value));
 
         void Note(int slot, long sum, float squaredReach)

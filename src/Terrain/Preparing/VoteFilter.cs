@@ -33,18 +33,19 @@ public sealed class VoteFilter(int neighbours, double metres) : Filter
         foreach (var point in unlabelled.Span)
         {
             tile.Cancellation.ThrowIfCancellationRequested();
-            var slots = search.Find(point, reach * reach);
-            var searched = slots.Length == neighbours ? tree.Slots[slots[^1]].SquaredDistanceTo(point) : reach * reach;
+            var centre = point.TaggedWithClass();
+            var slots = search.Find(centre, reach * reach);
+            var searched = slots.Length == neighbours ? tree.Slots[slots[^1]].SquaredDistanceTo(centre) : reach * reach;
             var rim = point.DistanceToRim(square, halo);
             if (searched > rim * rim)
             {
                 open.Add(new(open.Count, point.In(square), neighbours, reach * reach));
                 foreach (var slot in slots)
-                    open[^1].Offer(tree.Slots[slot].In(square));
+                    open[^1].Offer(tree.Points[slot].In(square));
                 continue;
             }
             for (var rank = 0; rank < slots.Length; rank++)
-                votes[rank] = tree.Slots[slots[rank]].Class;
+                votes[rank] = tree.Points[slots[rank]].Class;
             winners[point] = Winner(votes.AsSpan(0, slots.Length)) ?? point.Class;
         }
 

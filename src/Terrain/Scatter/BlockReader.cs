@@ -19,7 +19,7 @@ public sealed class BlockReader(ScatteredSurvey survey)
 
     public ScatteredSurvey Survey => survey;
 
-    /// <summary>Whether classes come with the bit <see cref="PointClasses.EarlyReturn"/>.</summary>
+    /// <summary>Whether to set <see cref="LocalPoint.IsEarlyReturn"/>. Points that differ only in that are not equal.</summary>
     public bool MarksEarlyReturns { get; init; }
 
     /// <summary>Passes on the points of an area, a few at a time and relative to a tile nearby. Duplicates stay.</summary>
@@ -77,9 +77,8 @@ public sealed class BlockReader(ScatteredSurvey survey)
         for (var i = 0; i < words.Length; i++)
         {
             var (x, y, z) = PointBlock.Unpack(words[i]);
-            var mark = i < firstEarly ? 0 : PointClasses.EarlyReturn;
             if ((uint)(x - west) <= width && (uint)(y - south) <= depth)
-                points[count++] = new(x + eastward, y + northward, z + block.MinZ, classes[i] | mark);
+                points[count++] = new(x + eastward, y + northward, z + block.MinZ, classes[i]) { IsEarlyReturn = i >= firstEarly };
         }
         return points.AsSpan(0, count);
     }

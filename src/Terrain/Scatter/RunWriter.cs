@@ -27,7 +27,7 @@ public sealed class RunWriter(IStore store)
     private readonly Buffer<ushort> cellOfPoint = new();
     private readonly Buffer<byte> bytes = new();
     private readonly List<PointBlock> blocks = [];
-    private readonly long[] classCounts = new long[256];
+    private readonly long[] classCounts = new long[PointClasses.Count];
     private SampleCells samples = new();
     private SurveyKeys keys = new("");
     private int run, piece;
@@ -42,7 +42,6 @@ public sealed class RunWriter(IStore store)
         Array.Clear(classCounts);
     }
 
-    /// <param name="point">Its class may have the bit <see cref="PointClasses.EarlyReturn"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Point point)
     {
@@ -137,7 +136,7 @@ public sealed class RunWriter(IStore store)
             var point = members[i];
 
             // Early returns fill the block from its end. In a forest a branch here would be a coin toss.
-            var isEarly = point.Class / PointClasses.EarlyReturn;
+            var isEarly = Branchless.Bit(point.IsEarlyReturn);
             var at = i - early + (members.Length - 1 - i & -isEarly);
             early += isEarly;
             words[at] = PointBlock.Pack(point.X - box.MinX, point.Y - box.MinY, point.Z - minZ);

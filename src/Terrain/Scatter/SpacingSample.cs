@@ -17,7 +17,7 @@ public sealed class SpacingSample(SurveyFrame frame, ClassSet ground)
     private readonly Dictionary<SampleCell, Spots> cells = [];
 
     /// <summary>How many points of each class were left out for being withheld.</summary>
-    public long[] Withheld { get; } = new long[256];
+    public long[] Withheld { get; } = new long[PointClasses.Count];
 
     /// <summary>What <see cref="PointSpacing"/> gives for the scattered survey.</summary>
     public static double? Spacing(IReadOnlyCollection<SpacingSample> shares, bool ofGround)

@@ -25,7 +25,7 @@ internal sealed class Gaps(SurfaceRules rules, ClassTable classes, double spacin
     private static readonly Vector256<float> North = Vector256.Create(Headings.Fan(8, direction => direction.Y));
 
     private readonly int width = rules.SafetyDistance;
-    private readonly int[] classCounts = new int[256];
+    private readonly int[] classCounts = new int[PointClasses.Count];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(GroundMap ground, int index, ReadOnlySpan<int> neighbours, Grid<Echo> echoes, Buffer<Hazard> hazards)

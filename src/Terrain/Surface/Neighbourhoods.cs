@@ -14,7 +14,7 @@ internal sealed class Neighbourhoods
 
     private readonly KdTree tree = new();
     private readonly LeafSearch search;
-    private readonly Buffer<LocalPoint> flat = new();
+    private readonly Buffer<TaggedPoint> flat = new();
     private readonly Buffer<int> lists = new(), counts = new(), order = new();
     private readonly long[] keys;
     private readonly long squaredSafety;
@@ -34,10 +34,10 @@ internal sealed class Neighbourhoods
 
     public void Find(ReadOnlySpan<GroundNode> nodes, CancellationToken cancellation)
     {
-        // In the tree a node's number stands in for its class, and so breaks ties.
+        // Each node is tagged with its index, which also breaks ties.
         var points = flat.Resize(nodes.Length);
         for (var node = 0; node < nodes.Length; node++)
-            points[node] = new(nodes[node].X, nodes[node].Y, 0, node);
+            points[node] = new(nodes[node].X, nodes[node].Y, 0, Tag: node);
         tree.Build(points);
         lists.Clear();
         lists.Resize(nodes.Length * keys.Length);
@@ -52,7 +52,7 @@ internal sealed class Neighbourhoods
             var size = firstVacant < 0 ? members.Length : firstVacant;
             search.Find(leaf, (1 << size) - 1);
             for (var lane = 0; lane < size; lane++)
-                Keep(members[lane].Class, lane, nodes);
+                Keep(members[lane].Tag, lane, nodes);
         }
     }
 
@@ -64,7 +64,7 @@ internal sealed class Neighbourhoods
         var (centre, sorted, count) = (nodes[node], keys, 0);
         for (var at = lane; at < found.Length; at += KdTree.LeafSize)
         {
-            var other = slots[found[at]].Class;
+            var other = slots[found[at]].Tag;
             ref readonly var near = ref nodes[other];
             var square = near.SquaredDistanceTo(centre.X, centre.Y);
             if (other == node || square >= squaredSafety || (near.IsDeck != centre.IsDeck && !near.Storey.Meets(centre.Storey)))

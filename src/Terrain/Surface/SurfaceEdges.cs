@@ -62,11 +62,11 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int maxNeighbours)
 
     private static void AddNodes(in GroundNode node, ref Stance stance, TileDraft draft)
     {
-        if (!draft.Holds(new(node.X, node.Y, 0, 0)))
+        if (!draft.Holds(node.X, node.Y))
             return;
         for (var (arc, rest) = stance.Pivots.Split(); !arc.IsEmpty; (arc, rest) = rest.Split())
         {
-            var added = draft.AddNode(new(node.X, node.Y, node.Z, Passage.Through(arc)), node.Room);
+            var added = draft.AddNode(node.X, node.Y, node.Z, Passage.Through(arc), node.Room);
             stance.FirstNode ??= added;
         }
     }
@@ -96,9 +96,9 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int maxNeighbours)
             {
                 var (end, passage) = (ground.Nodes[other], Passage.Through(stances[other].Pivots.ArcAround(sector)));
                 if (stances[other].FirstNode is { } first)
-                    targets[count++] = first + OrdinalOf(passage, draft.Nodes[first..]);
+                    targets[count++] = NodeWith(passage, first, draft);
                 else
-                    draft.AddBorderEdge(number, new LocalPoint(end.X, end.Y, end.Z, passage).In(draft.Square));
+                    draft.AddBorderEdge(number, NodeKey.Of(new(end.X, end.Y, end.Z, passage), draft.Square));
             }
             draft.SetDegree(number, count);
             draft.SetNormal(number, normal.X, normal.Y);
@@ -199,11 +199,13 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int maxNeighbours)
         return false;
     }
 
-    private static int OrdinalOf(int passage, ReadOnlySpan<LocalPoint> arcs)
+    /// <summary>The graph nodes of one ground node are consecutive, and differ in their passage.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int NodeWith(int passage, int first, TileDraft draft)
     {
-        var ordinal = 0;
-        while (arcs[ordinal].Class != passage)
-            ordinal++;
-        return ordinal;
+        var node = first;
+        while (draft.PassageOf(node) != passage)
+            node++;
+        return node;
     }
 }

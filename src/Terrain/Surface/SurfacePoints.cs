@@ -41,7 +41,7 @@ internal sealed class SurfacePoints(BlockReader reader, SurfaceRules rules, Clas
             if (isGround)
                 ground.Add(point);
             if (isGround || classes[point.Class] != ClassMeaning.Ignore)
-                echoes.Add(new(point.X, point.Y, point.Z, (byte)point.Class, point.Class < PointClasses.EarlyReturn, isGround));
+                echoes.Add(new(point.X, point.Y, point.Z, (byte)point.Class, !point.IsEarlyReturn, isGround));
         }
         groundGrid.Fill(ground.Span, rules.GridLevel);
 

@@ -45,7 +45,7 @@ internal sealed class TestGraph
         {
             foreach (var point in points)
             {
-                var returns = point.Class < PointClasses.EarlyReturn ? 1 : 2;
+                var returns = point.IsEarlyReturn ? 2 : 1;
                 writer.Write(point.X / 1000.0, point.Y / 1000.0, point.Z / 1000.0, (byte)point.Class, returnCount: returns);
             }
         }

@@ -79,21 +79,23 @@ internal sealed record Scene
             bool Meets(Block block) => block.DistanceTo(x, y) == 0 && random.NextDouble() >= block.Porosity;
             var block = Blocks.LastOrDefault(Meets);
             var (east, north) = Turned(x, y, Turn);
-            Point Echo(int mark)
+            Point Echo(bool isEarly)
             {
                 var relief = block?.Unevenness > 0 ? block.Unevenness : block?.Porosity > 0 ? 0.5 : 0;
                 var z = Ground(x, y) + noise + (block?.Height ?? 0) + (relief > 0 ? random.NextDouble() * relief : 0);
-                return new(
-                    Point.Millimetres(east), Point.Millimetres(north), (int)Point.Millimetres(z), (block?.Class ?? 2) + mark);
+                return new(Point.Millimetres(east), Point.Millimetres(north), (int)Point.Millimetres(z), block?.Class ?? 2)
+                {
+                    IsEarlyReturn = isEarly,
+                };
             }
 
             while (block?.Transmission > 0 && random.NextDouble() < block.Transmission)
             {
-                yield return Echo(PointClasses.EarlyReturn);
+                yield return Echo(isEarly: true);
                 block = Blocks.TakeWhile(lower => lower != block).LastOrDefault(Meets);
             }
             if (block is not { Class: 0, Height: 0 })
-                yield return Echo(mark: 0);
+                yield return Echo(isEarly: false);
         }
     }
 
