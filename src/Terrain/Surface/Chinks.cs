@@ -34,13 +34,16 @@ internal sealed class Chinks(SurfaceRules rules, int spacing)
         }
         solids.Fill(found.Span, rules.GridLevel);
 
-        Span<Hazard?> nearest = stackalloc Hazard?[Compass.Eighths];
+        Span<int> nearest = stackalloc int[Compass.Eighths];
         foreach (var solid in solids.Items)
         {
-            FindNearest(solid, nearest);
-            foreach (var each in nearest)
+            Compass.FindNearest(solids, solid, reach, squaredLimit: (long)reach * reach, nearest);
+            foreach (var index in nearest)
             {
-                if (each is not { } other || Distance(solid, other) < berth || ShowsGround(solid, other, echoes))
+                if (index < 0)
+                    continue;
+                var other = solids.Items[index];
+                if (Distance(solid, other) < berth || ShowsGround(solid, other, echoes))
                     continue;
                 var (x, y) = ((solid.X + other.X) >> 1, (solid.Y + other.Y) >> 1);
                 hazards.Add(solid with { X = x, Y = y, Radius = Math.Max(0, (int)(Distance(solid, other) / 2 - berth) + 1) });
@@ -49,26 +52,6 @@ internal sealed class Chinks(SurfaceRules rules, int spacing)
     }
 
     private static double Distance(in Hazard one, in Hazard other) => double.Hypot(other.X - one.X, other.Y - one.Y);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindNearest(in Hazard centre, Span<Hazard?> nearest)
-    {
-        Span<long> least = stackalloc long[Compass.Eighths];
-        least.Fill((long)reach * reach);
-        nearest.Clear();
-        foreach (var run in solids.Near(centre.X, centre.Y, reach))
-        {
-            foreach (ref readonly var other in solids.Items[run])
-            {
-                int dx = other.X - centre.X, dy = other.Y - centre.Y, eighth = Compass.EighthOf(dx, dy);
-                if ((long)dx * dx + (long)dy * dy is var square and > 0
-                    && square < least[eighth] && other.Storey.Meets(centre.Storey))
-                {
-                    (least[eighth], nearest[eighth]) = (square, other);
-                }
-            }
-        }
-    }
 
     private bool ShowsGround(in Hazard one, in Hazard other, Grid<Echo> echoes)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Surface;
 
@@ -26,21 +27,29 @@ public static class Compass
     }
 
     /// <summary>The nearest node in each eighth that is on the centre's storey and within a distance; -1 for none.</summary>
+    public static void FindNearest(GroundMap ground, in GroundNode centre, int distance, Span<int> nearest) =>
+        FindNearest(ground.NodeGrid, centre, distance, squaredLimit: (long)distance * distance + 1, nearest);
+
+    /// <summary>The same for the items of any grid.</summary>
+    /// <param name="squaredLimit">The squared distance of an item must be less than this.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void FindNearest(GroundMap ground, in GroundNode centre, int distance, Span<int> nearest)
+    internal static void FindNearest<T>(Grid<T> grid, T centre, int distance, long squaredLimit, Span<int> nearest)
+        where T : unmanaged, IOnStorey
     {
-        Span<long> least = stackalloc long[Eighths];
-        least.Fill((long)distance * distance + 1);
+        Span<long> minSquares = stackalloc long[Eighths];
+        minSquares.Fill(squaredLimit);
         nearest.Fill(-1);
-        var nodes = ground.Nodes;
-        foreach (var run in ground.NodeGrid.Near(centre.X, centre.Y, distance))
+        var (x, y, storey) = (centre.X, centre.Y, centre.Storey);
+        var items = grid.Items;
+        foreach (var run in grid.Near(x, y, distance))
         {
             for (var index = run.Start.Value; index < run.End.Value; index++)
             {
-                ref readonly var node = ref nodes[index];
-                var (eighth, square) = (EighthOf(node.X - centre.X, node.Y - centre.Y), node.SquaredDistanceTo(centre));
-                if (square < least[eighth] && square > 0 && node.Storey.Meets(centre.Storey))
-                    (least[eighth], nearest[eighth]) = (square, index);
+                ref var item = ref items[index];
+                int dx = item.X - x, dy = item.Y - y, eighth = EighthOf(dx, dy);
+                var square = (long)dx * dx + (long)dy * dy;
+                if (square < minSquares[eighth] && square > 0 && item.Storey.Meets(storey))
+                    (minSquares[eighth], nearest[eighth]) = (square, index);
             }
         }
     }

@@ -13,6 +13,11 @@ public readonly record struct Storey(int Z, bool IsDeck)
     public bool Meets(Storey other) => IsDeck == other.IsDeck || Math.Abs(Z - other.Z) <= Separation;
 }
 
+internal interface IOnStorey : IPlaced
+{
+    Storey Storey { get; }
+}
+
 /// <summary>How a plane rises to the east and to the north, in steps of 0.03°.</summary>
 public readonly record struct Slope(short East, short North)
 {
@@ -45,7 +50,7 @@ public readonly record struct Slope(short East, short North)
 }
 
 /// <summary>The centroid of the drivable points of one small cell, and the ground about it.</summary>
-public record struct GroundNode(int X, int Y, int Z, bool IsDeck) : IPlaced
+public record struct GroundNode(int X, int Y, int Z, bool IsDeck) : IOnStorey
 {
     /// <summary>Fitted over the vehicle's footprint, or the fewest points that fix a plane.</summary>
     public Slope Footprint { get; set; }

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Surface;
 
@@ -33,7 +32,7 @@ public enum HazardKind : byte
 }
 
 /// <summary>A disc in plan that the vehicle's box must keep its margin from, on one storey.</summary>
-public readonly record struct Hazard(int X, int Y, int Radius, Storey Storey, Cause Cause, HazardKind Kind) : IPlaced
+public readonly record struct Hazard(int X, int Y, int Radius, Storey Storey, Cause Cause, HazardKind Kind) : IOnStorey
 {
     /// <summary>The class of the point that it comes from, or of most points in a gap.</summary>
     public byte Class { get; init; }
