@@ -14,6 +14,9 @@ internal sealed record ReadingPlan(Georeference Georeference, long Points, Sourc
 {
     public const int PointsPerStep = 1_000_000;
 
+    /// <summary>In points: opening a file costs about as much as reading this many.</summary>
+    private const int OpeningCost = 4000;
+
     public static ReadingPlan For(IReadOnlyList<InspectedFile> files, SpatialReference reference)
     {
         List<List<SourcePart>> steps = [];
@@ -22,8 +25,7 @@ internal sealed record ReadingPlan(Georeference Georeference, long Points, Sourc
         {
             foreach (var part in file.Parts)
             {
-                // Opening a file costs about as much as reading a few thousand points.
-                var cost = Math.Max(file.Points / file.Parts.Length, 4000);
+                var cost = Math.Max(file.Points / file.Parts.Length, OpeningCost);
                 if (cost > room)
                 {
                     steps.Add([]);

@@ -14,7 +14,6 @@ namespace NavCluster.Building.Importing;
 internal sealed class SurveyImport(IStore store, GraphRecipe recipe, Func<SurveySource, Stream> open)
 {
     private const int FilesPerInspection = 64;
-    private const double FarthestMetres = 1e9, HighestMetres = 1e5;
 
     private readonly SurveySource[] sources = recipe.DistinctSources();
     private readonly Pool<RunWriter> writers = new(() => new(store));
@@ -128,7 +127,8 @@ internal sealed class SurveyImport(IStore store, GraphRecipe recipe, Func<Survey
             if (batch.Withheld[i])
                 continue;
             var (x, y, z) = (batch.X[i], batch.Y[i], batch.Z[i]);
-            if (!(Math.Abs(x) <= FarthestMetres && Math.Abs(y) <= FarthestMetres && Math.Abs(z) <= HighestMetres))
+            var isNearInPlan = Math.Abs(x) <= Point.MaxMetresInPlan && Math.Abs(y) <= Point.MaxMetresInPlan;
+            if (!(isNearInPlan && Math.Abs(z) <= Point.MaxMetresInHeight))
                 throw OutOfRange(source, x, y, z);
             var point = new Point(Point.Millimetres(x), Point.Millimetres(y), (int)Point.Millimetres(z), batch.Class[i]);
             writer.Add(point with { IsEarlyReturn = batch.IsEarlyReturn[i] });
@@ -162,6 +162,6 @@ internal sealed class SurveyImport(IStore store, GraphRecipe recipe, Func<Survey
         : $"None of the survey's {recipe.Sources.Count} files holds a point that is not withheld.");
 
     private static BadInputException OutOfRange(SurveySource source, double x, double y, double z) =>
-        new($"{source.Name} has a point at {x:G9}, {y:G9}, {z:G9} m. Heights may reach {HighestMetres:N0} m and positions "
-            + $"{FarthestMetres:N0} m. Check the file's scale and offset, and `units` and `zUnits`.");
+        new($"{source.Name} has a point at {x:G9}, {y:G9}, {z:G9} m. Heights may reach {Point.MaxMetresInHeight:N0} m and "
+            + $"positions {Point.MaxMetresInPlan:N0} m. Check the file's scale and offset, and `units` and `zUnits`.");
 }

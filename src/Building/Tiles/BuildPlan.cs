@@ -13,21 +13,44 @@ namespace NavCluster.Building.Tiles;
 /// <param name="PatchLevel">The level of the coarse graph's cells.</param>
 internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, double Spacing, int PatchLevel)
 {
-    /// <summary>8 km, which keeps a tile's own coordinates far inside 32 bits.</summary>
-    private const int WidestLevel = 23;
-
     /// <summary>A cell of the coarse graph is about this many nodes wide.</summary>
-    private const int NodesAcrossPatch = 16;
+    private const int NodesAcrossCoarseCell = 16;
+
+    /// <summary>In metres: the least default safety distance of the points model.</summary>
+    private const double MinPointsSafetyDistance = 2;
+
+    /// <summary>
+    /// In millimetres: the least default safety distance of the surface model is a metre for each this much of a cell's side.
+    /// That gives 2 m, or 1 m for a small vehicle.
+    /// </summary>
+    private const int CellSidePerSafetyMetre = 256;
+
+    /// <summary>In metres: the default safety distance is rounded up to a multiple of this.</summary>
+    private const double SafetyDistanceRounding = 0.5;
+
+    /// <summary>A surface tile is at most 2^8 grid cells wide, which bounds the memory of its grids.</summary>
+    private const int MaxGridLevels = 8;
+
+    /// <summary>
+    /// In halos: a crowded surface tile is split down to about this width. A narrower one would be mostly halo.
+    /// </summary>
+    private const int MinHalosAcrossTile = 2;
+
+    /// <summary>
+    /// A surface tile may hold more points than one of the points model, since it merges them into fewer nodes.
+    /// </summary>
+    private const int MaxSurfacePoints = 3 * TileLayout.MaxPoints;
 
     public static BuildPlan For(ScatteredSurvey survey, GraphSettings given, ClassTable classes)
     {
         var spacing = PointSpacing.Of(new(survey), ClassSet.All)!.Value;
         var (settings, nodeSpacing) = (given with { Neighbours = given.Neighbours ?? given.DefaultNeighbours }, spacing);
-        var tiling = new Tiling(WidestLevel, Tiling.NarrowestLevel, TileLayout.MaxPoints, Overhang: 0);
+        var tiling = new Tiling(Tiling.LargestTileLevel, Tiling.SmallestTileLevel, TileLayout.MaxPoints, Overhang: 0);
         long longestEdge;
         if (given.Model == GraphModel.Points)
         {
-            settings = settings with { SafetyDistance = given.SafetyDistance ?? DefaultSafetyDistance(spacing, least: 2) };
+            var safetyDistance = given.SafetyDistance ?? DefaultSafetyDistance(spacing, MinPointsSafetyDistance);
+            settings = settings with { SafetyDistance = safetyDistance };
             longestEdge = Point.Millimetres(settings.SafetyDistance.Value);
         }
         else
@@ -37,16 +60,17 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
             var safetyDistance = given.SafetyDistance ?? SurfaceSafetyDistance(groundSpacing, given.Vehicle);
             settings = settings with { SafetyDistance = safetyDistance };
             nodeSpacing = Math.Max(groundSpacing, cell);
-            // A tile much narrower than its halo gains nothing, and a vast one would need vast grids.
             var rules = new SurfaceRules(settings);
-            tiling = new(rules.GridLevel + 8, Square.LevelNear(2 * rules.Halo), 3 * TileLayout.MaxPoints, rules.WidestHazard);
+            tiling = new(
+                rules.GridLevel + MaxGridLevels, Square.LevelNear(MinHalosAcrossTile * rules.Halo), MaxSurfacePoints,
+                rules.WidestHazard);
             longestEdge = rules.LongestEdge;
         }
 
         if (given.TileSize is { } size)
             tiling = tiling with { Widest = LevelNear(size * Point.PerMetre, tiling.Widest) };
         var layout = new TileLayout(tiling.Cover(survey), longestEdge);
-        return new(layout, settings, spacing, LevelNear(NodesAcrossPatch * nodeSpacing, WidestLevel));
+        return new(layout, settings, spacing, LevelNear(NodesAcrossCoarseCell * nodeSpacing, Tiling.LargestTileLevel));
     }
 
     public static BuildPlan Load(IStore store, GraphKeys keys)
@@ -66,13 +90,15 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
 
     /// <summary>The default in metres, for ground points that are so many millimetres apart.</summary>
     public static double SurfaceSafetyDistance(double groundSpacing, Vehicle vehicle) =>
-        DefaultSafetyDistance(groundSpacing, least: (1 << SurfaceRules.CellLevelFor(vehicle)) / 256);
+        DefaultSafetyDistance(groundSpacing, least: (1 << SurfaceRules.CellLevelFor(vehicle)) / CellSidePerSafetyMetre);
 
-    private static int LevelNear(double side, int widest) => Math.Clamp(Square.LevelNear(side), Tiling.NarrowestLevel, widest);
+    private static int LevelNear(double side, int maxLevel) =>
+        Math.Clamp(Square.LevelNear(side), Tiling.SmallestTileLevel, maxLevel);
 
-    /// <summary>
-    /// Five spacings, up to the half metre: points strewn at random leave a hole that wide once in ten million.
-    /// </summary>
-    private static double DefaultSafetyDistance(double spacing, double least) =>
-        Math.Max(least, Math.Ceiling(5 * spacing / 500) / 2);
+    /// <summary>In metres, as is <paramref name="least"/>. The spacing is in millimetres.</summary>
+    private static double DefaultSafetyDistance(double spacing, double least)
+    {
+        var multiples = Math.Ceiling(PointSpacing.PerSafetyDistance * spacing / (SafetyDistanceRounding * Point.PerMetre));
+        return Math.Max(least, multiples * SafetyDistanceRounding);
+    }
 }

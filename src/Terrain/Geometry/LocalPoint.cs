@@ -10,6 +10,7 @@ public readonly record struct LocalPoint(int X, int Y, int Z, int Class = 0) : I
     public int Class
     {
         get => (byte)Attributes;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         init => Attributes = Attributes & Point.EarlyReturnBit | value;
     }
 
@@ -17,6 +18,7 @@ public readonly record struct LocalPoint(int X, int Y, int Z, int Class = 0) : I
     public bool IsEarlyReturn
     {
         get => Attributes >= Point.EarlyReturnBit;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         init => Attributes = Class | Branchless.Bit(value) * Point.EarlyReturnBit;
     }
 

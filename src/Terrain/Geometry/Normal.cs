@@ -6,28 +6,34 @@ namespace NavCluster.Terrain.Geometry;
 /// <summary>Forward and lateral tilt in degrees.</summary>
 public readonly record struct Tilt(double Forward, double Lateral)
 {
+    /// <summary>A squared sine that lets level ground pass a limit of zero despite rounding.</summary>
+    private const double ZeroLimitTolerance = 1e-24;
+
     public Tilt Max(Tilt other) => new(Math.Max(Forward, other.Forward), Math.Max(Lateral, other.Lateral));
 
     /// <summary>By how many degrees the worse of the two exceeds its limit; negative when both hold.</summary>
     public double Excess(Vehicle vehicle) => Math.Max(Forward - vehicle.MaxForwardTilt, Lateral - vehicle.MaxLateralTilt);
 
     /// <summary>
-    /// A hair more, so that a tilt equal to its limit passes. Single precision hides how libraries differ in sines.
+    /// Rounded up, so that a tilt equal to its limit passes. Single precision hides the differences between maths libraries.
     /// </summary>
     internal static double SquaredSineOfLimit(double degrees)
     {
         double sine = MathF.BitIncrement((float)double.SinPi(degrees / 180));
-        return sine * sine + 1e-24;
+        return sine * sine + ZeroLimitTolerance;
     }
 }
 
 /// <summary>The upward unit normal of a plane, by its horizontal part.</summary>
 public readonly record struct Normal(double X, double Y)
 {
-    /// <summary>Stored normals are good to 0.03°.</summary>
+    /// <summary>The stored value of a component of 1, which gives a resolution of 0.03°.</summary>
     private const double Steps = 1024;
 
-    public double Z => Math.Sqrt(Math.Max(1e-6, 1 - X * X - Y * Y));
+    /// <summary>Keeps <see cref="Rise"/> finite on a vertical plane.</summary>
+    private const double MinSquaredZ = 1e-6;
+
+    public double Z => Math.Sqrt(Math.Max(MinSquaredZ, 1 - X * X - Y * Y));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static int Quantise(double component) => double.ConvertToIntegerNative<int>(Math.Round(component * Steps));
@@ -38,7 +44,7 @@ public readonly record struct Normal(double X, double Y)
 
     internal static Normal FromQuantised(int x, int y) => new(x / Steps, y / Steps);
 
-    /// <summary>How far the plane rises over a step in plan.</summary>
+    /// <summary>How far the plane rises over an offset in plan.</summary>
     public double Rise(double dx, double dy) => -(X * dx + Y * dy) / Z;
 
     /// <summary>The tilts along an edge, once it is projected onto the plane.</summary>

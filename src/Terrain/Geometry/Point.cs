@@ -7,12 +7,16 @@ public readonly record struct Point(long X, long Y, int Z, int Class = 0) : ICom
 {
     public const double PerMetre = 1000;
 
+    /// <summary>How far from zero a position and a height may lie, in metres.</summary>
+    public const double MaxMetresInPlan = 1e9, MaxMetresInHeight = 1e5;
+
     internal const int EarlyReturnBit = PointClasses.Count;
 
     /// <summary>The LAS class.</summary>
     public int Class
     {
         get => (byte)Attributes;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         init => Attributes = Attributes & EarlyReturnBit | value;
     }
 
@@ -20,6 +24,7 @@ public readonly record struct Point(long X, long Y, int Z, int Class = 0) : ICom
     public bool IsEarlyReturn
     {
         get => Attributes >= EarlyReturnBit;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         init => Attributes = Class | Branchless.Bit(value) * EarlyReturnBit;
     }
 

@@ -10,7 +10,11 @@ namespace NavCluster.Terrain.Graph;
 /// <param name="Overhang">How many millimetres beside the points still need a tile.</param>
 public sealed record Tiling(int Widest, int Crowded, int MaxPoints, long Overhang)
 {
-    public const int NarrowestLevel = 10;
+    /// <summary>Tiles of 8 km, which keeps the coordinates within a tile far inside 32 bits.</summary>
+    public const int LargestTileLevel = 23;
+
+    /// <summary>Tiles of 1 m, the smallest of a graph.</summary>
+    public const int SmallestTileLevel = 10;
 
     private const int MaxTiles = 2_000_000;
 

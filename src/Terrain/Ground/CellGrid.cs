@@ -1,9 +1,13 @@
+using NavCluster.Terrain.Geometry;
+
 namespace NavCluster.Terrain.Ground;
 
 /// <summary>The lowest point in each whole square metre of the world, within an area.</summary>
 internal sealed class CellGrid
 {
-    public const int CellSize = 1000;
+    /// <summary>In millimetres.</summary>
+    public const int CellSize = (int)Point.PerMetre;
+
     public const int Empty = int.MaxValue;
 
     // Empty cells all round, so that no window needs to test for the edge, and the edge is like any other gap.

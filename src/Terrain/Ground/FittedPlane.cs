@@ -10,17 +10,33 @@ namespace NavCluster.Terrain.Ground;
 /// <param name="Nearest">The distance to the nearest seed.</param>
 internal readonly record struct FittedPlane(int Seeds, float Height, float SlopeX, float SlopeY, float Roughness, float Nearest)
 {
+    /// <summary>In cells: the radius of the window of seeds.</summary>
     public const int Reach = 3;
 
+    /// <summary>
+    /// In square metres: added to a seed's squared distance, so that the nearest seed does not take all the weight.
+    /// </summary>
     private const float Softening = 2;
 
-    // Levels the plane across seeds that lie in a line.
+    /// <summary>In square metres: ridge regularisation, which levels the plane across seeds that lie in a line.</summary>
     private const float Ridge = 0.1f;
+
+    /// <summary>In millimetres: how far ground may lie below a level, smooth plane.</summary>
+    private const float BaseDepth = 500;
+
+    /// <summary>It may lie deeper by this many times the rise over one metre and the roughness.</summary>
+    private const float DepthFactor = 2;
+
+    /// <summary>In millimetres for each metre to the nearest seed: the plane is less certain far from its seeds.</summary>
+    private const float UncertaintyPerMetre = 100;
 
     public float Slope => MathF.Sqrt(SlopeX * SlopeX + SlopeY * SlopeY);
 
-    /// <summary>How far below the plane a point can lie and be no false echo.</summary>
-    public float Depth => 500 + 2 * (Slope + Roughness);
+    /// <summary>How far below the plane a point can lie before it counts as a false echo.</summary>
+    public float Depth => BaseDepth + DepthFactor * (Slope + Roughness);
+
+    /// <summary>In millimetres: the allowance for the distance to the nearest seed.</summary>
+    public float Uncertainty => UncertaintyPerMetre * Nearest;
 
     public static FittedPlane AtCentre(CellGrid grid, int[] seeds, int cell) => Fit(grid, seeds, cell, 0, 0, withOwnSeed: true);
 

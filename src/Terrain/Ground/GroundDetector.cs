@@ -2,7 +2,8 @@ namespace NavCluster.Terrain.Ground;
 
 /// <summary>
 /// Finds the ground in unlabelled terrain. Add the points of a tile and its halo, in any batches and order, then build the
-/// surface and classify against it. Coordinates are millimetres: x and y from the origin, z from any one level.
+/// surface and classify against it. Coordinates are millimetres: x and y from the origin, z from any one level. The thresholds
+/// in this folder were chosen by trial on the ISPRS samples; see docs/ground.md.
 /// </summary>
 public sealed class GroundDetector
 {
@@ -19,7 +20,7 @@ public sealed class GroundDetector
     public GroundDetector(long originX, long originY, int minX, int minY, int maxX, int maxY) =>
         grid = new(originX, originY, minX, minY, maxX, maxY);
 
-    /// <summary>All three steps at once, for points that are already in memory.</summary>
+    /// <summary>Adds, builds and classifies at once, for points that are already in memory.</summary>
     public static void Detect(
         long originX, long originY, ReadOnlySpan<int> x, ReadOnlySpan<int> y, ReadOnlySpan<int> z, Span<bool> isGround)
     {

@@ -3,8 +3,16 @@ namespace NavCluster.Terrain.Ground;
 /// <summary>For each cell, the band of heights in which a point is ground. Safe for use by several threads.</summary>
 public sealed class GroundSurface
 {
-    // A point this little above its cell's seed is ground, even on a ledge where no plane fits.
+    /// <summary>
+    /// In millimetres: a point up to this far above its cell's seed is ground, even on a ledge where no plane fits.
+    /// </summary>
     private const int SeedThickness = 200;
+
+    /// <summary>In millimetres: how far ground may lie above a level, smooth plane.</summary>
+    private const float BaseHeadroom = 220;
+
+    /// <summary>It may lie higher by the plane's rise over this many metres.</summary>
+    private const float HeadroomRun = 0.5f;
 
     private readonly CellGrid grid;
     private readonly int[] seeds;
@@ -17,7 +25,7 @@ public sealed class GroundSurface
         {
             if (grid.Lowest[cell] == CellGrid.Empty || FittedPlane.AtCentre(grid, seeds, cell) is not { Seeds: > 0 } plane)
                 continue;
-            var headroom = 220 + 0.5f * plane.Slope + plane.Roughness + 100 * plane.Nearest;
+            var headroom = BaseHeadroom + HeadroomRun * plane.Slope + plane.Roughness + plane.Uncertainty;
             bands[cell] = new(plane.Height - plane.Depth, plane.Height + headroom, plane.SlopeX, plane.SlopeY);
         }
     }

@@ -7,10 +7,38 @@ internal static class LowOutliers
 {
     public const int Reach = PitRadius + ClusterRadius + CompanyRadius;
 
-    private const int PitRadius = 1, ClusterRadius = 2, PitDepth = 1000, MinRim = 4;
-    private const int CompanyRadius = 4, Companions = 4, CompanyHeight = 3000, CompanyHeightPerCell = 300;
+    /// <summary>In cells: the windows in which single pits, and then clusters of pits, are looked for.</summary>
+    private const int PitRadius = 1, ClusterRadius = 2;
 
-    /// <summary>Pits go first, since in a dense survey they keep each other company, and then their clusters.</summary>
+    /// <summary>In millimetres: a cell that is higher than a pit by more than this is part of the pit's rim.</summary>
+    private const int PitDepth = 1000;
+
+    /// <summary>A rim needs this many cells for each cell of the window's radius.</summary>
+    private const int MinRim = 4;
+
+    /// <summary>A rim must also be more than this fraction of the occupied cells in the window.</summary>
+    private const int RimShareNumerator = 3, RimShareDenominator = 5;
+
+    /// <summary>A rim is even if the pit is more than this many times as deep as the rim's heights vary.</summary>
+    private const int DepthPerUnevenness = 2;
+
+    /// <summary>In cells: how far to look for others near the height of a cell.</summary>
+    private const int CompanyRadius = 4;
+
+    /// <summary>A cell with fewer others near its height is an outlier.</summary>
+    private const int Companions = 4;
+
+    /// <summary>With no more occupied cells than this around it, the data is too sparse to call a cell an outlier.</summary>
+    private const int SparseCells = 2 * Companions;
+
+    /// <summary>
+    /// In millimetres: heights are near within the first, plus the second for each cell of distance, to allow for slopes.
+    /// </summary>
+    private const int CompanyHeight = 3000, CompanyHeightPerCell = 300;
+
+    /// <summary>
+    /// Removes pits, then clusters of pits, then lone cells. In a dense survey, pits are too many to be found as lone cells.
+    /// </summary>
     public static int[] Remove(int[] heights, int width)
     {
         var withoutPits = Without(heights, cell => IsPit(heights, width, cell, PitRadius));
@@ -42,11 +70,13 @@ internal static class LowOutliers
                     (rim, least, most) = (rim + 1, Math.Min(least, above), Math.Max(most, above));
             }
         }
-        return rim >= MinRim * radius && 5 * rim > 3 * neighbours && 2 * (most - least) < least;
+        return rim >= MinRim * radius
+            && RimShareDenominator * rim > RimShareNumerator * neighbours
+            && DepthPerUnevenness * (most - least) < least;
     }
 
     /// <summary>
-    /// Among plenty of cells, few are near its height. Rings widen, so that most cells are settled by the first.
+    /// Whether few of the cells around it are near its height. Rings are searched outward, and the first settles most cells.
     /// </summary>
     private static bool IsAlone(int[] heights, int width, int cell)
     {
@@ -67,6 +97,6 @@ internal static class LowOutliers
                 }
             }
         }
-        return seen > 2 * Companions;
+        return seen > SparseCells;
     }
 }

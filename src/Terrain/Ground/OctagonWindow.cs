@@ -10,8 +10,10 @@ internal sealed class OctagonWindow(int width, int cells)
 {
     private readonly int[] scratch = new int[cells];
 
-    /// <summary>How much of a radius each diagonal takes: 1 - 1/√2 makes the eight sides equal.</summary>
-    public static int DiagonalOf(int radius) => radius * 29 / 100;
+    /// <summary>The percentage of a radius that each diagonal takes: 1 - 1/√2 makes the eight sides equal.</summary>
+    private const int DiagonalPercent = 29;
+
+    public static int DiagonalOf(int radius) => radius * DiagonalPercent / 100;
 
     public void Erode(int[] grid, int radius) => Sweep(grid, radius, least: true);
 

@@ -6,6 +6,9 @@ namespace NavCluster.Terrain.PointsModel;
 /// <summary>A node whose nearest points may lie outside what its tile has loaded.</summary>
 internal sealed class OpenNeighbourhood(int node, Point centre, int wanted, double squaredReach = double.PositiveInfinity)
 {
+    /// <summary>A relative margin for the rounding of squared distances to doubles.</summary>
+    private const double Tolerance = 1e-12;
+
     private readonly List<(Int128 Square, Point Point)> nearest = new(wanted + 1);
 
     public int Node => node;
@@ -31,7 +34,7 @@ internal sealed class OpenNeighbourhood(int node, Point centre, int wanted, doub
         if (nearest.Count > wanted)
             nearest.RemoveAt(wanted);
         if (nearest.Count == wanted)
-            SquaredReach = (double)nearest[^1].Square * (1 + 1e-12);
+            SquaredReach = (double)nearest[^1].Square * (1 + Tolerance);
     }
 }
 

@@ -18,7 +18,13 @@ public sealed class PointsTileBuilder : ITileBuilder
     /// <summary>The node number of a slot that is vacant or in the halo.</summary>
     private const int Foreign = -1;
 
+    /// <summary>The low bits of a tag, which hold a group from 0 to 256. The node's number is above them.</summary>
     private const int GroupBits = 9, GroupMask = (1 << GroupBits) - 1;
+
+    /// <summary>
+    /// With more points than this, copies are dropped while reading. Only many copies of a point can crowd a tile so.
+    /// </summary>
+    private const int MaxPointsWithCopies = 4 * TileLayout.MaxPoints;
 
     private readonly BlockReader reader;
     private readonly Buffer<LocalPoint> points = new();
@@ -33,7 +39,7 @@ public sealed class PointsTileBuilder : ITileBuilder
     private readonly Vector256<int>[] ends;
     private readonly int[] passing;
 
-    /// <summary>By rank: -1 in each lane whose edge stands and stays within the tile.</summary>
+    /// <summary>By rank: -1 in each lane whose edge is kept and stays within the tile.</summary>
     private readonly Vector256<int>[] inner;
 
     /// <summary>
@@ -56,7 +62,9 @@ public sealed class PointsTileBuilder : ITileBuilder
         (lowOffsets, highOffsets, passing) = (new Vector3Wide[wanted], new Vector3Wide[wanted], new int[wanted]);
         (ends, inner) = (new Vector256<int>[wanted], new Vector256<int>[wanted]);
         var drivable = settings.Vehicle.Drivable;
-        groupOfClass = [.. Enumerable.Range(0, PointClasses.Count).Select(c => drivable is null ? c + 1 : drivable.Contains(c) ? 1 : 0)];
+        groupOfClass = [.. Enumerable.Range(0, PointClasses.Count).Select(GroupOf)];
+
+        int GroupOf(int code) => drivable is null ? code + 1 : drivable.Contains(code) ? 1 : 0;
     }
 
     private static Vector256<int> LaneBits => Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128);
@@ -83,13 +91,16 @@ public sealed class PointsTileBuilder : ITileBuilder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int NodeOf(int tag) => tag >> GroupBits;
 
-    /// <summary>Loads a halo that holds nearly every neighbour. It only saves time: what lies beyond is found too.</summary>
+    /// <summary>
+    /// Loads a halo that holds nearly every neighbour. Its width affects only speed, since neighbours beyond it are found
+    /// later.
+    /// </summary>
     private int Load(Square tile)
     {
         var halo = reader.Survey.HaloForNeighbours(tile, wanted);
         var area = tile.Box.Grown(halo);
         var expected = reader.Survey.EstimatePoints(area);
-        if (expected <= 4 * TileLayout.MaxPoints)
+        if (expected <= MaxPointsWithCopies)
         {
             points.Clear();
             reader.Read(area, tile, more => more.CopyTo(points.Extend(more.Length)));
@@ -97,7 +108,7 @@ public sealed class PointsTileBuilder : ITileBuilder
         }
         else
         {
-            // Only a heap of copies crowds a tile so, and the tree would drop them too late to save the memory.
+            // The tree would drop the copies too late to save the memory.
             distinct.Clear((int)expected);
             reader.Read(area, tile, distinct.Add);
             tree.Build(distinct.Span);
@@ -119,7 +130,8 @@ public sealed class PointsTileBuilder : ITileBuilder
         }
         if (draft.Nodes.Length >= 1 << (31 - GroupBits))
             throw new BadInputException(
-                $"Over four million points lie within one square metre at {tile.X / 1000},{tile.Y / 1000}. Add `thin`.");
+                "Over four million points lie within one square metre at "
+                + $"{tile.X / (long)Point.PerMetre},{tile.Y / (long)Point.PerMetre}. Add `thin`.");
         draft.AllowEdges(wanted);
     }
 
@@ -171,7 +183,7 @@ public sealed class PointsTileBuilder : ITileBuilder
         }
     }
 
-    /// <summary>Finds the edges that stand. Returns the lanes with one that leaves the tile.</summary>
+    /// <summary>Finds the edges to keep. Returns the lanes with one that leaves the tile.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Prune(Vector256<int> tags, in Vector3Wide lowNormals, in Vector3Wide highNormals)
     {
@@ -214,7 +226,7 @@ public sealed class PointsTileBuilder : ITileBuilder
             var lane = BitOperations.TrailingZeroCount(lanes);
             var (node, count) = (nodes[lane], 0);
             var targets = draft.RoomForEdges(node);
-            // Every end is written, and stays if its edge stands: a loop over those alone would end unforeseen.
+            // Every end is written, and kept only if its edge passed. This avoids a branch that cannot be predicted.
             for (var at = Lanes + lane; at < endTags.Length; at += Lanes)
             {
                 targets[count] = NodeOf(endTags[at]);

@@ -9,10 +9,21 @@ namespace NavCluster.Terrain.PointsModel;
 internal sealed class TangentPlanes(Vehicle vehicle, long safetyDistance)
 {
     /// <summary>
-    /// Below this squared distance the sums of a fit are whole numbers that a double holds exactly, so the order of the
-    /// neighbours cannot matter.
+    /// In square millimetres: below this squared distance the sums of a fit are whole numbers that a double holds exactly, so
+    /// the order of the neighbours cannot matter.
     /// </summary>
     public const float ExactSquaredReach = 1L << 38;
+
+    /// <summary>
+    /// Points are collinear in plan if the determinant of their moments is at most this share of the squared trace.
+    /// </summary>
+    private const double CollinearTolerance = 1e-9;
+
+    /// <summary>
+    /// An edge is perpendicular to the plane, and has no heading, if its projection keeps at most this share of its squared
+    /// length.
+    /// </summary>
+    private const double PerpendicularTolerance = 1e-13;
 
     private readonly double forwardLimit = Tilt.SquaredSineOfLimit(vehicle.MaxForwardTilt);
     private readonly double lateralLimit = Tilt.SquaredSineOfLimit(vehicle.MaxLateralTilt);
@@ -39,7 +50,7 @@ internal sealed class TangentPlanes(Vehicle vehicle, long safetyDistance)
         (xx, xy, yy) = (xx * count - x * x, xy * count - x * y, yy * count - y * y);
         (xz, yz) = (xz * count - x * z, yz * count - y * z);
         var normal = new Vector3Wide(xy * yz - yy * xz, xy * xz - xx * yz, xx * yy - xy * xy);
-        var exists = Vector256.GreaterThan(normal.Z, (xx + yy) * (xx + yy) * 1e-9);
+        var exists = Vector256.GreaterThan(normal.Z, (xx + yy) * (xx + yy) * CollinearTolerance);
         return normal * (exists & (Vector256<double>.One / Vector256.Sqrt(normal.Dot(normal))));
     }
 
@@ -61,7 +72,7 @@ internal sealed class TangentPlanes(Vehicle vehicle, long safetyDistance)
             // These three belong to the edge as projected onto the plane.
             var (squaredRun, rise, sideways) = (squaredLength - height * height, edge.Z - z * height, x * edge.Y - y * edge.X);
             var passes = Vector256.LessThan(squaredLength, longest)
-                & Vector256.GreaterThan(squaredRun, squaredLength * 1e-13)
+                & Vector256.GreaterThan(squaredRun, squaredLength * PerpendicularTolerance)
                 & Vector256.LessThanOrEqual(rise * rise, squaredRun * forward)
                 & Vector256.LessThanOrEqual(sideways * sideways, squaredRun * lateral);
             passing[rank] |= (int)passes.ExtractMostSignificantBits() << firstLane;

@@ -3,10 +3,12 @@ using static NavCluster.Terrain.PointClasses;
 
 namespace NavCluster.Terrain.Preparing;
 
-/// <summary>What the LAS classes mean to the steps that change them.</summary>
+/// <summary>What the LAS classes mean to the filters that change them.</summary>
 internal static class ClassRules
 {
-    /// <summary>Noise and overlap say nothing of what is there, and a vote for them would hide an obstacle.</summary>
+    /// <summary>
+    /// The classes that vote. Noise and overlap do not describe an object, and a vote for them would hide an obstacle.
+    /// </summary>
     public static ClassSet Voters { get; } =
         new(Enumerable.Range(0, PointClasses.Count).Where(code => !IsUnlabelled(code) && !IsNoise(code) && code != Overlap));
 
@@ -14,7 +16,7 @@ internal static class ClassRules
 
     public static bool IsNoise(int code) => code is LowNoise or HighNoise;
 
-    /// <summary>Decides between ground and unclassified. A label that says more than that stays.</summary>
+    /// <summary>Labels a point as ground or unclassified. Any more specific label is kept.</summary>
     public static PointRule GroundRule(Func<LocalPoint, bool> isGround) => point =>
     {
         if (!IsUnlabelled(point.Class) && point.Class is not (BareGround or KeyPoint))

@@ -18,8 +18,11 @@ public abstract class Filter
     /// <summary>All that the result depends on, besides the points.</summary>
     public abstract FormattableString Identity { get; }
 
-    /// <summary>From 8 km down to 64 mm, as the number of points demands.</summary>
-    public virtual Tiling Tiling => new(Widest: 23, Crowded: 6, TileLayout.MaxPoints, Overhang: 0);
+    /// <summary>Tiles of 64 mm.</summary>
+    private const int SmallestFilterLevel = 6;
+
+    /// <summary>Tiles are as large as the number of points allows.</summary>
+    public virtual Tiling Tiling => new(Tiling.LargestTileLevel, SmallestFilterLevel, TileLayout.MaxPoints, Overhang: 0);
 
     /// <summary>Whether copies of a point must come out as one.</summary>
     public virtual bool MergesCopies => false;
@@ -30,7 +33,7 @@ public abstract class Filter
     public abstract PointRule RuleFor(FilterTile tile, Func<BlobReader> conclusion);
 }
 
-/// <summary>A filter that must look at every tile before it can judge any.</summary>
+/// <summary>A filter that must see every tile before it can filter any.</summary>
 public abstract class GlobalFilter : Filter
 {
     /// <summary>Writes the tile's part of the evidence.</summary>

@@ -9,10 +9,12 @@ namespace NavCluster.Terrain.Preparing;
 /// <summary>Labels the ground of terrain. Points stream through, so memory follows a tile's area.</summary>
 public sealed class GroundFilter : Filter
 {
+    /// <summary>Tiles from 524 m down to 262 m. Smaller ones would be mostly halo.</summary>
+    private const int LargestLevel = 19, SmallestLevel = 18;
+
     public override FormattableString Identity => $"";
 
-    /// <summary>From 524 m down to 262 m. Smaller tiles would be mostly halo.</summary>
-    public override Tiling Tiling => new(Widest: 19, Crowded: 18, RunWriter.PieceSize, Overhang: 0);
+    public override Tiling Tiling => new(LargestLevel, SmallestLevel, RunWriter.PieceSize, Overhang: 0);
 
     public override string WarningFor(SurveyManifest input) =>
         "Ground was detected, not taken from labels. Unlabelled water and very large flat roofs can pass for ground.";

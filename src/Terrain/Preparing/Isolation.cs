@@ -5,8 +5,8 @@ using NavCluster.Terrain.Neighbours;
 namespace NavCluster.Terrain.Preparing;
 
 /// <summary>
-/// Measures the sum of the distances from each point to its nearest neighbours. Distances are rounded to whole steps first,
-/// so that no sum depends on the order of its terms.
+/// Measures the sum of the distances from each point to its nearest neighbours. Distances are first rounded to sixteenths of a
+/// millimetre, so that no sum depends on the order of its terms.
 /// </summary>
 internal sealed class Isolation(KdTree tree, int neighbours)
 {

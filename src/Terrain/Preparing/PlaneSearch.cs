@@ -5,17 +5,39 @@ namespace NavCluster.Terrain.Preparing;
 
 /// <summary>
 /// Finds the ground plane of a sample by RANSAC, then refines it by total least squares. A level slice through walls fits a
-/// plane too, so only points with nothing steeply above or below them have a say.
+/// plane too, so only points with nothing steeply above or below them are used.
 /// </summary>
 internal sealed class PlaneSearch
 {
-    private const int Trials = 1000, Refinements = 3, FewestPoints = 10;
+    /// <summary>How many planes RANSAC tries, and how often the best is fitted again.</summary>
+    private const int Trials = 1000, Refinements = 3;
+
+    /// <summary>A plane needs at least this many points, and at least <see cref="MinShare"/> of the sample.</summary>
+    private const int FewestPoints = 10;
+
     private const double MinShare = 0.05;
 
-    /// <summary>Points are on something upright if the line between them leans less than this: about 20 degrees.</summary>
+    /// <summary>
+    /// A tangent, about 20°: two points are on something upright if the line between them leans less than this.
+    /// </summary>
     private const double UprightLean = 0.35;
 
-    /// <summary>Metres. What is higher above a point, such as a ceiling or a canopy, does not make it part of a wall.</summary>
+    /// <summary>
+    /// In plane distances: two points within this height of each other may both lie on the ground, on either side of the plane.
+    /// </summary>
+    private const double MinUprightRise = 2;
+
+    /// <summary>
+    /// In plane distances: points are compared up to at least this height apart, where that exceeds <see cref="Headroom"/>.
+    /// </summary>
+    private const double MaxUprightRise = 4;
+
+    /// <summary>In degrees: added to the limit, so that a level floor passes a limit of zero.</summary>
+    private const double InclinationTolerance = 1e-6;
+
+    /// <summary>
+    /// In metres: anything higher above a point, such as a ceiling or a canopy, does not make it part of a wall.
+    /// </summary>
     private const double Headroom = 1.5;
 
     /// <summary>Points far below a plane count this many times against it, so that a floor beats its ceiling.</summary>
@@ -27,8 +49,7 @@ internal sealed class PlaneSearch
 
     public PlaneSearch(Point[] sample, double inclination, double distance)
     {
-        // A hair more, so that a level floor passes a limit of zero.
-        (this.inclination, this.distance) = (inclination + 1e-6, distance);
+        (this.inclination, this.distance) = (inclination + InclinationTolerance, distance);
         var points = sample.Order().Select(MetricPoint.Of).ToArray();
         var isUpright = FindUpright(points);
         (level, upright) = ([.. points.Where((_, i) => !isUpright[i])], [.. points.Where((_, i) => isUpright[i])]);
@@ -54,7 +75,7 @@ internal sealed class PlaneSearch
     private bool[] FindUpright(MetricPoint[] points)
     {
         var isUpright = new bool[points.Length];
-        var (least, most) = (2 * distance, Math.Max(Headroom, 4 * distance));
+        var (least, most) = (MinUprightRise * distance, Math.Max(Headroom, MaxUprightRise * distance));
         for (var i = 0; i < points.Length; i++)
         {
             for (var j = i + 1; j < points.Length && points[j].X - points[i].X < UprightLean * most; j++)

@@ -2,7 +2,7 @@ using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Preparing;
 
-/// <summary>The positions with the least hashes: a fair sample, whatever the order of the points and their copies.</summary>
+/// <summary>The positions with the lowest hashes: a fair sample, whatever the order of the points and their copies.</summary>
 internal sealed class PointSample
 {
     private const int Size = 4096;

@@ -6,12 +6,13 @@ using NavCluster.Terrain.Neighbours;
 namespace NavCluster.Terrain.Preparing;
 
 /// <summary>
-/// The steps of preparation for one scan in memory, with the same results as in tiles. Coordinates are metres. A point that is
-/// not finite, as scanners give for a beam with no echo, takes no part.
+/// The filters for one scan in memory, with the same results as in tiles. Coordinates are metres. Points that are not finite,
+/// which scanners give for a beam with no echo, are left out.
 /// </summary>
 public static class ScanFilters
 {
-    private const double WidestMetres = 1e5, FarthestMetres = 1e9;
+    /// <summary>Keeps a scan's coordinates within the range of a k-d tree.</summary>
+    private const double MaxWidthMetres = 1e5;
 
     /// <summary>For each point, whether statistical outlier removal drops it. It drops those that are not finite.</summary>
     /// <exception cref="BadInputException">A setting is out of range, or the scan is over 100 km wide.</exception>
@@ -22,9 +23,9 @@ public static class ScanFilters
         var points = Rounded(x, y, z);
         var distinct = points.OfType<Point>().Distinct().ToArray();
         var extent = distinct.Aggregate(Box.Empty, (box, point) => box.Union(Box.At(point.X, point.Y)));
-        var (corner, widest) = (new Square(extent.MinX, extent.MinY, 0), Point.Millimetres(WidestMetres));
+        var (corner, widest) = (new Square(extent.MinX, extent.MinY, 0), Point.Millimetres(MaxWidthMetres));
         if (!extent.IsEmpty && Math.Max(extent.MaxX - extent.MinX, extent.MaxY - extent.MinY) > widest)
-            throw new BadInputException($"The scan is over {WidestMetres:N0} m wide. Remove stray points, and check its unit.");
+            throw new BadInputException($"The scan is over {MaxWidthMetres:N0} m wide. Remove stray points, and check its unit.");
 
         var tree = new KdTree();
         tree.Build(Array.ConvertAll(distinct, point => point.From(corner)));
@@ -54,7 +55,7 @@ public static class ScanFilters
     }
 
     /// <summary>Null if the scan shows no ground. A point is ground if it is within the distance of the plane.</summary>
-    /// <param name="inclination">The most that the plane may have, in degrees.</param>
+    /// <param name="inclination">The limit for the plane, in degrees.</param>
     public static GroundPlane? FindGroundPlane(
         ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, double inclination, double distance)
     {
@@ -74,7 +75,7 @@ public static class ScanFilters
         {
             if (!double.IsFinite(x[i] + y[i] + z[i]))
                 continue;
-            if (Math.Max(Math.Abs(x[i]), Math.Abs(y[i])) > FarthestMetres || Math.Abs(z[i]) > WidestMetres)
+            if (Math.Max(Math.Abs(x[i]), Math.Abs(y[i])) > Point.MaxMetresInPlan || Math.Abs(z[i]) > Point.MaxMetresInHeight)
                 throw new BadInputException($"The scan has a point at {x[i]:G9}, {y[i]:G9}, {z[i]:G9} m. Check its unit.");
             points[i] = new(Point.Millimetres(x[i]), Point.Millimetres(y[i]), (int)Point.Millimetres(z[i]), 0);
         }

@@ -7,12 +7,14 @@ namespace NavCluster.Terrain.Preparing;
 /// <summary>Replaces the points of each class in each voxel with their centroid.</summary>
 public sealed class ThinFilter(double metres) : Filter
 {
+    /// <summary>A tile reads every voxel that it touches, so it must be several voxels wide.</summary>
+    private const int MinVoxelsAcrossTile = 8;
+
     private readonly long side = Point.Millimetres(metres);
 
     public override FormattableString Identity => $"{side}";
 
-    /// <summary>A tile reads every voxel that it touches, so it must be several wide.</summary>
-    public override Tiling Tiling => base.Tiling with { Crowded = Square.LevelNear(8 * side) };
+    public override Tiling Tiling => base.Tiling with { Crowded = Square.LevelNear(MinVoxelsAcrossTile * side) };
 
     public override bool MergesCopies => true;
 

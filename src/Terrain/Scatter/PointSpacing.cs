@@ -6,6 +6,11 @@ namespace NavCluster.Terrain.Scatter;
 public static class PointSpacing
 {
     /// <summary>
+    /// The default safety distance in point spacings. Randomly placed points leave a hole that wide once in ten million.
+    /// </summary>
+    public const int PerSafetyDistance = 5;
+
+    /// <summary>
     /// In millimetres: the median over the survey's sample cells, so a small dense patch or a stray point does not sway it.
     /// Null when no sample holds a point of these classes.
     /// </summary>

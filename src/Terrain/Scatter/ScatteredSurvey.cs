@@ -11,6 +11,11 @@ namespace NavCluster.Terrain.Scatter;
 /// </summary>
 public sealed class ScatteredSurvey(IStore store, SurveyKeys keys)
 {
+    /// <summary>
+    /// A halo's width, in sides of the square that holds the wanted number of points on average. It affects only speed.
+    /// </summary>
+    private const double HaloFactor = 1.8;
+
     private const int MaxCachedBlocks = 1 << 20;
 
     private readonly ConcurrentDictionary<int, RunIndex> indexes = new();
@@ -65,7 +70,7 @@ public sealed class ScatteredSurvey(IStore store, SurveyKeys keys)
     /// <summary>A halo that holds that many nearest points for nearly every point of a tile.</summary>
     public int HaloForNeighbours(Square tile, int wanted) =>
         AffordableHalo(
-            tile, (int)Math.Min(tile.Side, 1.8 * tile.Side * Math.Sqrt(wanted / Math.Max(1, EstimatePoints(tile.Box)))));
+            tile, (int)Math.Min(tile.Side, HaloFactor * tile.Side * Math.Sqrt(wanted / Math.Max(1, EstimatePoints(tile.Box)))));
 
     /// <summary>Halves a halo until it holds no more points than a tile may.</summary>
     public int AffordableHalo(Square tile, int halo)

@@ -1,28 +1,32 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Surface;
 
 /// <summary>The vehicle's box in plan, in millimetres, and how it meets hazards.</summary>
 public sealed class Body(Vehicle vehicle)
 {
-    /// <summary>How far beyond the margin a hazard still counts as near. Larger clearances are not told apart.</summary>
+    /// <summary>In millimetres: how far beyond the margin a hazard still counts as near. Clearances are capped there.</summary>
     public const int Horizon = 2000;
 
-    /// <summary>The middle of a sector is within this many radians of all of it.</summary>
+    /// <summary>
+    /// Half the width of a sector, in radians: the most that a heading differs from the middle of its sector.
+    /// </summary>
     private const float HalfSector = MathF.PI / Headings.Sectors / 2;
 
     private static readonly float[] Cosines = Headings.Fan(Headings.Sectors, direction => direction.X, first: 1);
     private static readonly float[] Sines = Headings.Fan(Headings.Sectors, direction => direction.Y, first: 1);
 
-    public double HalfLength { get; } = vehicle.Length * 500;
+    public double HalfLength { get; } = vehicle.Length * (Point.PerMetre / 2);
 
-    public double HalfWidth { get; } = vehicle.Width * 500;
+    public double HalfWidth { get; } = vehicle.Width * (Point.PerMetre / 2);
 
-    public double Margin { get; } = vehicle.Margin * 1000;
+    public double Margin { get; } = vehicle.Margin * Point.PerMetre;
 
     /// <summary>From the centre to a corner.</summary>
-    public double Radius { get; } = Math.Sqrt(vehicle.Length * vehicle.Length + vehicle.Width * vehicle.Width) * 500;
+    public double Radius { get; } =
+        Math.Sqrt(vehicle.Length * vehicle.Length + vehicle.Width * vehicle.Width) * (Point.PerMetre / 2);
 
     /// <summary>With this much room about its centre, the vehicle can turn right round.</summary>
     public double TurningRoom => Radius + Margin;
@@ -41,7 +45,7 @@ public sealed class Body(Vehicle vehicle)
         return x * x + y * y;
     }
 
-    /// <summary>The greatest margin with which <see cref="Clearing"/> would give all of some headings.</summary>
+    /// <summary>The greatest margin at which <see cref="Clearing"/> would still include all of the given headings.</summary>
     public double ClearanceAt(Headings headings, double x, double y, double radius)
     {
         var least = double.PositiveInfinity;

@@ -4,23 +4,26 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Surface;
 
 /// <summary>
-/// Closes the chinks that chance leaves between the echoes of a thin wall, through which a small vehicle would fit. A real
-/// opening shows its ground. Lengths are millimetres.
+/// Closes the breaks that chance leaves between the echoes of a thin wall, through which a small vehicle would fit. A break in
+/// which ground was seen is a real opening. Lengths are millimetres.
 /// </summary>
 internal sealed class Chinks(SurfaceRules rules, int spacing)
 {
-    /// <summary>Random points seldom leave more spacings than this. A metre and a half is a gate in any survey.</summary>
-    private const int MaxSpacings = 5, Widest = 1500;
+    /// <summary>In point spacings: randomly placed echoes seldom leave a wider break in a wall.</summary>
+    private const int MaxSpacings = 5;
 
-    /// <summary>In spacings: ground this close to the line between two echoes shows an opening.</summary>
+    /// <summary>In millimetres: a wider break is taken for a gate, however sparse the survey.</summary>
+    private const int MaxWidth = 1500;
+
+    /// <summary>In point spacings: ground this close to the line between two echoes shows a real opening.</summary>
     private const double GroundAside = 0.3;
 
-    private readonly int reach = Math.Min(MaxSpacings * spacing, Widest);
+    private readonly int reach = Math.Min(MaxSpacings * spacing, MaxWidth);
     private readonly double berth = 2 * (rules.Body.HalfWidth + rules.Body.Margin);
     private readonly Buffer<Hazard> found = new();
     private readonly Grid<Hazard> solids = new();
 
-    /// <summary>Adds a solid in the middle of each chink between the solids among some hazards.</summary>
+    /// <summary>Adds a solid in the middle of each break between two solid hazards.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Close(Buffer<Hazard> hazards, Grid<Echo> echoes)
     {

@@ -16,7 +16,9 @@ public static class Compass
         return eighths[(dx >>> 31 << 2) + (dy >>> 31 << 1) + (((dx ^ dx >> 31) - (dy ^ dy >> 31)) >>> 31)];
     }
 
-    /// <summary>A bit for each eighth in an empty quarter. A single empty eighth is common on ground with no gap.</summary>
+    /// <summary>
+    /// A bit for each empty eighth that adjoins another. A single empty eighth is common even where the ground has no gap.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Hollows(ReadOnlySpan<GroundNode> nodes, in GroundNode centre, ReadOnlySpan<int> neighbours)
     {

@@ -5,15 +5,15 @@ using static NavCluster.Terrain.Branchless;
 namespace NavCluster.Terrain.Surface;
 
 /// <summary>
-/// <see cref="LegWalk"/> for the edges of a tile. Most join near neighbours on open ground, where it is plain that the walk
-/// would pass, and those are spared it.
+/// Tests the edges of a tile as <see cref="LegWalk"/> would. Most join near neighbours on open ground, where quicker checks
+/// prove that the walk would pass.
 /// </summary>
 internal sealed class EdgeTest(SurfaceRules rules)
 {
-    /// <summary>The walk rounds its places to millimetres, so it may meet a node this much beyond where it should.</summary>
+    /// <summary>In millimetres: the walk rounds its positions, so it may meet a node this much farther away.</summary>
     private const double Rounding = 2;
 
-    /// <summary>The walk sweeps an edge this short in one stretch, so no rounding comes into it.</summary>
+    /// <summary>The walk tests an edge this short in one sweep, so rounding cannot affect it.</summary>
     private readonly double shortEdge = Math.Min(2 * rules.Body.HalfLength, SurfaceRules.Stretch - rules.Stride);
 
     private readonly Grid<GroundNode> decks = new();
@@ -41,7 +41,9 @@ internal sealed class EdgeTest(SurfaceRules rules)
         known.CopyTo(neighbours.Resize(known.Length));
     }
 
-    /// <summary>There a walk may change storey, and meet nodes and hazards that neither end knows of.</summary>
+    /// <summary>
+    /// Near a deck a walk may change storey, and meet nodes and hazards that are not among those of either end.
+    /// </summary>
     private bool IsNearDeck(in GroundNode node)
     {
         var reach = rules.LongestEdge + (int)rules.Body.TurningRoom + 2 * rules.WidestHazard;
@@ -67,14 +69,17 @@ internal sealed class EdgeTest(SurfaceRules rules)
             if (AllAgree(ground.Nodes, stances, start.Toward(end)))
                 return rules.Heights.AllowsChord(start, end, length);
 
-            // With no third node, it was the very two ends that disagreed.
+            // With no third node, the two ends themselves failed, and so would the walk.
             if (underfoot.Count == 2)
                 return false;
         }
         return new LegWalk(ground, rules, start, end).Run().IsDrivable;
     }
 
-    /// <summary>The boxes at the ends cover a short edge, and the room at its ends may cover a longer one.</summary>
+    /// <summary>
+    /// Whether the edge keeps clear of hazards. No sweep is needed if the boxes at its ends, or the free room around them,
+    /// cover it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsClear(GroundMap ground, in GroundNode from, in GroundNode to, double length)
     {
@@ -87,8 +92,8 @@ internal sealed class EdgeTest(SurfaceRules rules)
     }
 
     /// <summary>
-    /// Only a node in the circle that has the edge for its diameter can be the nearest somewhere along it. False if the
-    /// neighbours may not include them all.
+    /// Lists the nodes that may be the nearest somewhere along the edge: those in the circle with the edge as its diameter.
+    /// False if the known neighbours may not include them all.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool FindUnderfoot(ReadOnlySpan<GroundNode> nodes, in GroundNode to, double length)
@@ -112,7 +117,7 @@ internal sealed class EdgeTest(SurfaceRules rules)
         return false;
     }
 
-    /// <summary>Whether the walk passes over those nodes in whatever order it meets them.</summary>
+    /// <summary>Whether tilts and heights allow the vehicle to pass over the listed nodes in any order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool AllAgree(ReadOnlySpan<GroundNode> nodes, ReadOnlySpan<Stance> stances, (double X, double Y) heading)
     {

@@ -6,23 +6,31 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Surface;
 
 /// <summary>
-/// Rolls a disc as wide as the safety distance round each node. Wherever it holds no ground, it is a hazard; together those
-/// discs fence in every hole in the data, the survey's edge, and the sides of a bridge.
+/// Places discs as wide as the safety distance around each node. Each disc that holds no ground is a hazard. Together they
+/// enclose every hole in the data, the edge of the survey and the sides of a bridge.
 /// </summary>
 /// <param name="spacing">Of all the survey's points, in millimetres.</param>
 internal sealed class Gaps(SurfaceRules rules, ClassTable classes, double spacing)
 {
-    /// <summary>A roof's edge or a branch over it lets a few pulses on. A canopy lets on more than one in this many.</summary>
+    /// <summary>
+    /// A gap is under a canopy if at least one echo in this many is vegetation or an early return. The edge of a roof, or a
+    /// branch above it, gives fewer.
+    /// </summary>
     private const int EchoesPerLeaf = 4;
 
     /// <summary>
-    /// What fills a gap gives at least this share of the usual echoes. Water and the survey's edge give a few strays.
+    /// An obstacle in a gap gives at least this share of the usual density of echoes. Water and the survey's edge give only a
+    /// few strays.
     /// </summary>
     private const double MinFill = 0.2;
 
-    /// <summary>Eight directions over half a turn; the rest are their opposites.</summary>
-    private static readonly Vector256<float> East = Vector256.Create(Headings.Fan(8, direction => direction.X));
-    private static readonly Vector256<float> North = Vector256.Create(Headings.Fan(8, direction => direction.Y));
+    /// <summary>
+    /// Directions over half a turn, one in each vector lane. Each gives two discs, on opposite sides of the node.
+    /// </summary>
+    private const int Directions = 8;
+
+    private static readonly Vector256<float> East = Vector256.Create(Headings.Fan(Directions, direction => direction.X));
+    private static readonly Vector256<float> North = Vector256.Create(Headings.Fan(Directions, direction => direction.Y));
 
     private readonly int width = rules.SafetyDistance;
     private readonly int[] classCounts = new int[PointClasses.Count];
@@ -47,8 +55,9 @@ internal sealed class Gaps(SurfaceRules rules, ClassTable classes, double spacin
         for (; empty != 0; empty &= empty - 1)
         {
             var direction = (int)uint.TrailingZeroCount(empty);
-            var radius = direction < 8 ? width / 2 : -width / 2;
-            var (x, y) = (node.X + (int)(East[direction % 8] * radius), node.Y + (int)(North[direction % 8] * radius));
+            var radius = direction < Directions ? width / 2 : -width / 2;
+            var lane = direction % Directions;
+            var (x, y) = (node.X + (int)(East[lane] * radius), node.Y + (int)(North[lane] * radius));
             hazards.Add(GapAt(x, y, node, echoes));
         }
     }
@@ -61,12 +70,12 @@ internal sealed class Gaps(SurfaceRules rules, ClassTable classes, double spacin
         var (reach, square) = ((East * dx + North * dy) * width, Vector256.Create(dx * dx + dy * dy));
         var ahead = Vector256.LessThan(square, reach).ExtractMostSignificantBits();
         var behind = Vector256.LessThan(square, -reach).ExtractMostSignificantBits();
-        return ahead | behind << 8;
+        return ahead | behind << Directions;
     }
 
     /// <summary>
-    /// A gap is named after what fills it. Beside a deck, that is the drop. An obstacle must reach the half of the disc that is
-    /// farther from the node, and be no canopy: the ground under that is merely unseen.
+    /// The cause of a gap is what fills it, or the drop if it lies beside a deck. An obstacle must reach the far half of the
+    /// disc. A canopy is no obstacle: the ground under it is only unseen.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Hazard GapAt(int x, int y, in GroundNode node, Grid<Echo> echoes)

@@ -21,6 +21,14 @@ public interface IGround
 /// </summary>
 public sealed class GroundMap : IGround
 {
+    /// <summary>
+    /// The search for the nearest node packs these into one key, from the top: squared distance, height difference, index.
+    /// </summary>
+    private const int IndexBits = 24, HeightBits = 4, DistanceShift = IndexBits + HeightBits;
+
+    /// <summary>Height differences break ties in units of 2^6 millimetres.</summary>
+    private const int HeightUnitLevel = 6;
+
     private readonly SurfaceRules rules;
     private readonly bool isStored;
 
@@ -46,6 +54,13 @@ public sealed class GroundMap : IGround
 
     internal Grid<Hazard> HazardGrid { get; } = new();
 
+    /// <summary>In millimetres: the nearest node is looked for this close first. It affects only speed.</summary>
+    private int FirstSearchRadius
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => NodeGrid.CellSide * 2 / 3;
+    }
+
     /// <summary>Whether it holds every node that may be the nearest to a place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool Covers(long x, long y) => !isStored || Square.Box.Contains(x, y);
@@ -53,18 +68,18 @@ public sealed class GroundMap : IGround
     /// <summary>While a tile is built, its one map holds all the ground that its edges reach.</summary>
     GroundMap IGround.MapAt(long x, long y) => this;
 
-    /// <summary>The nearest node on a storey, of two in one place the nearer in height. Null in a gap in the data.</summary>
+    /// <summary>The nearest node on a storey; ties go to the nearer in height. Null in a gap in the data.</summary>
     public int? Nearest(int x, int y, Storey storey) => Nearest(x, y, storey, exactKind: false);
 
     /// <summary>
-    /// The nearest node to each of eight places along a line, for a vehicle that is on no deck. A lane is negative where the
-    /// answer is not plain, since a deck is near, two nodes are equally near, or none is.
+    /// The nearest node to each of eight places along a line, for a vehicle that is not on a deck. A lane is negative if a deck
+    /// is near, two nodes are equally near, or no node is.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector256<int> NearestToEach(Vector256<int> x, Vector256<int> y)
     {
         var nodes = Nodes;
-        var radius = Math.Min(NodeGrid.CellSide * 2 / 3, rules.WidestHazard);
+        var radius = Math.Min(FirstSearchRadius, rules.WidestHazard);
         var (west, east) = (Math.Min(x[0], x[7]) - radius, Math.Max(x[0], x[7]) + radius);
         var (south, north) = (Math.Min(y[0], y[7]) - radius, Math.Max(y[0], y[7]) + radius);
         Vector256<int> none = Vector256.Create(-1), nearest = none, least = Vector256.Create(radius * radius + 1);
@@ -121,7 +136,7 @@ public sealed class GroundMap : IGround
     {
         var (fitting, room, turningRoom) = (Headings.All, (float)sight, (float)rules.Body.TurningRoom);
         var hazards = Hazards;
-        // Once something is close, what is farther cannot matter, so a look at the vehicle's own surroundings often suffices.
+        // Search the turning room first. If a hazard lies within it, farther ones cannot matter.
         for (var look = 0; look < 2 && (look == 0 || room > turningRoom); look++)
         {
             var within = (int)(look == 0 ? turningRoom : room) + 1;
@@ -173,9 +188,9 @@ public sealed class GroundMap : IGround
     internal int? Nearest(int x, int y, Storey storey, bool exactKind)
     {
         var nodes = Nodes;
-        for (var radius = NodeGrid.CellSide * 2 / 3; ; radius = rules.WidestHazard)
+        for (var radius = FirstSearchRadius; ; radius = rules.WidestHazard)
         {
-            // The least of keys that hold distance, then difference in height, then number needs no branch to find.
+            // Taking the minimum of packed keys needs no branch.
             var reach = (long)Math.Min(radius, rules.WidestHazard);
             var least = long.MaxValue;
             foreach (var run in NodeGrid.Near(x, y, radius))
@@ -183,13 +198,14 @@ public sealed class GroundMap : IGround
                 for (var index = run.Start.Value; index < run.End.Value; index++)
                 {
                     ref readonly var node = ref nodes[index];
-                    var rise = (node.Z - storey.Z) >> 6;
-                    var key = node.SquaredDistanceTo(x, y) << 28 | (long)Math.Min(rise ^ (rise >> 31), 15) << 24 | (uint)index;
+                    var rise = (node.Z - storey.Z) >> HeightUnitLevel;
+                    var height = (long)Math.Min(rise ^ (rise >> 31), (1 << HeightBits) - 1);
+                    var key = node.SquaredDistanceTo(x, y) << DistanceShift | height << IndexBits | (uint)index;
                     if (node.IsDeck == storey.IsDeck || (!exactKind && node.Storey.Meets(storey)))
                         least += (key - least) & ((key - least) >> 63);
                 }
             }
-            var best = least >> 28 <= reach * reach ? (int)least & 0xFFFFFF : -1;
+            var best = least >> DistanceShift <= reach * reach ? (int)least & ((1 << IndexBits) - 1) : -1;
             if (best >= 0 || radius >= rules.WidestHazard)
                 return best >= 0 ? best : null;
         }

@@ -6,7 +6,9 @@ namespace NavCluster.Terrain.Surface;
 /// <summary>A height, and whether it belongs to a bridge deck. Only a deck can pass over other ground.</summary>
 public readonly record struct Storey(int Z, bool IsDeck)
 {
-    /// <summary>A deck and the ground are one surface where they are closer than this.</summary>
+    /// <summary>
+    /// In millimetres: a deck and the ground are one surface where their heights differ by no more than this.
+    /// </summary>
     public const int Separation = 1500;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -18,9 +20,10 @@ internal interface IOnStorey : IPlaced
     Storey Storey { get; }
 }
 
-/// <summary>How a plane rises to the east and to the north, in steps of 0.03°.</summary>
+/// <summary>How a plane rises to the east and to the north, with a resolution of 0.03°.</summary>
 public readonly record struct Slope(short East, short North)
 {
+    /// <summary>The stored value of a gradient of 1.</summary>
     private const double Steps = 2048;
 
     /// <summary>Stands for a plane that could not be fitted, which no vehicle can drive.</summary>
@@ -55,7 +58,9 @@ public record struct GroundNode(int X, int Y, int Z, bool IsDeck) : IOnStorey
     /// <summary>Fitted over the vehicle's footprint, or the fewest points that fix a plane.</summary>
     public Slope Footprint { get; set; }
 
-    /// <summary>Fitted over enough points to be sure of. The same as <see cref="Footprint"/> where that holds so many.</summary>
+    /// <summary>
+    /// Fitted over more points, to average out noise. The same as <see cref="Footprint"/> where that already holds enough.
+    /// </summary>
     public Slope WidePlane { get; set; }
 
     /// <summary>Millimetres from the node to the nearest hazard, counted at least as far as <see cref="Body.Sight"/>.</summary>

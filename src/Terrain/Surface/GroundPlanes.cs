@@ -2,15 +2,24 @@ using System.Runtime.CompilerServices;
 
 namespace NavCluster.Terrain.Surface;
 
-/// <summary>Fits each node's two planes, growing a patch outward until it holds enough for each.</summary>
+/// <summary>
+/// Fits each node's two planes, adding neighbours from the nearest outward until there are enough points for each.
+/// </summary>
 internal static class GroundPlanes
 {
-    private const int FootprintPoints = 10, PatchPoints = 24;
+    /// <summary>The fewest points for the wide plane, which averages out the survey's noise.</summary>
+    public const int WidePlanePoints = 24;
 
-    /// <summary>A patch less round than this, such as one scan line, says little about the slope across it.</summary>
-    private const double RoundEnough = 0.5, Degenerate = 0.02;
+    /// <summary>The fewest points for the footprint plane, where the vehicle covers fewer.</summary>
+    private const int FootprintPoints = 10;
 
-    /// <summary>Returns how far the wider plane passes above the node.</summary>
+    /// <summary>
+    /// Points are added until their <see cref="Moments.Roundness"/> reaches this. Points along one line say little about the
+    /// slope across it.
+    /// </summary>
+    private const double RoundEnough = 0.5;
+
+    /// <summary>Returns how many millimetres the wide plane passes above the node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Fit(GroundMap ground, int index, ReadOnlySpan<int> neighbours, Body body)
     {
@@ -30,12 +39,14 @@ internal static class GroundPlanes
                 sums.Add(nodes[neighbours[rank]], node);
         }
 
-        foreach (var wanted in (ReadOnlySpan<int>)[FootprintPoints, PatchPoints])
+        foreach (var wanted in (ReadOnlySpan<int>)[FootprintPoints, WidePlanePoints])
         {
             for (; rank < neighbours.Length && (sums.Weight < wanted || sums.Moments.Roundness < RoundEnough); rank++)
                 sums.Add(nodes[neighbours[rank]], node);
             var moments = sums.Moments;
-            node.WidePlane = moments.Roundness < Degenerate ? Slope.Sheer : Slope.Of(moments.Gradient.East, moments.Gradient.North);
+            node.WidePlane = moments.Roundness < Moments.MinRoundness
+                ? Slope.Sheer
+                : Slope.Of(moments.Gradient.East, moments.Gradient.North);
             if (wanted == FootprintPoints)
                 node.Footprint = node.WidePlane;
         }

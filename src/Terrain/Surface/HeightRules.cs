@@ -4,41 +4,57 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Surface;
 
 /// <summary>
-/// Judges the ground by its heights. A plane is fitted over many nodes, so it smooths a bank away, and most of all one with no
-/// points on it. Lengths are millimetres.
+/// Tests the ground by the heights of its nodes. A plane is fitted over many nodes, so it flattens a bank, especially one with
+/// no points on it. Lengths are millimetres.
 /// </summary>
 public sealed class HeightRules(Vehicle vehicle, TiltLimits tilts)
 {
-    /// <summary>Nodes closer than this show a ledge as it is. Farther apart, a difference in height may be a ramp.</summary>
+    /// <summary>
+    /// In millimetres: between nodes this close, a difference in height is a ledge. Farther apart, it may be a ramp.
+    /// </summary>
     private const double LedgeRun = 500;
 
+    /// <summary>
+    /// The gradient of the ramp that may lie unseen between nodes, beyond <see cref="LedgeRun"/>. Found by trial on surveys.
+    /// </summary>
     private const double RampGradient = 0.4;
 
-    /// <summary>Over a shorter run, two heights make a step and not a slope.</summary>
+    /// <summary>In millimetres: over a shorter run, a difference in height is a step, not a slope.</summary>
     private const double ShortestSlope = 1500;
 
-    /// <summary>A longer vehicle does not bridge a bank: it grounds on it, or has axles in between.</summary>
+    /// <summary>
+    /// In millimetres: a longer vehicle bridges no more of a bank, since it grounds on it or has axles in between.
+    /// </summary>
     private const double LongestWheelbase = 3000;
 
-    /// <summary>A smooth bank that joins two planes is this many times as steep in its middle as on the whole.</summary>
+    /// <summary>A smooth bank that joins two planes is this many times as steep in its middle as on average.</summary>
     private const double Peak = 1.5;
 
-    /// <summary>Two heights of level ground differ by up to this much in a good survey.</summary>
+    /// <summary>In millimetres: two heights of level ground differ by up to this much in a good survey.</summary>
     private const double Noise = 60;
+
+    /// <summary>
+    /// In degrees: caps the tilt that <see cref="gentle"/> is derived from, whose tangent is infinite at 90°.
+    /// </summary>
+    private const double MaxGentleTilt = 80;
+
+    /// <summary>A gradient that covers the rounding of a stored <see cref="Slope"/>.</summary>
+    private const double SlopeRounding = 0.001;
 
     private readonly double maxStep = vehicle.MaxStep * Point.PerMetre;
     private readonly double wheelbase = Math.Clamp(vehicle.Length * Point.PerMetre, ShortestSlope, LongestWheelbase);
 
     /// <summary>A gradient that is allowed at any heading, with a little to spare for the rounding of slopes.</summary>
     private readonly double gentle =
-        double.TanPi(Math.Min(Math.Min(vehicle.MaxForwardTilt, vehicle.MaxLateralTilt), 80) / 180) - 0.001;
+        double.TanPi(Math.Min(Math.Min(vehicle.MaxForwardTilt, vehicle.MaxLateralTilt), MaxGentleTilt) / 180) - SlopeRounding;
 
     /// <summary>The most that two nodes may differ in height, beyond what the slope explains.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double StepLimit(double distance) => maxStep + Ramp(distance);
 
     /// <summary>
-    /// The step that a vehicle needs between two nodes. It is lenient: ledges are hazards, and this is a backstop.
+    /// The step that a vehicle needs between two nodes. It allows for the greatest noise, since <see cref="Ledges"/> has
+    /// already made hazards of the ledges and this is only a second check.
     /// </summary>
     public static double LedgeBetween(in GroundNode one, in GroundNode other, double dx, double dy) =>
         Math.Abs(other.Z - one.Z) <= Ledges.MaxNoise
@@ -58,7 +74,8 @@ public sealed class HeightRules(Vehicle vehicle, TiltLimits tilts)
         Math.Abs(to.Storey.Z - from.Storey.Z) <= gentle * run || tilts.AllowsClimb(Chord(from, to));
 
     /// <summary>
-    /// How the vehicle lies between two nodes: on their planes, tipped by the rise that those leave out. Null if there is none.
+    /// The slope between two nodes: the mean of their planes, plus the rise that the planes do not explain. Null if they
+    /// explain it all.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Slope? BankBetween(in GroundNode one, in GroundNode other, double dx, double dy)
@@ -77,7 +94,7 @@ public sealed class HeightRules(Vehicle vehicle, TiltLimits tilts)
     public Cause? Between(in GroundNode one, in GroundNode other, double dx, double dy, (double X, double Y) heading) =>
         IsPlainlyGentle(one, other, dx, dy) ? null : OnBank(one, other, dx, dy, heading);
 
-    /// <summary>Most pairs are, and this needs no root or division.</summary>
+    /// <summary>A quick test, with no root or division, that most pairs pass.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsPlainlyGentle(in GroundNode one, in GroundNode other, double dx, double dy)
     {

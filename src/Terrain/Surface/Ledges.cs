@@ -4,25 +4,56 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Surface;
 
 /// <summary>
-/// Finds adjacent nodes that differ in height by more than the slope of the ground explains, and by more than the survey's
-/// noise does. Noise, and flight strips that disagree, part most nodes from their nearest neighbour; a ledge, rut or stone
-/// parts only a few.
+/// Finds adjacent nodes that differ in height by more than the slope and the survey's noise explain. Noise, and flight strips
+/// that disagree, offset most nodes from their nearest neighbour; a ledge, rut or stone offsets only a few.
 /// </summary>
 internal sealed class Ledges(SurfaceRules rules)
 {
-    /// <summary>The most that noise may add to a step before it counts all the same.</summary>
+    /// <summary>
+    /// In millimetres: the most that is put down to noise. A step that exceeds the limit by more always counts.
+    /// </summary>
     public const int MaxNoise = 400;
 
+    /// <summary>Only this many of the nearest neighbours are tested for being adjacent to a node.</summary>
     private const int AdjacentRanks = 16;
 
-    /// <summary>More millimetres than this between two sides hold a bank, which is left to the rules for heights.</summary>
+    /// <summary>
+    /// In millimetres: a wider strip between two sides is a bank, which is left to <see cref="HeightRules"/>.
+    /// </summary>
     private const int WidestSharpLedge = 2000;
 
-    /// <summary>A plane fitted across a ledge leans with it, and hides at most about half of its height.</summary>
+    /// <summary>
+    /// A pair is examined if the plane leaves this share of the step limit unexplained. A plane fitted across a ledge leans
+    /// with it, and hides up to about half of its height.
+    /// </summary>
     private const double Suspicion = 0.4;
 
-    /// <summary>How many standard deviations of the noise make each kind of evidence.</summary>
-    private const double LonePair = 4, Ledge = 4, Hint = 2;
+    /// <summary>
+    /// In standard deviations of the noise: the jump at which a single pair of nodes is a ledge. Found by trial on surveys.
+    /// </summary>
+    private const double LonePairDeviations = 4;
+
+    /// <summary>
+    /// In standard deviations of the fit: the offset between two sides that shows a ledge. Found by trial on surveys.
+    /// </summary>
+    private const double LedgeDeviations = 4;
+
+    /// <summary>In standard deviations of the fit: the offset from which a <see cref="SharpLedge"/> is looked for.</summary>
+    private const double HintDeviations = 2;
+
+    /// <summary>
+    /// The offset between two sides must also exceed this share of the step limit. Found by trial on surveys.
+    /// </summary>
+    private const double MinOffsetShare = 0.75;
+
+    /// <summary>About one in this many values of a normal distribution lies beyond one standard deviation.</summary>
+    private const int ValuesPerOutlier = 3;
+
+    /// <summary>
+    /// A ledge's line lies within the safety distance divided by this from its source, and runs on as far each way. Its ends
+    /// are then within half a safety distance, as the halo requires.
+    /// </summary>
+    private const double ReachDivisor = 3;
 
     private readonly Buffer<float> roughness = new();
 
@@ -78,9 +109,8 @@ internal sealed class Ledges(SurfaceRules rules)
         var (x, y) = ((node.X + other.X) >> 1, (node.Y + other.Y) >> 1);
         var step = new Hazard(x, y, radius, node.Storey, Cause.Step, HazardKind.Ledge) { Height = Hazard.HeightOf(jump) };
 
-        // A hazard must lie within half the safety distance of its source, or a tile's halo would not hold all that sways it.
-        var farthest = rules.SafetyDistance / 3.0;
-        var sharp = offset > Hint * scatter ? SharpLedge.Find(nodes, node, neighbours, slope, jump) : null;
+        var farthest = rules.SafetyDistance / ReachDivisor;
+        var sharp = offset > HintDeviations * scatter ? SharpLedge.Find(nodes, node, neighbours, slope, jump) : null;
         if (sharp is { Room: <= WidestSharpLedge } ledge && ledge.Height > rules.Heights.StepLimit(ledge.Room)
             && double.Hypot(ledge.X, ledge.Y) <= farthest)
         {
@@ -89,13 +119,15 @@ internal sealed class Ledges(SurfaceRules rules)
         }
         else if (jump > limit)
         {
-            var sidesDiffer = offset > 0.75 * limit && offset > Ledge * scatter;
+            var sidesDiffer = offset > MinOffsetShare * limit && offset > LedgeDeviations * scatter;
             if (jump > limit + MaxNoise || sidesDiffer || StandsOut(jump, neighbours))
                 hazards.Add(step);
         }
     }
 
-    /// <summary>A sharp ledge goes on where no pair happens to span it. Its discs leave no gap that the vehicle fits.</summary>
+    /// <summary>
+    /// Continues a sharp ledge where no pair of nodes spans it, with discs too close for the vehicle to pass between.
+    /// </summary>
     private void RunOn(SharpLedge ledge, in GroundNode low, double reach, Hazard step, Buffer<Hazard> hazards)
     {
         var discs = (int)Math.Ceiling(reach / (2 * rules.Body.HalfWidth));
@@ -106,13 +138,13 @@ internal sealed class Ledges(SurfaceRules rules)
         }
     }
 
-    /// <summary>A third of the values of a normal distribution lie beyond one standard deviation.</summary>
+    /// <summary>Whether a jump is too large for the noise among the neighbours.</summary>
     private bool StandsOut(double jump, ReadOnlySpan<int> neighbours)
     {
-        var (deviation, beyond) = ((float)(jump / LonePair), 0);
+        var (deviation, beyond) = ((float)(jump / LonePairDeviations), 0);
         foreach (var neighbour in neighbours)
             beyond += roughness[neighbour] > deviation ? 1 : 0;
-        return 3 * beyond <= neighbours.Length;
+        return ValuesPerOutlier * beyond <= neighbours.Length;
     }
 
     private static bool AreAdjacent(

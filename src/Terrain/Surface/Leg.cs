@@ -32,7 +32,7 @@ public readonly record struct Leg(Point From, Point To, double Length, Tilt Tilt
     /// <summary>The length, weighted by the user's costs.</summary>
     public double Cost { get; init; }
 
-    /// <summary>Something that breaks a promise. If there is one, the figures mean nothing.</summary>
+    /// <summary>What makes the leg undrivable. If it is set, the other figures are meaningless.</summary>
     public Obstruction? Obstruction { get; init; }
 
     public bool IsDrivable => Obstruction is null;

@@ -5,8 +5,8 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Surface;
 
 /// <summary>
-/// The one test of a leg, for the edges of a graph and for every planner. It drives the vehicle along in short steps, each on
-/// the nearest node, until it arrives or something stops it. The result depends neither on the direction nor on the tiles.
+/// The one test of a leg, for the edges of a graph and for every planner. It samples the leg at short intervals, each on the
+/// nearest node, until it ends or something blocks it. The result depends neither on the direction nor on the tiles.
 /// </summary>
 public struct LegWalk
 {
@@ -25,12 +25,12 @@ public struct LegWalk
     private int sweptTo = -1;
     private (Point At, GroundNode Node)? underneath;
 
-    /// <summary>The nearest nodes for eight steps from the first, where the map could find them at once.</summary>
+    /// <summary>The nearest nodes for the next eight samples, where the map could find them at once.</summary>
     private (GroundMap? Map, int First, Vector256<int> Nodes) ahead = (null, -Lookahead, default);
 
     public LegWalk(IGround ground, SurfaceRules rules, Pose start, Pose end)
     {
-        // An edge serves both ways, so both ways must take the very same steps.
+        // An edge serves both directions, so both must use the same samples.
         isReversed = end.Point < start.Point;
         (from, to) = isReversed ? (end, start) : (start, end);
         (this.ground, this.rules, storey) = (ground, rules, from.Storey);
@@ -132,7 +132,7 @@ public struct LegWalk
         ahead.Nodes = map.NearestToEach(x, y);
     }
 
-    /// <summary>One coordinate of <see cref="PlaceOf"/> for eight steps, from a tile's corner.</summary>
+    /// <summary>One coordinate of <see cref="PlaceOf"/> for eight samples, from a tile's corner.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly Vector256<int> Spread(int first, double direction, double start)
     {
@@ -175,7 +175,9 @@ public struct LegWalk
         return null;
     }
 
-    /// <summary>Tests the box over a stretch from the step before on, against the hazards of the tile at its middle.</summary>
+    /// <summary>
+    /// Sweeps the box onward from the previous sample, against the hazards of the tile at the middle of the sweep.
+    /// </summary>
     private Obstruction? Sweep(int current, Storey on)
     {
         var first = Math.Max(current - 1, 0);

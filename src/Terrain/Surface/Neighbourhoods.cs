@@ -5,8 +5,8 @@ using NavCluster.Terrain.Neighbours;
 namespace NavCluster.Terrain.Surface;
 
 /// <summary>
-/// Each node's nearest others in plan, on its storey and within the safety distance. Nearness in space would hide the foot
-/// of a cliff from its top.
+/// Each node's nearest others in plan, on its storey and within the safety distance. Distance in 3D would separate the top of a
+/// cliff from its foot.
 /// </summary>
 internal sealed class Neighbourhoods
 {
@@ -69,7 +69,7 @@ internal sealed class Neighbourhoods
             var square = near.SquaredDistanceTo(centre.X, centre.Y);
             if (other == node || square >= squaredSafety || (near.IsDeck != centre.IsDeck && !near.Storey.Meets(centre.Storey)))
                 continue;
-            // They come all but sorted.
+            // Insertion sort, since they arrive almost in order.
             var (key, place) = (square << NodeBits | (uint)other, count++);
             for (; place > 0 && sorted[place - 1] > key; place--)
                 sorted[place] = sorted[place - 1];

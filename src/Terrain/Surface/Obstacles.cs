@@ -11,23 +11,40 @@ namespace NavCluster.Terrain.Surface;
 /// </summary>
 internal sealed class Obstacles
 {
-    /// <summary>A deck's underside is not seen, so this much is allowed for its depth.</summary>
+    /// <summary>In millimetres: the depth allowed for a deck, whose underside is not seen.</summary>
     private const int DeckDepth = 500;
 
-    /// <summary>What is this close to a deck's ground in plan, and above it, stands on the deck.</summary>
+    /// <summary>In millimetres: an echo above a deck, and this close to its nodes in plan, stands on the deck.</summary>
     private const int ParapetReach = 1500;
 
-    /// <summary>A scanner cannot part two echoes closer than this, so it never sees under anything lower.</summary>
+    /// <summary>
+    /// In millimetres: a scanner cannot separate two echoes closer than this, so it never sees under anything lower.
+    /// </summary>
     private const int DeadZone = 1500;
 
-    /// <summary>However dense the survey, a solid is no smaller than a few times this. A tuft stops every pulse too.</summary>
+    /// <summary>
+    /// In millimetres: the least spacing that windows are scaled by. In a smaller window, a tuft stops every pulse as a solid
+    /// does.
+    /// </summary>
     private const int FinestSpacing = 150;
 
-    /// <summary>The height of the ground grows less certain by this gradient, from this far from a node.</summary>
-    private const double Doubt = 0.1, DoubtFrom = 500;
+    /// <summary>
+    /// A gradient: the height of the ground grows less certain by this much with the distance from the nearest node. Found by
+    /// trial on surveys.
+    /// </summary>
+    private const double UncertaintyGradient = 0.1;
 
-    /// <summary>A node may lie this far above its own plane before the plane is believed instead.</summary>
-    private const int Roughness = 200;
+    /// <summary>In millimetres: within this distance of a node, no uncertainty is taken off an echo's height.</summary>
+    private const double CertainRadius = 500;
+
+    /// <summary>In point spacings: the preferred side of a cell in the grid of echoes. It affects only speed.</summary>
+    private const double SpacingsPerCell = 2;
+
+    /// <summary>
+    /// In millimetres: where a node lies more than this above its own plane, the excess is added to the height of nearby
+    /// echoes.
+    /// </summary>
+    private const int MaxNodeAbovePlane = 200;
 
     private static readonly ClassSet Wires = new([GuardWire, Conductor, WireConnector]);
 
@@ -46,7 +63,7 @@ internal sealed class Obstacles
         (maxStep, headroom) = (vehicle.MaxStep * Point.PerMetre, vehicle.Height * Point.PerMetre);
         (this.classes, tallestGrowth) = (classes, vehicle.TallestGrowth() * Point.PerMetre);
         spacing = (int)Math.Min(Math.Max(pointSpacing, FinestSpacing), rules.SolidSpread / Vicinity.Reach);
-        gridLevel = Math.Clamp(Square.LevelNear(2.0 * spacing), rules.GridLevel - 1, rules.GridLevel);
+        gridLevel = Math.Clamp(Square.LevelNear(SpacingsPerCell * spacing), rules.GridLevel - 1, rules.GridLevel);
         (judge, chinks) = (new(Echoes, classes, spacing), new(rules, spacing));
     }
 
@@ -58,7 +75,7 @@ internal sealed class Obstacles
         judge.Load();
     }
 
-    /// <param name="lifts">How far each node's wider plane passes above it.</param>
+    /// <param name="lifts">How far each node's wide plane passes above it.</param>
     public void Find(GroundMap ground, Box area, ReadOnlySpan<int> lifts, Buffer<Hazard> hazards, CancellationToken cancellation)
     {
         var hasDecks = false;
@@ -69,7 +86,7 @@ internal sealed class Obstacles
                 hazards.Add(new(node.X, node.Y, 0, below, Cause.Obstacle, HazardKind.Solid) { Class = BridgeDeck });
         }
 
-        // Whether an echo is solid may follow from its neighbour, so all are weighed before any becomes a hazard.
+        // An echo can be marked solid by its neighbour, so all are examined before any becomes a hazard.
         for (var storey = 0; storey < (hasDecks ? 2 : 1); storey++)
         {
             raised.Clear();
@@ -106,7 +123,7 @@ internal sealed class Obstacles
         && deck.Z < echo.Z && deck.Z - below.Z > Storey.Separation
         && deck.SquaredDistanceTo(echo.X, echo.Y) <= ParapetReach * ParapetReach;
 
-    /// <summary>Notes an echo that may be in the way, with all that can be said of it alone.</summary>
+    /// <summary>Records an echo that may be in the way, and collects the evidence on it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Weigh(int index, bool onDeck, bool hasDecks, GroundMap ground, ReadOnlySpan<int> lifts)
     {
@@ -128,13 +145,15 @@ internal sealed class Obstacles
         var (above, lift) = (echo.Z - node.HeightAt(echo.X, echo.Y), lifts[nearest]);
         var height = meaning == ClassMeaning.Solid
             ? above
-            : above + Math.Max(0, -lift - Roughness) - Doubt * Math.Max(0, distance - DoubtFrom);
+            : above + Math.Max(0, -lift - MaxNodeAbovePlane)
+                - UncertaintyGradient * Math.Max(0, distance - CertainRadius);
         if (height <= maxStep)
             return;
         var mayRest = !Wires.Contains(echo.Class) && (onDeck || !hasDecks || !StandsOnDeck(ground, echo, node.Storey));
         if (mayRest && meaning != ClassMeaning.Solid)
             judge.Judge(index, above, node.WidePlane == Slope.Sheer ? default : node.WidePlane);
-        var blocks = above - Math.Max(0, lift) < headroom + Doubt * distance || (mayRest && above < DeadZone);
+        var blocks = above - Math.Max(0, lift) < headroom + UncertaintyGradient * distance
+            || (mayRest && above < DeadZone);
         if (blocks || meaning == ClassMeaning.Solid || (mayRest && (echo.IsLast || above <= EchoJudge.TallestVan)))
             raised.Add(new(index, node.Storey, height, extent, blocks));
     }

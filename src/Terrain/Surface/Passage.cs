@@ -4,8 +4,8 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Surface;
 
 /// <summary>
-/// How a node of the surface graph may be driven through. Where the vehicle cannot turn round, on a bank or in a lane, it
-/// must leave on the side opposite to the one that it came from. A node keeps this in place of a class.
+/// How a node of the surface graph may be driven through. Where the vehicle cannot turn round, on a bank or in a lane, it must
+/// leave on the side opposite to the one that it came from. <see cref="Graph.GraphTile.PassageOf"/> gives it for a node.
 /// </summary>
 public static class Passage
 {

@@ -5,6 +5,9 @@ namespace NavCluster.Terrain.Surface;
 /// <summary>Second moments about a mean.</summary>
 internal readonly record struct Moments(double XX, double XY, double YY, double XZ, double YZ, double ZZ)
 {
+    /// <summary>Points with a lower <see cref="Roundness"/> are too nearly in line to fix a plane.</summary>
+    public const double MinRoundness = 0.02;
+
     public double Determinant => XX * YY - XY * XY;
 
     /// <summary>From 0 for points on a line to 1 for points spread evenly about.</summary>

@@ -19,12 +19,14 @@ internal enum Fate
 
     ReachedGround,
 
-    /// <summary>It says nothing of that level, so a car under a tree is judged as one in the open.</summary>
+    /// <summary>
+    /// It says nothing about that level and is not counted, so a car under a tree is judged like one in the open.
+    /// </summary>
     Elsewhere,
 }
 
-/// <param name="X">With <paramref name="Y"/>, from the echo in hand.</param>
-/// <param name="IsFlat">Whether it stopped at the very height of that echo, as on a hard top.</param>
+/// <param name="X">With <paramref name="Y"/>, from the echo being examined.</param>
+/// <param name="IsFlat">Whether it stopped at the same height of that echo, as on a hard top.</param>
 internal readonly record struct Pulse(int Echo, float X, float Y, Fate Fate, bool IsFlat)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -41,7 +43,7 @@ internal record struct PulseCounts(int Stopped, int Flat, int Grazed, int EndedL
 
     public readonly double ShareOnGround => ReachedGround / Math.Max(1.0, Ended);
 
-    /// <summary>As they count for a flat top: whatever ends off it is a miss.</summary>
+    /// <summary>The counts for a flat top, where every pulse that ends off the top is a miss.</summary>
     public readonly PulseCounts OnFlatTop => new(Flat, Flat, Grazed, 0, Ended - Flat);
 
     /// <summary>Adds those of eight pulses that are in the window. Each argument has a bit for each of them.</summary>

@@ -1,24 +1,27 @@
 namespace NavCluster.Terrain.Surface;
 
 /// <summary>
-/// A straight ledge between two smooth sides. Nodes on both sides come close to its line, if not always opposite each other, so
-/// it shows as sheer even where the nodes are metres apart. Lengths are millimetres.
+/// A straight ledge between two smooth sides. Somewhere along its line, nodes of each side come close to it, so it can be shown
+/// to be sheer even where nodes are metres apart. Lengths are millimetres.
 /// </summary>
-/// <param name="Room">The width of the strip between the sides, which is all that a ramp could have.</param>
+/// <param name="Room">The width of the strip between the sides. A ramp would have to fit in it.</param>
 /// <param name="X">With <paramref name="Y"/>, from the low node to the nearest place on its line.</param>
 internal readonly record struct SharpLedge(double Height, double Room, double X, double Y, (float X, float Y) Along)
 {
-    /// <summary>The sides must differ by this many times their scatter.</summary>
+    /// <summary>
+    /// The heights of the sides must differ by this many standard deviations of the fit. Found by trial on surveys.
+    /// </summary>
     private const double Contrast = 6;
 
-    /// <summary>No ledge is quite straight, so the sides may overlap by this much.</summary>
+    /// <summary>In millimetres: no ledge is quite straight, so the sides may overlap by this much in plan.</summary>
     private const double MaxOverlap = 300;
 
+    /// <summary>How often the nodes are sorted into sides and the sides fitted again.</summary>
     private const int Rounds = 3;
 
     /// <summary>Sorts the nodes about a low one into two sides by their heights, and looks for a line that parts them.</summary>
     /// <param name="slope">A first guess at the slope that both sides share.</param>
-    /// <param name="height">A first guess at the ledge's.</param>
+    /// <param name="height">A first guess at the height of the ledge.</param>
     public static SharpLedge? Find(
         ReadOnlySpan<GroundNode> nodes, in GroundNode low, ReadOnlySpan<int> neighbours, Slope slope, double height)
     {

@@ -5,37 +5,60 @@ using static NavCluster.Terrain.Branchless;
 namespace NavCluster.Terrain.Surface;
 
 /// <summary>
-/// Tells a solid from foliage by the pulses about an echo. A solid stops nearly all that meet it, while leaves and grass let
-/// others through in between. Each pulse adds or takes away evidence: the logarithm of how much likelier its fate is on a
-/// solid than in the cover round about. Return numbers add evidence, but are not needed.
+/// Tells a solid from foliage by the pulses around an echo. A solid stops nearly all that meet it, while leaves and grass let
+/// some through. Each pulse adds its log-likelihood ratio, solid against the surrounding cover, to the evidence. Return numbers
+/// help, but are not needed.
 /// </summary>
 /// <param name="spacing">Of the survey's points, in millimetres. Every window scales with it.</param>
 internal sealed class Solids(int spacing)
 {
-    /// <summary>In spacings: half the width of a strip, and of the line that a fence's echoes scatter about.</summary>
-    private const float StripHalfWidth = 0.5f, FenceHalfWidth = 0.75f;
+    /// <summary>In point spacings: half the width of a strip that is tested for being the top of a wall.</summary>
+    private const float StripHalfWidth = 0.5f;
 
-    /// <summary>In spacings: a solid takes in whatever stops a pulse this close, since no window fits its very edge.</summary>
-    private const float Rim = 2;
-
-    private const int Directions = 16;
-
-    /// <summary>The share of pulses that a solid stops, and the bounds of the share that foliage is taken to.</summary>
-    private const float SolidCover = 0.9f, MinCover = 0.05f, MaxCover = 0.5f;
-
-    /// <summary>These speak for foliage only weakly, since the windows and flanks of a car give them too.</summary>
-    private const float GrazedEvidence = -0.5f, EndedLowerEvidence = -0.7f;
+    /// <summary>In point spacings: how far the echoes of a fence may scatter about its line.</summary>
+    private const float FenceHalfWidth = 0.75f;
 
     /// <summary>
-    /// The evidence that makes a solid on open ground: odds of 400 to one. The more cover, the more clumps there are to take for
-    /// one, so each tenth of cover asks for a tenth of the second figure more. Crowns of trees are clumpier still.
+    /// In point spacings: a last return this close to a solid is part of it, since no window fits the edge of a solid.
     /// </summary>
-    private const float Proof = 6, ProofPerCover = 12, ProofInCrowns = 4;
+    private const float Rim = 2;
 
-    /// <summary>A fence is so many echoes in a line, with no more than this share of the others off it.</summary>
-    private const float FewestOnFence = 5, MaxOffFence = 0.15f;
+    /// <summary>How many directions of a strip or a fence are tried, over half a turn.</summary>
+    private const int Directions = 16;
 
-    /// <summary>Eighths of the compass in which a stand of growth shows.</summary>
+    /// <summary>The share of pulses that a solid is taken to stop. Found by trial on surveys.</summary>
+    private const float SolidCover = 0.9f;
+
+    /// <summary>Bounds on the share of pulses that foliage is taken to stop. Found by trial on surveys.</summary>
+    private const float MinCover = 0.05f, MaxCover = 0.5f;
+
+    /// <summary>The prior for that share: one pulse stopped in four is assumed before any is counted.</summary>
+    private const int PriorStopped = 1, PriorEnded = 4;
+
+    /// <summary>
+    /// Log-likelihood ratios of a grazing pulse and of one that ended lower. They favour foliage only weakly, since the windows
+    /// and sides of a car give them too.
+    /// </summary>
+    private const float GrazedEvidence = -0.5f, EndedLowerEvidence = -0.7f;
+
+    /// <summary>The log-likelihood ratio that makes a solid on open ground: odds of 400 to one.</summary>
+    private const float Proof = 6;
+
+    /// <summary>
+    /// Added in proportion to the cover, since denser foliage has more clumps that look solid. Found by trial on surveys.
+    /// </summary>
+    private const float ProofPerCover = 12;
+
+    /// <summary>Added at the height of tree crowns, which have more clumps still. Found by trial on surveys.</summary>
+    private const float ProofInCrowns = 4;
+
+    /// <summary>A fence needs this many echoes in one line. Found by trial on surveys.</summary>
+    private const float FewestOnFence = 5;
+
+    /// <summary>The share of the echoes at its level that may lie off that line. Found by trial on surveys.</summary>
+    private const float MaxOffFence = 0.15f;
+
+    /// <summary>A stand of growth must show in this many eighths of the compass: on all sides but one.</summary>
     private const int FewestSides = 7;
 
     private static readonly float[] Cosines = Headings.Fan(Directions, direction => direction.X);
@@ -55,8 +78,9 @@ internal sealed class Solids(int spacing)
         PulseCounts Judged(PulseCounts counts) => needsFlat ? counts.OnFlatTop : counts;
         var (all, core) = (Judged(around.Counts), Judged(around.Discs[^1]));
 
-        // The cover is measured outside the core. One pulse stopped in four is assumed before any is counted.
-        var cover = Math.Clamp((all.Stopped - core.Stopped + 1f) / (all.Ended - core.Ended + 4), MinCover, MaxCover);
+        // The cover is measured outside the core.
+        var (stopped, ended) = (all.Stopped - core.Stopped + PriorStopped, all.Ended - core.Ended + PriorEnded);
+        var cover = Math.Clamp((float)stopped / ended, MinCover, MaxCover);
         var proof = Proof + ProofPerCover * (needsFlat ? MaxCover : cover) + (isHigh ? ProofInCrowns : 0);
         var hit = Exact(MathF.Log(SolidCover / cover));
         if (all.Stopped * hit < proof)
@@ -70,7 +94,7 @@ internal sealed class Solids(int spacing)
                 return true;
         }
 
-        // Most strips lack the hits, whatever else they hold, and for those the other pulses need not be listed.
+        // Most strips have too few hits whatever else they hold, so the other pulses are listed only if the hits suffice.
         var (uneven, below) = needsFlat ? (miss, miss) : (hit, lower);
         return around.IsOnBareGround
             && EvidenceOfBestStrip(around.Pulses, hit, [Math.Max(uneven, 0), 0, 0, 0, 0]) >= proof
@@ -147,11 +171,13 @@ internal sealed class Solids(int spacing)
         return sides;
     }
 
-    /// <summary>Whole sixty-fourths add up exactly, in whatever order the points come.</summary>
+    /// <summary>Rounds to whole sixty-fourths, which add up exactly in any order.</summary>
     private static float Exact(float evidence) => MathF.Round(64 * evidence) / 64;
 
-    /// <summary>A strip may also lie to one side only, so that a wall is found up to its end.</summary>
-    /// <param name="flat">The evidence of a pulse that stopped at the very height. For the rest it goes by their fate.</param>
+    /// <summary>
+    /// The evidence of the best strip through the echo. Half strips count too, so that a wall is found up to its end.
+    /// </summary>
+    /// <param name="flat">The evidence of a pulse that stopped at the same height. That of the others depends on their fate.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float EvidenceOfBestStrip(ReadOnlySpan<Pulse> pulses, float flat, ReadOnlySpan<float> byFate)
     {

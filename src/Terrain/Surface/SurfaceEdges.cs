@@ -15,15 +15,19 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int maxNeighbours)
     /// </summary>
     private const int AlwaysJoined = 6;
 
-    /// <summary>In sectors: a quarter of a half turn.</summary>
+    /// <summary>In sectors (45°): few neighbours lie within an arc this narrow, so farther nodes are tried too.</summary>
     private const int NarrowArc = 8;
 
+    /// <summary>How many farther nodes a narrow arc is joined to, in each direction.</summary>
     private const int ThreadsEachWay = 3;
+
+    /// <summary>The squared cosine of 27°: only nodes within that angle of a narrow arc's axis are tried.</summary>
+    private const double MinSquaredCosineToAxis = 0.8;
 
     private readonly Buffer<Stance> stances = new();
     private readonly EdgeTest test = new(rules);
 
-    /// <summary>Of the node in hand: the edges found so far.</summary>
+    /// <summary>The edges found so far from the current node.</summary>
     private readonly Buffer<(int Node, int Sector)> ends = new();
     private readonly Buffer<(bool IsAhead, long Square, int Node)> farther = new();
 
@@ -153,7 +157,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int maxNeighbours)
                 if (square <= beyond || stances[other].Pivots.IsEmpty)
                     continue;
                 var along = (double)axis.X * (nodes[other].X - node.X) + (double)axis.Y * (nodes[other].Y - node.Y);
-                if (along * along > 0.8 * square)
+                if (along * along > MinSquaredCosineToAxis * square)
                     farther.Add((along > 0, square, other));
             }
         }
@@ -179,7 +183,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int maxNeighbours)
         if (!(arc & pivots).Contains(sector))
             return false;
 
-        // On steep ground most edges fail at an end, which is quicker seen than walked.
+        // On steep ground most edges fail at an end, which is quicker to test than the whole walk.
         var isLevel = stances[index].IsLevel && stances[other].IsLevel;
         if (!isLevel && !(rules.Tilts.Allows(from, dx, dy) && rules.Tilts.Allows(to, dx, dy)))
             return false;

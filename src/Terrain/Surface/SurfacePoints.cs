@@ -10,7 +10,8 @@ namespace NavCluster.Terrain.Surface;
 internal sealed class SurfacePoints(BlockReader reader, SurfaceRules rules, ClassTable classes)
 {
     /// <summary>
-    /// Points of a cell with a larger gap in height between them make separate nodes, so that a ledge stays sharp.
+    /// In millimetres: points of a cell with a larger gap in height between them make separate nodes, so that a ledge stays
+    /// sharp.
     /// </summary>
     private const int LayerGap = 120;
 
@@ -21,7 +22,7 @@ internal sealed class SurfacePoints(BlockReader reader, SurfaceRules rules, Clas
     private readonly Grid<LocalPoint> groundGrid = new();
     private readonly Buffer<(long Cell, int Z, int Point)> order = new();
 
-    /// <summary>All that are not ignored, those of the ground too.</summary>
+    /// <summary>All points that are not ignored, including those of the ground.</summary>
     public ReadOnlySpan<Echo> Echoes => echoes.Span;
 
     /// <summary>Two nodes come in the same order in every tile that holds both.</summary>

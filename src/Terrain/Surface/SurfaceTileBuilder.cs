@@ -8,8 +8,11 @@ namespace NavCluster.Terrain.Surface;
 /// <summary>The surface model on one tile: the ground and its hazards, and on them the graph of a vehicle of real size.</summary>
 public sealed class SurfaceTileBuilder : ITileBuilder
 {
-    /// <summary>Planes and ledges need this many, however few may get an edge.</summary>
-    public const int FewestNeighbours = 24;
+    /// <summary>
+    /// Planes and ledges use this many neighbours, however few get an edge. It is enough for a wide plane even if each node is
+    /// a single point.
+    /// </summary>
+    public const int FewestNeighbours = GroundPlanes.WidePlanePoints;
 
     private readonly BlockReader reader;
     private readonly GraphKeys keys;

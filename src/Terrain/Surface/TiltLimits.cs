@@ -23,7 +23,7 @@ public sealed class TiltLimits(Vehicle vehicle)
     public Headings Upright(in GroundNode node) => Upright(node.Footprint) & Upright(node.WidePlane);
 
     /// <summary>
-    /// In degrees: the least lateral limit with which <see cref="Upright(in GroundNode)"/> has all of some headings.
+    /// In degrees: the lowest lateral limit at which <see cref="Upright(in GroundNode)"/> includes all of the given headings.
     /// </summary>
     public static double LeanAt(Headings headings, Slope slope)
     {

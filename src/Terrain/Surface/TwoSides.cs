@@ -3,13 +3,17 @@ using System.Runtime.Intrinsics;
 
 namespace NavCluster.Terrain.Surface;
 
-/// <summary>The best fit of one slope and two heights to a patch, as if a straight ledge ran between two of its nodes.</summary>
-/// <param name="Offset">By how much the sides differ; 0 unless both have a few nodes.</param>
-/// <param name="Scatter">The root mean square of what the fit leaves.</param>
+/// <summary>
+/// The best fit of one slope and two heights to a node's neighbourhood, as if a straight ledge ran between two of its nodes.
+/// </summary>
+/// <param name="Offset">The difference in height between the sides; 0 if either has too few nodes.</param>
+/// <param name="Scatter">The root mean square of the residuals.</param>
 internal readonly record struct TwoSides(Slope Slope, double Offset, double Scatter)
 {
+    /// <summary>A side with fewer nodes is no evidence of a ledge.</summary>
     public const int FewestOnASide = 4;
 
+    /// <summary>How many directions of the ledge are tried, over half a turn.</summary>
     private const int Directions = 16;
 
     private static readonly float[] Cosines = Headings.Fan(Directions, direction => direction.X);
@@ -51,7 +55,8 @@ internal readonly record struct TwoSides(Slope Slope, double Offset, double Scat
             Vector256<float> east = (yy * xz - xy * yz) / determinant, north = (xx * yz - xy * xz) / determinant;
             var residual = Within(all.ZZ, z, z) - east * xz - north * yz;
             var offset = (z - east * x - north * y) * share;
-            var fitted = Vector256.GreaterThan(determinant, (xx + yy) * (xx + yy) * 0.005f).ExtractMostSignificantBits();
+            var minDeterminant = (xx + yy) * (xx + yy) * (float)(Moments.MinRoundness / 4);
+            var fitted = Vector256.GreaterThan(determinant, minDeterminant).ExtractMostSignificantBits();
             for (var lane = 0; lane < Vector256<float>.Count; lane++)
             {
                 if ((fitted >> lane & 1) == 0 || !(residual[lane] < least))

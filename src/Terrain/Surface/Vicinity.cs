@@ -7,29 +7,46 @@ using static NavCluster.Terrain.Branchless;
 
 namespace NavCluster.Terrain.Surface;
 
-/// <summary>The pulses about one echo, counted eight at a time and listed only where need be. Lengths are millimetres.</summary>
+/// <summary>The pulses around one echo, counted eight at a time and listed only when needed. Lengths are millimetres.</summary>
 /// <param name="spacing">Of the survey's points. Every window scales with it.</param>
 internal sealed class Vicinity(Grid<Echo> grid, ClassTable classes, int spacing)
 {
-    /// <summary>In spacings: the radii of the whole window, and of its core.</summary>
+    /// <summary>In point spacings: the radii of the whole window and of its core. Found by trial on surveys.</summary>
     public const int Reach = 6, Core = 3;
 
-    /// <summary>In spacings: the radii of two discs within the core.</summary>
+    /// <summary>In point spacings: the radii of two discs within the core, for smaller tops.</summary>
     private const float SmallDisc = 1.5f, MiddleDisc = 2.25f;
 
-    /// <summary>In plan: how near two echoes are together, and how near ground must be to vouch for the space below.</summary>
+    /// <summary>
+    /// In millimetres, in plan: how near another last return, or ground, must be to count as close by. Found by trial on
+    /// surveys.
+    /// </summary>
     private const int CloseBy = 800;
 
-    /// <summary>Echoes are at one level within this share of their height, and within these bounds.</summary>
-    private const double LevelShare = 0.4, MinLevel = 150, MaxLevel = 1500;
+    /// <summary>
+    /// Echoes are at one level if they differ by at most this share of the height. It is generous, so that an uneven top
+    /// counts.
+    /// </summary>
+    private const double LevelShare = 0.4;
 
-    /// <summary>A hard top is level to this, and this gradient.</summary>
-    private const float Flatness = 60, FlatGradient = 0.03f;
+    /// <summary>In millimetres: bounds on that difference. Found by trial on surveys.</summary>
+    private const double MinLevel = 150, MaxLevel = 1500;
 
-    /// <summary>An echo this far above another may still lie on the same thing, as a car's roof and bonnet do.</summary>
+    /// <summary>In millimetres: the echoes of a hard top lie within this of one height. Found by trial on surveys.</summary>
+    private const float Flatness = 60;
+
+    /// <summary>A gradient: a hard top may also slope this much against the ground.</summary>
+    private const float FlatGradient = 0.03f;
+
+    /// <summary>
+    /// In millimetres: an echo this far above another may still lie on the same object, as on a car's roof and bonnet.
+    /// </summary>
     private const float SameThing = 1000;
 
-    /// <summary>Many surveys leave part of the ground unlabelled. A pulse that ends this close to it has reached it.</summary>
+    /// <summary>
+    /// In millimetres: a pulse that ends this close to the ground has reached it. Many surveys leave part of the ground
+    /// unlabelled.
+    /// </summary>
     private const double OnGround = 60;
 
     /// <summary>Even beside a wide solid in tall grass, this share of the pulses reaches the ground.</summary>
@@ -86,7 +103,7 @@ internal sealed class Vicinity(Grid<Echo> grid, ClassTable classes, int spacing)
 
     public void LookWide() => Look(Reach * spacing, Listing.AtLevel);
 
-    /// <summary>Every pulse of the wide window that says anything, or may lie on the same thing.</summary>
+    /// <summary>Every pulse of the wide window that is evidence, or may lie on the same object.</summary>
     public ReadOnlySpan<Pulse> ListAll()
     {
         if (listed != Listing.All)
@@ -101,7 +118,7 @@ internal sealed class Vicinity(Grid<Echo> grid, ClassTable classes, int spacing)
         var (east, north) = ((float)echo.Ground.Rise(1, 0), (float)echo.Ground.Rise(0, 1));
         var (highest, onGround) = (Math.Max(levelHeight, SameThing), (float)(OnGround - echo.Height));
 
-        // Where the survey has labelled the plants and not this echo, they say nothing about it.
+        // Labelled vegetation is no evidence about an echo that is not labelled as vegetation.
         var passedOver = ~flags[echo.Index] & VegetationFlag;
         PulseCounts all = default, small = default, middle = default, core = default;
         var (stopCloseBy, groundCloseBy) = (0u, 0u);
