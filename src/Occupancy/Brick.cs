@@ -8,12 +8,12 @@ internal sealed class Brick(Cell place)
 {
     public const int Levels = 3, Side = 1 << Levels, Last = Side - 1, Voxels = Side * Side * Side;
 
-    /// <summary>What the scan in hand has seen. Marks make a voxel count once a scan, however many rays meet it.</summary>
+    /// <summary>What the current scan has seen. A voxel counts once in a scan, however many rays meet it.</summary>
     public VoxelSet Hits, Misses;
 
     public VoxelSet Occupied;
 
-    /// <summary>Remembered, so that a ray seldom has to look a brick up.</summary>
+    /// <summary>A cache, so that a ray seldom has to look a brick up.</summary>
     public Faces Neighbours;
 
     public Cell Place => place;

@@ -84,7 +84,7 @@ internal sealed class RayCaster(Dictionary<Cell, Brick> bricks, int maxBricks)
 
         private readonly double betweenCrossings = 1 / Math.Abs(to - from);
 
-        // Counting the steps keeps rounding from carrying a ray past its end.
+        // Counting the voxels keeps rounding from carrying a ray past its end.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool StepLeavesBrick()
         {

@@ -7,12 +7,13 @@ namespace NavCluster.Terrain;
 /// <summary>What each class number of a survey means, and which ones a vehicle may stand on.</summary>
 public sealed class ClassTable
 {
-    /// <summary>
-    /// The specification leaves the classes from here on to the surveyor, or names nothing that a vehicle meets.
-    /// </summary>
+    /// <summary>From here on, classes are defined by the surveyor or name nothing that a vehicle meets.</summary>
     private const int FirstUnknown = 19;
 
-    /// <summary>A bridge that cuts a town in two may hold only a few of its points in every thousand.</summary>
+    /// <summary>
+    /// The share of points from which an unknown class is warned of. A bridge that joins the halves of a town may hold only a
+    /// few in every thousand.
+    /// </summary>
     private const double ShareWorthWarning = 0.001;
 
     private readonly ClassMeaning[] meanings = [.. Enumerable.Range(0, PointClasses.Count).Select(StandardMeaning)];

@@ -2,7 +2,7 @@ using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Building.Tests;
 
-/// <summary>The steps by brute force. Each gives distinct points in order.</summary>
+/// <summary>The filters by brute force. Each gives distinct points in order.</summary>
 internal static class FilterDefinitions
 {
     public static List<Point> Denoise(IEnumerable<Point> cloud, int neighbours, double deviations)

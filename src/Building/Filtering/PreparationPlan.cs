@@ -29,7 +29,7 @@ internal static class PreparationPlan
     public static string Identity(GraphSettings settings) => string.Join(' ', PossibleIds("", settings))
         + (settings.Preparation.Ground == GroundSource.Detect ? " always" : "");
 
-    // The vote comes before ground is found, or all that is not ground would be voted into it.
+    // The vote comes before ground is found. Otherwise everything unlabelled would be voted to be ground.
     private static IEnumerable<Filter> Filters(GraphSettings settings, bool isUnlabelled)
     {
         var asked = settings.Preparation;

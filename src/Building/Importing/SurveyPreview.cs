@@ -21,7 +21,8 @@ public static class SurveyPreview
         }
         catch (BadInputException refusal)
         {
-            // A survey that has no place in metres is still described, so that it can be put right. A damaged file fails again.
+            // A survey that cannot be converted to metres is still described, so that it can be corrected. A damaged file fails
+            // again here.
             var info = SurveyInfo.Read(paths, options, cancellation);
             return info with { Warnings = [.. info.Warnings, refusal.Message] };
         }

@@ -8,7 +8,7 @@ internal sealed class InputFiles(IReadOnlyList<string> paths, SurveyOptions opti
 {
     public SurveyOptions Options => options;
 
-    /// <summary>Their store lasts for one command, so a file's number will do for the hash of its content.</summary>
+    /// <summary>The store lasts for only one command, so a file's number can stand in for the hash of its content.</summary>
     public SurveySource[] Sources => [.. paths.Select((path, number) => new SurveySource(path, path, 0, $"{number:D9}"))];
 
     /// <summary>Each file is open until the next is asked for.</summary>

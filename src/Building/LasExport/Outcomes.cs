@@ -12,8 +12,9 @@ using NavCluster.Terrain.Scatter;
 namespace NavCluster.Building.LasExport;
 
 /// <summary>
-/// What becomes of each point of some files. The stages of a build run here, on a store in a temporary folder. They forget the
-/// points' order, so numbered copies are sorted into each stage's tiles, put through the same rules, and sorted back.
+/// The result of the filters for each point of some files. The stages of a build run on a store in a temporary folder, and lose
+/// the order of the points. So numbered copies are sorted into the tiles of each stage, put through the same rules, and sorted
+/// back.
 /// </summary>
 internal sealed class Outcomes(InputFiles inputs, string folder, ParallelOptions parallel) : IDisposable
 {
@@ -24,7 +25,7 @@ internal sealed class Outcomes(InputFiles inputs, string folder, ParallelOptions
     private Spill? byNumber;
     private long pageNumber = -1, count;
 
-    /// <summary>False if no step applied after all.</summary>
+    /// <summary>False if no filter applied after all.</summary>
     public bool Any => byNumber is not null;
 
     /// <summary>Returns the manifest of the prepared points.</summary>

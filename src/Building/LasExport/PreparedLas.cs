@@ -12,7 +12,7 @@ namespace NavCluster.Building.LasExport;
 /// <param name="Reclassified">How many of those have a new class.</param>
 public sealed record PreparedSurvey(string File, long Points, long Dropped, long Reclassified, IReadOnlyList<string> Warnings);
 
-/// <summary>Writes a survey's files as one LAS file, in their order, once the steps of preparation have been applied.</summary>
+/// <summary>Writes a survey's files as one LAS file, in their order, once the filters have been applied.</summary>
 public sealed class PreparedLas
 {
     private readonly InputFiles inputs;
@@ -24,7 +24,7 @@ public sealed class PreparedLas
 
     private PreparedLas(InputFiles inputs) => (this.inputs, layout) = (inputs, OutputLayout.For(inputs, warnings));
 
-    /// <summary>Memory is bounded; the steps keep temporary files in a hidden folder beside the output.</summary>
+    /// <summary>Memory is bounded; the filters keep temporary files in a hidden folder beside the output.</summary>
     /// <param name="begin">Told of each stage as it starts.</param>
     /// <exception cref="BadInputException">Leaves any earlier file at the path as it was.</exception>
     public static PreparedSurvey Write(

@@ -65,7 +65,7 @@ internal sealed class Spill(string folder, int buckets, Func<NumberedPoint, int>
         heldBuckets.Clear();
     }
 
-    /// <summary>The receiver may change the points that it is lent.</summary>
+    /// <summary>The receiver may overwrite the points that it is given.</summary>
     public void Read(int bucket, Action<Span<NumberedPoint>> receive)
     {
         var room = new NumberedPoint[LongestRead];

@@ -5,7 +5,7 @@ using NavCluster.Surveys.Las;
 namespace NavCluster.Building.LasExport;
 
 /// <summary>
-/// States a survey's coordinate system in LAS: by a file's own records where they are right, and afresh otherwise.
+/// Writes a survey's coordinate system in LAS: with an input file's records if they are right, and otherwise with new ones.
 /// </summary>
 internal static class SystemRecords
 {

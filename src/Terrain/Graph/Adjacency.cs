@@ -62,7 +62,7 @@ internal sealed class Adjacency
         return sum;
     }
 
-    /// <summary>A pair counts from its later end, or from the only one that found it.</summary>
+    /// <summary>Lists each edge once: from its higher-numbered end, or from the only end that found it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindPairs(TileDraft draft)
     {
@@ -78,7 +78,8 @@ internal sealed class Adjacency
             var wanted = Vector256.Create(node);
             foreach (var target in rows.Slice(node * (int)rowLength, degrees[node]))
             {
-                // Every edge is written to both lists, and stays where it belongs: a branch would be a coin toss.
+                // Every edge is written to both lists, and kept where it belongs. This avoids a branch that cannot be
+                // predicted.
                 var isOneWay = Lacks(ref Unsafe.Add(ref firstRow, target * rowLength), rowLength, wanted);
                 Unsafe.Add(ref firstPair, pairCount) = (node, target);
                 Unsafe.Add(ref firstOneWay, oneWayCount) = (node, target);

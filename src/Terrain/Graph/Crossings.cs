@@ -50,7 +50,8 @@ internal sealed class Crossings(IStore store, GraphKeys keys, TileLayout layout)
     }
 
     /// <summary>
-    /// Any order would do that both sides share. That of the hashes is quick to sort; equal ones are compared in full.
+    /// Sorts the edges and drops copies. Any order that both tiles share will do, so they are sorted by hash, and compared in
+    /// full only where hashes are equal.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddInOrderOnce(bool reversed)

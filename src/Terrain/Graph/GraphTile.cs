@@ -23,8 +23,8 @@ public sealed class GraphTile
     }
 
     /// <summary>
-    /// An excerpt, in which only the nodes of some patches can be read, with their edges. Of any other node it tells only that
-    /// its patch is none of these. It leaves out the patches themselves, and the surface model's room.
+    /// An excerpt that holds only the nodes of some patches, and their edges. Any other node reads as belonging to none of
+    /// those patches. The patches themselves, and the room of the surface model, are left out.
     /// </summary>
     /// <param name="patches">Whether each is wanted; those beyond the end are not.</param>
     internal GraphTile(GraphTile whole, ReadOnlySpan<bool> patches)
@@ -35,7 +35,7 @@ public sealed class GraphTile
         (normalX, normalY) = (whole.normalX.Excerpt(nodes), whole.normalY.Excerpt(nodes));
         (tags, patchOfNode) = (whole.tags.Excerpt(nodes), whole.patchOfNode.Excerpt(nodes));
 
-        // A block's last edges end where the next block's begin, which is that one's least value and so is always kept.
+        // A block's last edges end where the next block's begin. That is the next block's minimum, which is always kept.
         (first, targets) = (whole.first.Excerpt(nodes), whole.targets.Excerpt(edges));
         Bytes = x.End + y.End + z.End + normalX.End + normalY.End + tags.End + first.End + targets.End + patchOfNode.End;
     }

@@ -13,7 +13,9 @@ internal sealed class NodeNumbers
 
     private readonly Buffer<int> numbers = new();
 
-    /// <summary>Hashes the few positions, and looks up only the nodes of the rim in which they lie.</summary>
+    /// <summary>
+    /// The node at the start of each edge. It hashes the edges' starts, and looks up only the nodes near the border.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Of(GraphTile tile, ReadOnlySpan<BorderEdge> edges)
     {

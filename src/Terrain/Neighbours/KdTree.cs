@@ -21,7 +21,10 @@ internal sealed class KdTree(bool dropsCopies = false)
     /// <summary>Each of three 32-bit coordinates can be halved 32 times, and a bucket a few times more.</summary>
     public const int Deepest = 112;
 
-    /// <summary>Above this many points, boxes are halved, which is quick. Below, counts are, which fills the leaves.</summary>
+    /// <summary>
+    /// Above this many points, a node is split at the middle of its box, which is quick. Below, it is split by count, which
+    /// fills the leaves.
+    /// </summary>
     private const int BucketSize = 64;
 
     private readonly Buffer<Node> nodes = new();
@@ -109,7 +112,9 @@ internal sealed class KdTree(bool dropsCopies = false)
         Split(children + 1, node, room[left..], points[left..], mayHoldCopies);
     }
 
-    /// <summary>Halving boxes never parts two copies, so they meet in a bucket, where all pairs are cheap to compare.</summary>
+    /// <summary>
+    /// Splitting a box never separates two copies, so they end up in one bucket, where comparing all pairs is cheap.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<TaggedPoint> WithoutCopies(Span<TaggedPoint> points)
     {
@@ -163,7 +168,9 @@ internal sealed class KdTree(bool dropsCopies = false)
         return (low, high);
     }
 
-    /// <summary>Each point is written to both ends and one end moves on, since a branch here would be a coin toss.</summary>
+    /// <summary>
+    /// Each point is written to both ends and one end advances. This avoids a branch that cannot be predicted.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int SplitAt(ReadOnlySpan<TaggedPoint> points, Span<TaggedPoint> into, int axis, int middle)
     {

@@ -6,7 +6,7 @@ using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Scatter;
 
-/// <summary>One thread's way to the points of a scattered survey.</summary>
+/// <summary>Reads the points of a scattered survey. Each thread needs its own.</summary>
 public sealed class BlockReader(ScatteredSurvey survey)
 {
     /// <summary>Reading past this many unwanted bytes is cheaper than asking again.</summary>

@@ -11,7 +11,7 @@ public static class PointSpacing
     public const int PerSafetyDistance = 5;
 
     /// <summary>
-    /// In millimetres: the median over the survey's sample cells, so a small dense patch or a stray point does not sway it.
+    /// In millimetres: the median over the survey's sample cells, so a small dense area or a stray point does not affect it.
     /// Null when no sample holds a point of these classes.
     /// </summary>
     public static double? Of(BlockReader reader, ClassSet classes) =>

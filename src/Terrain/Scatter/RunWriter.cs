@@ -83,7 +83,7 @@ public sealed class RunWriter(IStore store)
             return;
         }
 
-        // Four squares as wide as the extent hold it wherever it lies, while the one square that does may be vast.
+        // Use four squares as wide as the extent. The one quadtree square that holds it all may be far larger.
         var half = BitOperations.Log2((ulong)extent) + 1;
         var levels = Math.Min(half + 1, Math.Clamp(BitOperations.Log2((uint)unsorted.Length) / 2 - 1, 3, LevelsPerPass));
         var (west, south, shift, spread) = (box.MinX >> half << half, box.MinY >> half << half, half + 1 - levels, Spread);
@@ -135,7 +135,7 @@ public sealed class RunWriter(IStore store)
         {
             var point = members[i];
 
-            // Early returns fill the block from its end. In a forest a branch here would be a coin toss.
+            // Early returns fill the block from its end. In a forest, a branch here could not be predicted.
             var isEarly = Branchless.Bit(point.IsEarlyReturn);
             var at = i - early + (members.Length - 1 - i & -isEarly);
             early += isEarly;

@@ -63,7 +63,10 @@ public sealed class SpacingSample(SurveyFrame frame, ClassSet ground)
         }
     }
 
-    /// <summary>Most batches of a large survey do. One that spans more cells than it has points is not worth testing.</summary>
+    /// <summary>
+    /// Whether a batch lies outside every sample cell, as most batches of a large survey do. One that spans more cells than it
+    /// has points is not tested.
+    /// </summary>
     private bool MissesSample(PointBatch batch)
     {
         (long First, long Last) CellsAlong(double[] metres)

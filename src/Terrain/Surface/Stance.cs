@@ -1,6 +1,6 @@
 namespace NavCluster.Terrain.Surface;
 
-/// <summary>How the vehicle can stand on a ground node.</summary>
+/// <summary>How the vehicle can turn and tilt on a ground node.</summary>
 /// <param name="Pivots">Where the box fits and the vehicle stays upright.</param>
 /// <param name="IsLevel">Whether both tilt limits hold at every heading.</param>
 internal record struct Stance(Headings Pivots, bool IsLevel)
