@@ -23,11 +23,11 @@ public sealed record ScanChanges(
 public sealed class OccupancyMap
 {
     private const int MaxBricks = 1 << 20;
-    private const double FurthestMetres = 1e9;
+    private const double MaxMetres = 1e9;
 
     private readonly Dictionary<Cell, Brick> bricks = [];
     private readonly RayCaster rays;
-    private readonly float hit, miss, least, most;
+    private readonly float hit, miss, minOdds, maxOdds;
     private readonly double perMetre;
 
     public OccupancyMap(OccupancySettings settings)
@@ -37,7 +37,7 @@ public sealed class OccupancyMap
         rays = new(bricks, MaxBricks);
         perMetre = 1 / settings.VoxelSize;
         (hit, miss) = (LogOdds(settings.Hit), LogOdds(settings.Miss));
-        (least, most) = (LogOdds(settings.ClampMin), LogOdds(settings.ClampMax));
+        (minOdds, maxOdds) = (LogOdds(settings.ClampMin), LogOdds(settings.ClampMax));
 
         static float LogOdds(double probability) => (float)Math.Log(probability / (1 - probability));
     }
@@ -127,7 +127,7 @@ public sealed class OccupancyMap
                 var index = word * 64 + BitOperations.TrailingZeroCount(seen);
                 if (float.IsNaN(odds[index]))
                     (odds[index], FreeVoxels) = (0, FreeVoxels + 1);
-                odds[index] = Math.Clamp(odds[index] + (brick.Hits.Contains(index) ? hit : miss), least, most);
+                odds[index] = Math.Clamp(odds[index] + (brick.Hits.Contains(index) ? hit : miss), minOdds, maxOdds);
 
                 var isOccupied = odds[index] >= 0;
                 if (isOccupied == brick.Occupied.Contains(index))
@@ -157,7 +157,7 @@ public sealed class OccupancyMap
     }
 
     private static Position Checked(Position place) =>
-        Math.Abs(place.X) + Math.Abs(place.Y) + Math.Abs(place.Z) < FurthestMetres
+        Math.Abs(place.X) + Math.Abs(place.Y) + Math.Abs(place.Z) < MaxMetres
             ? place
             : throw new BadInputException($"{place.X},{place.Y},{place.Z} is no place on Earth. Mend the scan or its origin.");
 

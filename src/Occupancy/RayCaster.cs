@@ -21,20 +21,20 @@ internal sealed class RayCaster(Dictionary<Cell, Brick> bricks, int maxBricks)
         var x = new Axis(from.X, to.X, first.X, last.X);
         var y = new Axis(from.Y, to.Y, first.Y, last.Y);
         var z = new Axis(from.Z, to.Z, first.Z, last.Z);
-        for (var steps = x.Remaining + y.Remaining + z.Remaining; steps > 0; steps--)
+        for (var voxels = x.Remaining + y.Remaining + z.Remaining; voxels > 0; voxels--)
         {
             brick.Misses.Add(Brick.IndexOf(x.InBrick, y.InBrick, z.InBrick));
             if (x.NextCrossing < y.NextCrossing && x.NextCrossing < z.NextCrossing)
             {
-                if (x.StepLeavesBrick())
+                if (x.AdvanceLeavesBrick())
                     brick = Beside(brick, 0, x.Direction);
             }
             else if (y.NextCrossing < z.NextCrossing)
             {
-                if (y.StepLeavesBrick())
+                if (y.AdvanceLeavesBrick())
                     brick = Beside(brick, 1, y.Direction);
             }
-            else if (z.StepLeavesBrick())
+            else if (z.AdvanceLeavesBrick())
             {
                 brick = Beside(brick, 2, z.Direction);
             }
@@ -86,7 +86,7 @@ internal sealed class RayCaster(Dictionary<Cell, Brick> bricks, int maxBricks)
 
         // Counting the voxels keeps rounding from carrying a ray past its end.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool StepLeavesBrick()
+        public bool AdvanceLeavesBrick()
         {
             NextCrossing = --Remaining > 0 ? NextCrossing + betweenCrossings : double.MaxValue;
             var next = InBrick + Direction;

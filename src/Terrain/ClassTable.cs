@@ -54,8 +54,8 @@ public sealed class ClassTable
     /// <param name="counts">Of the survey's points, by class.</param>
     public IEnumerable<string> Warnings(IReadOnlyDictionary<int, long> counts)
     {
-        var least = ShareWorthWarning * counts.Values.Sum();
-        return counts.Where(each => IsUnknown(each.Key) && each.Value >= least).OrderBy(each => each.Key).Select(each =>
+        var minCount = ShareWorthWarning * counts.Values.Sum();
+        return counts.Where(each => IsUnknown(each.Key) && each.Value >= minCount).OrderBy(each => each.Key).Select(each =>
             $"{each.Value:N0} points have class {each.Key}, whose meaning is not known, so they count as obstacles. "
             + $"Say what they are with `classes`, such as `classes: {each.Key}=bridge` or `classes: {each.Key}=ignore`.");
     }

@@ -15,11 +15,11 @@ internal static class FilterCases
     {
         var random = new Random(seed);
         int[] classes = [0, 1, 1, 2, 2, 5, 6, 7];
-        Point Within(int reach, int step) =>
-            new(Along(reach) * step, Along(reach) * step, Along(reach / 8) * step, random.GetItems(classes, 1)[0]);
+        Point Within(int reach, int spacing) =>
+            new(Along(reach) * spacing, Along(reach) * spacing, Along(reach / 8) * spacing, random.GetItems(classes, 1)[0]);
         int Along(int reach) => random.Next(-reach, reach + 1);
-        IEnumerable<Point> Some(int most, int reach, int step) =>
-            Enumerable.Range(0, random.Next(most)).Select(_ => Within(reach, step));
+        IEnumerable<Point> Some(int max, int reach, int spacing) =>
+            Enumerable.Range(0, random.Next(max)).Select(_ => Within(reach, spacing));
 
         List<Point> points =
             [Within(9, 1), .. Some(300, 20_000, 1), .. Some(200, 400, 1), .. Some(150, 8, 500), .. Some(5, 700_000, 1)];
@@ -57,7 +57,8 @@ internal static class FilterCases
         TerrainDocuments.Default.Save(store, keys.Manifest, ScatteredSurvey.Describe(store, keys, 3, new(new()), []));
 
         // Tiles are that small wherever there is a point, and wider across the emptiness between.
-        var stage = new FilterStage(store, keys, filter, new Tiling(Math.Max(tileLevel, filter.Tiling.Widest - 3), tileLevel, 1, 0));
+        var tiling = new Tiling(Math.Max(tileLevel, filter.Tiling.MaxLevel - 3), tileLevel, 1, 0);
+        var stage = new FilterStage(store, keys, filter, tiling);
         for (var next = stage.Advance(null); next is not null; next = stage.Advance(next.Kind))
         {
             for (var tile = next.Steps - 1; tile >= 0; tile--)

@@ -7,7 +7,7 @@ public sealed class PreparedBuildTests
 {
     private static readonly List<Point> Town = FilterCases.Town(40);
 
-    private static readonly GraphSettings EveryStep = new()
+    private static readonly GraphSettings EveryFilter = new()
     {
         Model = GraphModel.Surface,
         Preparation = new() { Denoise = true, Vote = true, Thin = 0.5 },
@@ -66,14 +66,15 @@ public sealed class PreparedBuildTests
             new() { Thin = 1 },
             new() { Thin = 2 },
         ];
-        Assert.Distinct(all.Select(each => GraphRecipe.Of([], new(), EveryStep with { Preparation = each }).GraphId));
+        Assert.Distinct(all.Select(each => GraphRecipe.Of([], new(), EveryFilter with { Preparation = each }).GraphId));
     }
 
     [Fact]
     public void Vehicles_share_prepared_points_until_the_last_graph_is_removed()
     {
-        var first = TestGraph.Build(Town, EveryStep);
-        var second = new TestGraph(EveryStep with { Vehicle = new() { Width = 2 } }, [TestGraph.Las(Town)], first.Store).Build();
+        var first = TestGraph.Build(Town, EveryFilter);
+        var second = new TestGraph(EveryFilter with { Vehicle = new() { Width = 2 } }, [TestGraph.Las(Town)], first.Store)
+            .Build();
         Assert.Equal([StageKind.Build, StageKind.Stitch], second.StagesRun);
 
         first.Catalog.Remove(first.Recipe.GraphId);
@@ -85,7 +86,7 @@ public sealed class PreparedBuildTests
     [Fact]
     public void Any_worker_may_do_any_step_twice_and_late()
     {
-        var graph = new TestGraph(EveryStep, [TestGraph.Las(Town[..700]), TestGraph.Las(Town[500..])]);
+        var graph = new TestGraph(EveryFilter, [TestGraph.Las(Town[..700]), TestGraph.Las(Town[500..])]);
         var (done, token) = (new List<StageKind>(), TestContext.Current.CancellationToken);
         BuildStage? After(BuildStage? finished) => graph.NewWorker().Advance(finished, token);
         for (var stage = After(null); stage is not null; stage = After(stage))
@@ -95,6 +96,6 @@ public sealed class PreparedBuildTests
             done.ForEach(earlier => graph.NewWorker().Run(earlier, 0, token));
             done.Add(stage.Kind);
         }
-        Assert.Equal(TestGraph.Build(Town, EveryStep).Summary.Fingerprint, graph.Summary.Fingerprint);
+        Assert.Equal(TestGraph.Build(Town, EveryFilter).Summary.Fingerprint, graph.Summary.Fingerprint);
     }
 }

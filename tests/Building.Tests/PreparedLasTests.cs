@@ -28,7 +28,7 @@ public sealed class PreparedLasTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    public void With_no_step_every_record_and_the_system_are_copied()
+    public void With_no_filter_every_record_and_the_system_are_copied()
     {
         var records = Records(Coloured, FilterCases.Uneven(1));
         Prepare(Nothing, [Save("a.las", Coloured, records[..100]), Save("b.las", Coloured, records[100..])]);
@@ -42,7 +42,7 @@ public sealed class PreparedLasTests : IDisposable
     [Theory]
     [InlineData(2)]
     [InlineData(3)]
-    public void Steps_keep_the_order_the_other_fields_and_withheld_points(int seed)
+    public void Filters_keep_the_order_the_other_fields_and_withheld_points(int seed)
     {
         var points = FilterCases.Uneven(seed);
         var records = Records(Coloured, points);
@@ -51,8 +51,8 @@ public sealed class PreparedLasTests : IDisposable
         var kept = FilterDefinitions.Denoise(points.Where((_, i) => i % 10 != 0), 50, 0.55);
         var vote = FilterDefinitions.Vote(kept, 9, 10);
 
-        var steps = Nothing with { Denoise = true, DenoiseNeighbours = 50, DenoiseDeviations = 0.55, Vote = true };
-        var result = Prepare(steps, [Save("a.las", Coloured, records)]);
+        var filters = Nothing with { Denoise = true, DenoiseNeighbours = 50, DenoiseDeviations = 0.55, Vote = true };
+        var result = Prepare(filters, [Save("a.las", Coloured, records)]);
 
         foreach (var i in Enumerable.Range(0, records.Count).Where(i => i % 10 != 0))
             Coloured.Format.SetClass(records[i], (byte)vote(points[i]).Class);

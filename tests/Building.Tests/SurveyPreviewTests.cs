@@ -43,9 +43,10 @@ public sealed class SurveyPreviewTests : IDisposable
         byte[][] files =
         [
             .. from number in Enumerable.Range(0, 300)
-               let step = 300 + number
+               let spacing = 300 + number
                select TestGraph.Las(Enumerable.Range(0, 100).Select(index =>
-                   new Point(32_768 * number + (index % 10 - 4) * step, (index / 10 - 4) * step, 0, PointClasses.BareGround))),
+                   new Point(
+                       32_768 * number + (index % 10 - 4) * spacing, (index / 10 - 4) * spacing, 0, PointClasses.BareGround))),
         ];
 
         AssertSameAsBuild(new(), files);

@@ -24,14 +24,15 @@ internal static class PlainPointsModel
         return (nodes.Count, edges.Count, $"{hashes.Aggregate((sum, hash) => sum + hash):x16}");
     }
 
-    private static (double A, double B)? Gradient(List<Point> patch)
+    private static (double A, double B)? Gradient(List<Point> neighbourhood)
     {
-        var (x, y) = (patch.Average(point => point.X), patch.Average(point => point.Y));
-        var plan = Matrix<double>.Build.DenseOfRowArrays(patch.Select(point => new[] { point.X - x, point.Y - y }));
+        var (x, y) = (neighbourhood.Average(point => point.X), neighbourhood.Average(point => point.Y));
+        var plan = Matrix<double>.Build.DenseOfRowArrays(neighbourhood.Select(point => new[] { point.X - x, point.Y - y }));
         var spread = plan.TransposeThisAndMultiply(plan);
         if (spread.Determinant() <= 1e-9 * Math.Pow(spread.Trace(), 2))
             return null;
-        var fit = plan.QR().Solve(Vector<double>.Build.DenseOfEnumerable(patch.Select(point => (double)point.Z - patch[0].Z)));
+        var heights = neighbourhood.Select(point => (double)point.Z - neighbourhood[0].Z);
+        var fit = plan.QR().Solve(Vector<double>.Build.DenseOfEnumerable(heights));
         return (fit[0], fit[1]);
     }
 

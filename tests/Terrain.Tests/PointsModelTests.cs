@@ -57,7 +57,7 @@ public class PointsModelTests
     }
 
     [Fact]
-    public void A_dense_patch_does_not_shrink_the_default_safety_distance()
+    public void A_dense_area_does_not_shrink_the_default_safety_distance()
     {
         var random = new Random(1);
         List<Point> Strew(int count, int side) =>

@@ -1,5 +1,4 @@
 using NavCluster.Storage;
-using NavCluster.Terrain;
 using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
@@ -8,7 +7,7 @@ using NavCluster.Terrain.Scatter;
 
 namespace NavCluster.Building.Filtering;
 
-/// <summary>Applies a filter to one scattered survey, and makes another with a run for each tile. Safe for many threads.</summary>
+/// <summary>Applies a filter to a scattered survey, making another with a run for each tile. Safe for many threads.</summary>
 internal sealed class FilterStage(IStore store, SurveyKeys input, Filter filter, Tiling tiling)
 {
     private readonly Pool<RunWriter> writers = new(() => new(store));

@@ -3,7 +3,6 @@ using NavCluster.Errors;
 using NavCluster.Storage;
 using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;
-using NavCluster.Terrain;
 using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Scatter;

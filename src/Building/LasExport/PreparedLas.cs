@@ -18,7 +18,7 @@ public sealed class PreparedLas
     private readonly InputFiles inputs;
     private readonly LasLayout layout;
     private readonly List<string> warnings = [];
-    private Outcomes? outcomes;
+    private FilterResults? results;
     private SurveyFrame? frameOfMovedPoints;
     private long read, written, reclassified;
 
@@ -63,10 +63,10 @@ public sealed class PreparedLas
         var folder = Directory.CreateDirectory(scratch);
         try
         {
-            using var decided = new Outcomes(inputs, scratch, parallel);
+            using var decided = new FilterResults(inputs, scratch, parallel);
             var manifest = decided.Decide(settings, begin);
             warnings.AddRange(manifest.Warnings);
-            outcomes = decided.Any ? decided : null;
+            results = decided.Any ? decided : null;
             frameOfMovedPoints = settings.Preparation.Thin is null ? null : manifest.Georeference.Frame();
             Copy(stream);
         }
@@ -130,9 +130,9 @@ public sealed class PreparedLas
     {
         var number = read++;
         (after, moved) = (before, null);
-        if (outcomes is null || isWithheld)
+        if (results is null || isWithheld)
             return true;
-        if (outcomes.Of(number) is not { } point)
+        if (results.Of(number) is not { } point)
             return false;
         var (x, y, z) = MetricPoint.Of(point);
         (after, moved) = ((byte)point.Class, frameOfMovedPoints?.ToSurvey(x, y, z));

@@ -6,7 +6,7 @@ namespace NavCluster.Building.LasExport;
 /// <summary>Carries point records from one LAS layout into another that has room for their fields.</summary>
 internal sealed class RecordConverter(LasLayout source, LasLayout target)
 {
-    private const double DegreesPerAngleStep = 0.006;
+    private const double DegreesPerAngleUnit = 0.006;
 
     private readonly (int? From, int? To, int Length)[] optionalFields =
     [
@@ -18,7 +18,7 @@ internal sealed class RecordConverter(LasLayout source, LasLayout target)
 
     private readonly bool rescales = (source.X, source.Y, source.Z) != (target.X, target.Y, target.Z);
 
-    /// <summary>The least format with the fields of all these, but for waveforms where the formats differ.</summary>
+    /// <summary>The smallest format with the fields of all these, but for waveforms where the formats differ.</summary>
     public static LasPointFormat FormatForAll(IReadOnlyList<LasPointFormat> formats)
     {
         if (formats.Distinct().Count() == 1)
@@ -67,7 +67,7 @@ internal sealed class RecordConverter(LasLayout source, LasLayout target)
             to[14] = (byte)(from[14] & 7 | (from[14] >> 3 & 7) << 4);
             to[15] = (byte)(from[15] >> 5 | from[14] & 0xC0);
             to[16] = source.Format.ClassOf(from);
-            WriteInt16LittleEndian(to[18..], (short)Math.Round((sbyte)from[16] / DegreesPerAngleStep));
+            WriteInt16LittleEndian(to[18..], (short)Math.Round((sbyte)from[16] / DegreesPerAngleUnit));
             from[18..20].CopyTo(to[20..]);
         }
         foreach (var field in optionalFields)

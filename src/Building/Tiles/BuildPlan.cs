@@ -68,7 +68,7 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
         }
 
         if (given.TileSize is { } size)
-            tiling = tiling with { Widest = LevelNear(size * Point.PerMetre, tiling.Widest) };
+            tiling = tiling with { MaxLevel = LevelNear(size * Point.PerMetre, tiling.MaxLevel) };
         var layout = new TileLayout(tiling.Cover(survey), longestEdge);
         return new(layout, settings, spacing, LevelNear(NodesAcrossCoarseCell * nodeSpacing, Tiling.LargestTileLevel));
     }
@@ -90,15 +90,15 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
 
     /// <summary>The default in metres, for ground points that are so many millimetres apart.</summary>
     public static double SurfaceSafetyDistance(double groundSpacing, Vehicle vehicle) =>
-        DefaultSafetyDistance(groundSpacing, least: (1 << SurfaceRules.CellLevelFor(vehicle)) / CellSidePerSafetyMetre);
+        DefaultSafetyDistance(groundSpacing, min: (1 << SurfaceRules.CellLevelFor(vehicle)) / CellSidePerSafetyMetre);
 
     private static int LevelNear(double side, int maxLevel) =>
         Math.Clamp(Square.LevelNear(side), Tiling.SmallestTileLevel, maxLevel);
 
-    /// <summary>In metres, as is <paramref name="least"/>. The spacing is in millimetres.</summary>
-    private static double DefaultSafetyDistance(double spacing, double least)
+    /// <summary>In metres, as is <paramref name="min"/>. The spacing is in millimetres.</summary>
+    private static double DefaultSafetyDistance(double spacing, double min)
     {
         var multiples = Math.Ceiling(PointSpacing.PerSafetyDistance * spacing / (SafetyDistanceRounding * Point.PerMetre));
-        return Math.Max(least, multiples * SafetyDistanceRounding);
+        return Math.Max(min, multiples * SafetyDistanceRounding);
     }
 }

@@ -11,9 +11,10 @@ internal static class ComponentMerge
 {
     /// <summary>Stores, for each tile, the component of each island that reaches a border.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static (Tally Total, int TilesWithNodes) Run(IStore store, GraphKeys keys, int tiles, CancellationToken cancellation)
+    public static (GraphTotals Total, int TilesWithNodes) Run(
+        IStore store, GraphKeys keys, int tiles, CancellationToken cancellation)
     {
-        var (sets, first, total, used) = (new DisjointSets(), new int[tiles + 1], default(Tally), 0);
+        var (sets, first, total, used) = (new DisjointSets(), new int[tiles + 1], default(GraphTotals), 0);
         var buffer = new ArrayBufferWriter<byte>();
 
         // Only the seams between the tiles read so far and the rest are held.
@@ -22,7 +23,7 @@ internal static class ComponentMerge
         {
             cancellation.ThrowIfCancellationRequested();
             var outline = new TileOutline(new BlobReader(store, keys.Outline(tile), buffer));
-            (total, used) = (total + outline.Tally, used + Math.Sign(outline.Tally.Nodes));
+            (total, used) = (total + outline.Totals, used + Math.Sign(outline.Totals.Nodes));
             sets.Add(outline.Hubs.Select(hub => hub.Island + 1).DefaultIfEmpty(0).Max());
             first[tile + 1] = sets.Count;
             foreach (var seam in outline.Seams)

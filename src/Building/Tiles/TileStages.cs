@@ -16,7 +16,7 @@ internal sealed class TileStages
     private readonly ScatteredSurvey survey;
     private readonly GraphRecipe recipe;
     private readonly BuildPlan plan;
-    private readonly Pool<(ITileBuilder Builder, TileDraft Draft, TileWriter Writer)> benches;
+    private readonly Pool<(ITileBuilder Builder, TileDraft Draft, TileWriter Writer)> builders;
     private readonly Pool<Stitcher> stitchers;
 
     public TileStages(ScatteredSurvey survey, GraphKeys keys, GraphRecipe recipe)
@@ -25,7 +25,7 @@ internal sealed class TileStages
         if (!store.Exists(keys.Layout))
             BuildPlan.For(survey, recipe.Settings, recipe.ClassTable()).Save(store, keys);
         plan = BuildPlan.Load(store, keys);
-        benches = new(() => (NewBuilder(), new(), new(store, keys)));
+        builders = new(() => (NewBuilder(), new(), new(store, keys)));
         stitchers = new(() => new(store, keys, plan.Layout));
     }
 
@@ -54,10 +54,10 @@ internal sealed class TileStages
     {
         if (kind == StageKind.Build && !store.Exists(keys.Border(tile)))
         {
-            benches.Use(bench =>
+            builders.Use(each =>
             {
-                bench.Builder.Build(tile, plan.Layout[tile], bench.Draft, cancellation);
-                bench.Writer.Write(tile, bench.Draft, plan.PatchLevel);
+                each.Builder.Build(tile, plan.Layout[tile], each.Draft, cancellation);
+                each.Writer.Write(tile, each.Draft, plan.PatchLevel);
             });
         }
         else if (kind == StageKind.Stitch && !store.Exists(keys.Outline(tile)))

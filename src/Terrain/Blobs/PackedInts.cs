@@ -40,7 +40,7 @@ public readonly struct PackedInts
             var (head, width) = (HeadOf(index >> 6), WidthOf(index >> 6));
             var bit = (index & 63) * width;
             var word = At<ulong>(words + head.FirstWord * sizeof(long) + (bit >> 3));
-            return head.Least + (int)((word >> (bit & 7)) & ((1UL << width) - 1));
+            return head.Min + (int)((word >> (bit & 7)) & ((1UL << width) - 1));
         }
     }
 
@@ -56,10 +56,10 @@ public readonly struct PackedInts
             var part = into[..Math.Min(into.Length, BlockSize - (first & 63))];
             var (head, width) = (HeadOf(first >> 6), WidthOf(first >> 6));
             ref var block = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(bytes), words + head.FirstWord * sizeof(long));
-            var (bit, mask, least) = ((nuint)((first & 63) * width), (1UL << width) - 1, head.Least);
+            var (bit, mask, min) = ((nuint)((first & 63) * width), (1UL << width) - 1, head.Min);
             foreach (ref var value in part)
             {
-                value = least + (int)(Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref block, bit >> 3)) >> (int)(bit & 7) & mask);
+                value = min + (int)(Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref block, bit >> 3)) >> (int)(bit & 7) & mask);
                 bit += (nuint)width;
             }
             first += part.Length;
@@ -68,10 +68,10 @@ public readonly struct PackedInts
     }
 
     /// <summary>A range that holds every value of a block.</summary>
-    public (long Least, long Most) RangeOf(int block)
+    public (long Min, long Max) RangeOf(int block)
     {
         var head = HeadOf(block);
-        return (head.Least, head.Least + (1L << WidthOf(block)) - 1);
+        return (head.Min, head.Min + (1L << WidthOf(block)) - 1);
     }
 
     /// <summary>A copy of some blocks. In each of the others, every value reads as the block's least.</summary>
@@ -109,11 +109,11 @@ public readonly struct PackedInts
         for (var block = 0; block < blocks; block++)
         {
             var part = values.Slice(block * BlockSize, Math.Min(BlockSize, values.Length - block * BlockSize));
-            var (least, most) = Extremes(part);
-            var width = 32 - BitOperations.LeadingZeroCount((uint)(most - least));
-            heads[block] = new(least, used);
+            var (min, max) = Extremes(part);
+            var width = 32 - BitOperations.LeadingZeroCount((uint)(max - min));
+            heads[block] = new(min, used);
             if (width > 0)
-                Pack(part, least, width, words.Slice(used, width + 1));
+                Pack(part, min, width, words.Slice(used, width + 1));
             used += width;
         }
         heads[blocks] = new(0, used);
@@ -122,7 +122,7 @@ public readonly struct PackedInts
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (int Least, int Most) Extremes(ReadOnlySpan<int> values)
+    private static (int Min, int Max) Extremes(ReadOnlySpan<int> values)
     {
         Vector128<int> low = Vector128.Create(values[0]), high = low;
         var whole = MemoryMarshal.Cast<int, Vector128<int>>(values);
@@ -135,7 +135,7 @@ public readonly struct PackedInts
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Pack(ReadOnlySpan<int> values, int least, int width, Span<ulong> words)
+    private static void Pack(ReadOnlySpan<int> values, int min, int width, Span<ulong> words)
     {
         if (values.Length < BlockSize)
             words.Clear();
@@ -145,7 +145,7 @@ public readonly struct PackedInts
         var fours = width <= 28 ? MemoryMarshal.Cast<int, Vector128<int>>(values) : [];
         foreach (var four in fours)
         {
-            var apart = (four - Vector128.Create(least)).AsUInt64();
+            var apart = (four - Vector128.Create(min)).AsUInt64();
             var pairs = apart & Vector128.Create<ulong>(uint.MaxValue) | apart >> 32 << width;
             if (width <= 14)
             {
@@ -156,7 +156,7 @@ public readonly struct PackedInts
             bits.Write(pairs[1], 2 * width);
         }
         foreach (var value in values[(4 * fours.Length)..])
-            bits.Write((uint)(value - least), width);
+            bits.Write((uint)(value - min), width);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -169,7 +169,7 @@ public readonly struct PackedInts
     private T At<T>(int offset) where T : unmanaged =>
         Unsafe.ReadUnaligned<T>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(bytes), (uint)offset));
 
-    private readonly record struct Head(int Least, int FirstWord);
+    private readonly record struct Head(int Min, int FirstWord);
 
     /// <summary>Takes up to 56 bits at a time, and writes up to a word beyond them.</summary>
     private ref struct BitWriter(Span<ulong> words)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using NavCluster.Surveys.Text;
 
 namespace NavCluster.Terrain.Geometry;
 

@@ -28,7 +28,7 @@ public readonly record struct Tilt(double Forward, double Lateral)
 public readonly record struct Normal(double X, double Y)
 {
     /// <summary>The stored value of a component of 1, which gives a resolution of 0.03°.</summary>
-    private const double Steps = 1024;
+    private const double Scale = 1024;
 
     /// <summary>Keeps <see cref="Rise"/> finite on a vertical plane.</summary>
     private const double MinSquaredZ = 1e-6;
@@ -36,13 +36,13 @@ public readonly record struct Normal(double X, double Y)
     public double Z => Math.Sqrt(Math.Max(MinSquaredZ, 1 - X * X - Y * Y));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static int Quantise(double component) => double.ConvertToIntegerNative<int>(Math.Round(component * Steps));
+    internal static int Quantise(double component) => double.ConvertToIntegerNative<int>(Math.Round(component * Scale));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Vector256<int> Quantise(Vector256<double> low, Vector256<double> high) =>
-        Vector256.ConvertToInt32Native(Vector256.Narrow(Vector256.Round(low * Steps), Vector256.Round(high * Steps)));
+        Vector256.ConvertToInt32Native(Vector256.Narrow(Vector256.Round(low * Scale), Vector256.Round(high * Scale)));
 
-    internal static Normal FromQuantised(int x, int y) => new(x / Steps, y / Steps);
+    internal static Normal FromQuantised(int x, int y) => new(x / Scale, y / Scale);
 
     /// <summary>How far the plane rises over an offset in plan.</summary>
     public double Rise(double dx, double dy) => -(X * dx + Y * dy) / Z;

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace NavCluster.Terrain.Geometry;
 
-/// <summary>A position in whole millimetres, which make every distance exact, and a LAS class. Ordered by x, y, z, class.</summary>
+/// <summary>
+/// A position in whole millimetres, which make every distance exact, and a LAS class. Ordered by x, y, z, class.
+/// </summary>
 public readonly record struct Point(long X, long Y, int Z, int Class = 0) : IComparable<Point>
 {
     public const double PerMetre = 1000;

@@ -14,7 +14,7 @@ public sealed class GraphTile
 
     internal GraphTile(BlobReader blob)
     {
-        (Bytes, Square, Tally) = (blob.Length, blob.Value<Square>(), blob.Value<Tally>());
+        (Bytes, Square, Totals) = (blob.Length, blob.Value<Square>(), blob.Value<GraphTotals>());
         (x, y, z, tags) = (blob.Packed(), blob.Packed(), blob.Packed(), blob.Packed());
         (normalX, normalY, rooms) = (blob.Packed(), blob.Packed(), blob.Packed());
         (first, targets, patchOfNode) = (blob.Packed(), blob.Packed(), blob.Packed());
@@ -30,7 +30,7 @@ public sealed class GraphTile
     internal GraphTile(GraphTile whole, ReadOnlySpan<bool> patches)
     {
         var (nodes, edges) = whole.BlocksOf(patches);
-        (Square, Tally) = (whole.Square, whole.Tally);
+        (Square, Totals) = (whole.Square, whole.Totals);
         (x, y, z) = (whole.x.Excerpt(nodes), whole.y.Excerpt(nodes), whole.z.Excerpt(nodes));
         (normalX, normalY) = (whole.normalX.Excerpt(nodes), whole.normalY.Excerpt(nodes));
         (tags, patchOfNode) = (whole.tags.Excerpt(nodes), whole.patchOfNode.Excerpt(nodes));
@@ -48,7 +48,7 @@ public sealed class GraphTile
 
     public int Bytes { get; }
 
-    internal Tally Tally { get; }
+    internal GraphTotals Totals { get; }
 
     internal int PatchPairs => patchPairs.Count / 2;
 

@@ -9,7 +9,7 @@ namespace NavCluster.Terrain.Graph;
 /// <summary>Mirrors the edges across a tile's borders, once all tiles are built, and writes its outline.</summary>
 public sealed class Stitcher(IStore store, GraphKeys keys, TileLayout layout)
 {
-    private readonly Crossings crossings = new(store, keys, layout);
+    private readonly SeamEdges seamEdges = new(store, keys, layout);
     private readonly NodeNumbers numbers = new();
     private readonly ArrayBufferWriter<byte> tileBytes = new();
     private readonly BlobWriter blob = new();
@@ -18,10 +18,10 @@ public sealed class Stitcher(IStore store, GraphKeys keys, TileLayout layout)
     public void Stitch(int number)
     {
         var tile = new GraphTile(new BlobReader(store, keys.Tile(number), tileBytes));
-        var seams = crossings.Find(number);
-        var edges = crossings.Edges;
+        var seams = seamEdges.Find(number);
+        var edges = seamEdges.Edges;
         var nodes = numbers.Of(tile, edges);
-        var (links, tally) = (new Link[edges.Length], tile.Tally);
+        var (links, totals) = (new Link[edges.Length], tile.Totals);
         for (var seam = 0; seam < seams.Length; seam++)
         {
             var (neighbour, first, count) = seams[seam];
@@ -29,14 +29,14 @@ public sealed class Stitcher(IStore store, GraphKeys keys, TileLayout layout)
             {
                 links[link] = new(nodes[link], Hub: 0, seam);
                 if (number < neighbour)
-                    tally += new Tally(0, 1, edges[link].Hash());
+                    totals += new GraphTotals(0, 1, edges[link].Hash());
             }
         }
-        Outline(tile, tally, seams, links).Write(blob).Save(store, keys.Outline(number));
+        Outline(tile, totals, seams, links).Write(blob).Save(store, keys.Outline(number));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static TileOutline Outline(GraphTile tile, Tally tally, Seam[] seams, Link[] links)
+    private static TileOutline Outline(GraphTile tile, GraphTotals totals, Seam[] seams, Link[] links)
     {
         // Numbers count from 1 here, so that 0 means cut off from the borders.
         var (islandNumbers, hubNumbers, islands) = (new int[tile.Patches], new int[tile.Patches], 0);
@@ -66,6 +66,6 @@ public sealed class Stitcher(IStore store, GraphKeys keys, TileLayout layout)
         }
         foreach (ref var link in links.AsSpan())
             link = link with { Hub = hubNumbers[tile.PatchOf(link.Node)] - 1 };
-        return new(tile.Square, tally, seams, links, [.. hubs], CollectionsMarshal.AsSpan(hubEdges));
+        return new(tile.Square, totals, seams, links, [.. hubs], CollectionsMarshal.AsSpan(hubEdges));
     }
 }

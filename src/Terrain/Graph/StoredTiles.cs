@@ -13,7 +13,7 @@ public sealed class StoredTiles
 
     private readonly IStore store;
     private readonly GraphKeys keys;
-    private readonly Groups components;
+    private readonly JaggedInts components;
     private readonly ConcurrentStack<ArrayBufferWriter<byte>> buffers = new();
 
     public StoredTiles(IStore store, string graphId)

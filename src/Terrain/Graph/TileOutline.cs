@@ -26,21 +26,22 @@ public readonly record struct Hub(int Patch, int X, int Y, int Z, int Island);
 public sealed class TileOutline
 {
     private readonly Link[] links;
-    private readonly Groups linksOfHub, neighboursOfHub;
+    private readonly JaggedInts linksOfHub, neighboursOfHub;
     private readonly int[] linkedNodes, linksByNode;
 
-    public TileOutline(Square square, Tally tally, Seam[] seams, Link[] links, Hub[] hubs, ReadOnlySpan<(int, int)> hubEdges)
+    public TileOutline(
+        Square square, GraphTotals totals, Seam[] seams, Link[] links, Hub[] hubs, ReadOnlySpan<(int, int)> hubEdges)
     {
-        (Square, Tally, Seams, this.links, Hubs) = (square, tally, seams, links, hubs);
-        linksOfHub = Groups.Of(hubs.Length, [.. links.Select((link, number) => (link.Hub, number))]);
-        neighboursOfHub = Groups.Of(hubs.Length, hubEdges);
+        (Square, Totals, Seams, this.links, Hubs) = (square, totals, seams, links, hubs);
+        linksOfHub = JaggedInts.Of(hubs.Length, [.. links.Select((link, number) => (link.Hub, number))]);
+        neighboursOfHub = JaggedInts.Of(hubs.Length, hubEdges);
         (linkedNodes, linksByNode) = (Array.ConvertAll(links, link => link.Node), [.. Enumerable.Range(0, links.Length)]);
         Array.Sort(linkedNodes, linksByNode);
     }
 
     public TileOutline(BlobReader blob)
     {
-        (Bytes, Square, Tally) = (blob.Length, blob.Value<Square>(), blob.Value<Tally>());
+        (Bytes, Square, Totals) = (blob.Length, blob.Value<Square>(), blob.Value<GraphTotals>());
         (Seams, links, Hubs) = (blob.Array<Seam>(), blob.Array<Link>(), blob.Array<Hub>());
         linksOfHub = new(blob.Array<int>(), blob.Array<int>());
         neighboursOfHub = new(blob.Array<int>(), blob.Array<int>());
@@ -62,7 +63,7 @@ public sealed class TileOutline
     public Seam[] Seams { get; }
 
     /// <summary>Includes the edges to neighbours with higher numbers.</summary>
-    public Tally Tally { get; }
+    public GraphTotals Totals { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point CentreOf(int hub) => new(Square.X + Hubs[hub].X, Square.Y + Hubs[hub].Y, Hubs[hub].Z, 0);
@@ -107,7 +108,7 @@ public sealed class TileOutline
     }
 
     internal BlobWriter Write(BlobWriter blob) =>
-        blob.Begin().Value(Square).Value(Tally).Array<Seam>(Seams).Array<Link>(links).Array<Hub>(Hubs)
+        blob.Begin().Value(Square).Value(Totals).Array<Seam>(Seams).Array<Link>(links).Array<Hub>(Hubs)
             .Array<int>(linksOfHub.First).Array<int>(linksOfHub.Values)
             .Array<int>(neighboursOfHub.First).Array<int>(neighboursOfHub.Values)
             .Array<int>(linkedNodes).Array<int>(linksByNode);

@@ -6,9 +6,10 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Graph;
 
 /// <summary>A tile's share of the graph's figures. They add up, so the totals do not depend on the tiling.</summary>
-public readonly record struct Tally(long Nodes, long Edges, ulong Fingerprint)
+public readonly record struct GraphTotals(long Nodes, long Edges, ulong Fingerprint)
 {
-    public static Tally operator +(Tally a, Tally b) => new(a.Nodes + b.Nodes, a.Edges + b.Edges, a.Fingerprint + b.Fingerprint);
+    public static GraphTotals operator +(GraphTotals a, GraphTotals b) =>
+        new(a.Nodes + b.Nodes, a.Edges + b.Edges, a.Fingerprint + b.Fingerprint);
 }
 
 /// <summary>Turns a draft into the blob that <see cref="GraphTile"/> reads, and a list of the edges that leave it.</summary>
@@ -24,7 +25,7 @@ public sealed class TileWriter(IStore store, GraphKeys keys)
         edges.Mirror(draft);
         patches.Find(draft.Nodes, edges.Pairs, patchLevel);
 
-        blob.Begin().Value(draft.Square).Value(new Tally(draft.Nodes.Length, edges.Pairs.Length, edges.Fingerprint(draft)));
+        blob.Begin().Value(draft.Square).Value(new GraphTotals(draft.Nodes.Length, edges.Pairs.Length, edges.Fingerprint(draft)));
         WriteColumns(draft.Nodes, 4);
         blob.Packed(draft.NormalX).Packed(draft.NormalY).Packed(draft.Rooms);
         blob.Packed(edges.First).Packed(edges.Targets).Packed(patches.OfNode);

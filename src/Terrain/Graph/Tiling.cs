@@ -5,10 +5,10 @@ using NavCluster.Terrain.Scatter;
 namespace NavCluster.Terrain.Graph;
 
 /// <summary>Chooses tiles by quartering the world until each square is small enough, in size and in points.</summary>
-/// <param name="Widest">The level of the largest tile.</param>
-/// <param name="Crowded">The level at which a tile is no longer quartered for its number of points.</param>
+/// <param name="MaxLevel">The level of the largest tile.</param>
+/// <param name="MinSplitLevel">The level at which a tile is no longer quartered for its number of points.</param>
 /// <param name="Overhang">How many millimetres beside the points still need a tile.</param>
-public sealed record Tiling(int Widest, int Crowded, int MaxPoints, long Overhang)
+public sealed record Tiling(int MaxLevel, int MinSplitLevel, int MaxPoints, long Overhang)
 {
     /// <summary>Tiles of 8 km, which keeps the coordinates within a tile far inside 32 bits.</summary>
     public const int LargestTileLevel = 23;
@@ -41,7 +41,7 @@ public sealed record Tiling(int Widest, int Crowded, int MaxPoints, long Overhan
         if (count == 0)
             return;
 
-        if (square.Level > Widest || (points > MaxPoints && square.Level > Crowded))
+        if (square.Level > MaxLevel || (points > MaxPoints && square.Level > MinSplitLevel))
         {
             for (var quarter = 0; quarter < 4; quarter++)
                 Divide(square.Quarter(quarter), candidates[..count], tiles);

@@ -57,7 +57,7 @@ internal static class LowOutliers
     /// <summary>A hole in an even surface. Ground seen through a gap in trees has a ragged rim, and stays.</summary>
     private static bool IsPit(int[] heights, int width, int cell, int radius)
     {
-        var (neighbours, rim, least, most) = (-1, 0, long.MaxValue, 0L);
+        var (neighbours, rim, min, max) = (-1, 0, long.MaxValue, 0L);
         for (var row = cell - radius * width; row <= cell + radius * width; row += width)
         {
             foreach (var height in heights.AsSpan(row - radius, 2 * radius + 1))
@@ -67,12 +67,12 @@ internal static class LowOutliers
                 neighbours++;
                 var above = (long)height - heights[cell];
                 if (above > PitDepth)
-                    (rim, least, most) = (rim + 1, Math.Min(least, above), Math.Max(most, above));
+                    (rim, min, max) = (rim + 1, Math.Min(min, above), Math.Max(max, above));
             }
         }
         return rim >= MinRim * radius
             && RimShareDenominator * rim > RimShareNumerator * neighbours
-            && DepthPerUnevenness * (most - least) < least;
+            && DepthPerUnevenness * (max - min) < min;
     }
 
     /// <summary>

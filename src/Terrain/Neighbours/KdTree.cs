@@ -19,7 +19,7 @@ internal sealed class KdTree(bool dropsCopies = false)
     public const int Root = 1;
 
     /// <summary>Each of three 32-bit coordinates can be halved 32 times, and a bucket a few times more.</summary>
-    public const int Deepest = 112;
+    public const int MaxDepth = 112;
 
     /// <summary>
     /// Above this many points, a node is split at the middle of its box, which is quick. Below, it is split by count, which
@@ -95,15 +95,15 @@ internal sealed class KdTree(bool dropsCopies = false)
 
         var size = high - low;
         var axis = size[0] >= size[1] && size[0] >= size[2] ? 0 : size[1] >= size[2] ? 1 : 2;
-        var (least, length) = (low[axis], size[axis]);
+        var (min, length) = (low[axis], size[axis]);
         if (length == 0 && mayHoldCopies)
         {
             Split(node, parent, OnePerTag(points), room, mayHoldCopies: false);
             return;
         }
         room = room[..points.Length];
-        var left = points.Length <= BucketSize ? SplitByCount(points, room, axis, least, length)
-            : length > 0 ? SplitAt(points, room, axis, least + length / 2)
+        var left = points.Length <= BucketSize ? SplitByCount(points, room, axis, min, length)
+            : length > 0 ? SplitAt(points, room, axis, min + length / 2)
             : SplitCoincident(points, room);
         var children = nodes.Count;
         nodes.Extend(2);
@@ -213,12 +213,12 @@ internal sealed class KdTree(bool dropsCopies = false)
 
     /// <summary>Sorts along the axis by counting, for each point, the keys below its own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int SplitByCount(ReadOnlySpan<TaggedPoint> points, Span<TaggedPoint> into, int axis, int least, int length)
+    private int SplitByCount(ReadOnlySpan<TaggedPoint> points, Span<TaggedPoint> into, int axis, int min, int length)
     {
         var coarsening = Math.Max(0, BitOperations.Log2((uint)length) - 24);
         var ownKeys = keys.AsSpan(0, points.Length);
         for (var i = 0; i < points.Length; i++)
-            ownKeys[i] = ((TaggedPoint.Along(points[i], axis) - least) >> coarsening) * BucketSize + i;
+            ownKeys[i] = ((TaggedPoint.Along(points[i], axis) - min) >> coarsening) * BucketSize + i;
         for (var start = 0; start < points.Length; start += 16)
         {
             Vector256<int> first = Vector256.Create(keys, start), second = Vector256.Create(keys, start + 8);

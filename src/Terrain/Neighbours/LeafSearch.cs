@@ -12,7 +12,7 @@ namespace NavCluster.Terrain.Neighbours;
 /// </summary>
 /// <remarks>
 /// A candidate is one 32-bit key: the leading bits of its squared distance as a float, then a tag that names it. Each lane
-/// keeps its least keys sorted by minimum and maximum alone, with no branch. One key more than wanted is kept; where that one
+/// keeps its smallest keys sorted by minimum and maximum alone, with no branch. One key more than wanted is kept; where that one
 /// is too close to the last to tell them apart, <see cref="ExactSearch"/> decides the lane. So the set found is always exact,
 /// though near ties within it may be out of order.
 /// </remarks>
@@ -29,8 +29,8 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
 
     private readonly ExactSearch exact = new(tree, wanted);
     private readonly Vector256<int>[] best = new Vector256<int>[wanted / 4 * 4 + 4];
-    private readonly int[] pending = new int[KdTree.Deepest];
-    private readonly Vector256<int>[] pendingDistances = new Vector256<int>[KdTree.Deepest];
+    private readonly int[] pending = new int[KdTree.MaxDepth];
+    private readonly Vector256<int>[] pendingDistances = new Vector256<int>[KdTree.MaxDepth];
     private readonly int[] found = new int[wanted * Lanes];
     private Vector256<int> x, y, z, asked;
     private SlotsByTag slotOfTag;
@@ -57,7 +57,8 @@ internal sealed class LeafSearch(KdTree tree, int wanted)
         var unsure = complete
             ? (int)Vector256.LessThan(best[wanted] - best[wanted - 1], Vector256.Create(SureGap)).ExtractMostSignificantBits()
             : -1;
-        SquaredReach = (tree.Count > wanted ? best[wanted - 1] + Vector256.Create(SureGap) : Vector256.Create(Infinity)).AsSingle();
+        SquaredReach =
+            (tree.Count > wanted ? best[wanted - 1] + Vector256.Create(SureGap) : Vector256.Create(Infinity)).AsSingle();
 
         var tags = MemoryMarshal.Cast<Vector256<int>, int>(best.AsSpan(0, wanted));
         var slots = found.AsSpan(0, tags.Length);

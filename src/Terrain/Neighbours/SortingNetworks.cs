@@ -35,8 +35,8 @@ internal static class SortingNetworks
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Order(ref Keys lesser, ref Keys greater)
     {
-        var least = Vector256.Min(lesser, greater);
+        var min = Vector256.Min(lesser, greater);
         greater = Vector256.Max(lesser, greater);
-        lesser = least;
+        lesser = min;
     }
 }

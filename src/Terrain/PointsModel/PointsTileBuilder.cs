@@ -197,10 +197,10 @@ public sealed class PointsTileBuilder : ITileBuilder
         for (var rank = 1; rank < passes.Length; rank++)
         {
             var end = endTags[rank];
-            var stands = Vector256.GreaterThan(Vector256.Create(passes[rank]) & LaneBits, default)
+            var kept = Vector256.GreaterThan(Vector256.Create(passes[rank]) & LaneBits, default)
                 & drivable & Vector256.Equals(end & Vector256.Create(GroupMask), groups);
-            crossing |= stands & end;
-            inner[rank] = Vector256.AndNot(stands, end >> 31);
+            crossing |= kept & end;
+            inner[rank] = Vector256.AndNot(kept, end >> 31);
         }
         return (int)crossing.ExtractMostSignificantBits();
     }
@@ -220,7 +220,7 @@ public sealed class PointsTileBuilder : ITileBuilder
     private void Record(int lanes, in Vector256<int> nodes, in Vector256<int> normalX, in Vector256<int> normalY, TileDraft draft)
     {
         var endTags = MemoryMarshal.Cast<Vector256<int>, int>(ends);
-        var standing = MemoryMarshal.Cast<Vector256<int>, int>(inner)[..endTags.Length];
+        var keptFlags = MemoryMarshal.Cast<Vector256<int>, int>(inner)[..endTags.Length];
         for (; lanes != 0; lanes &= lanes - 1)
         {
             var lane = BitOperations.TrailingZeroCount(lanes);
@@ -230,7 +230,7 @@ public sealed class PointsTileBuilder : ITileBuilder
             for (var at = Lanes + lane; at < endTags.Length; at += Lanes)
             {
                 targets[count] = NodeOf(endTags[at]);
-                count -= standing[at];
+                count -= keptFlags[at];
             }
             targets[count] = Foreign;
             draft.SetDegree(node, count);

@@ -28,7 +28,7 @@ public sealed class DenoiseFilter(int neighbours, double deviations) : GlobalFil
         isolation.Measure(new Square(0, 0, square.Level).Box, Note, tile.Cancellation);
         DistantNeighbours.Complete(open, area, reader);
         foreach (var each in open)
-            sums[each.Node] = each.Points.Sum(point => Isolation.Steps((double)point.SquaredDistanceTo(each.Centre)));
+            sums[each.Node] = each.Points.Sum(point => Isolation.Quantise((double)point.SquaredDistanceTo(each.Centre)));
 
         new BlobWriter().Begin().Array<LocalPoint>(points.Span).Array<long>(sums.Span).Save(reader.Survey.Store, tile.Notes);
         findings.Value(IsolationStatistics.Of(sums.Span));

@@ -10,7 +10,7 @@ namespace NavCluster.Terrain.Preparing;
 /// </summary>
 internal sealed class Isolation(KdTree tree, int neighbours)
 {
-    private const int Lanes = KdTree.LeafSize, StepsPerMillimetre = 16;
+    private const int Lanes = KdTree.LeafSize, UnitsPerMillimetre = 16;
 
     private readonly LeafSearch search = new(tree, neighbours + 1);
 
@@ -18,7 +18,7 @@ internal sealed class Isolation(KdTree tree, int neighbours)
     public IEnumerable<LocalPoint> Nearest(int slot) =>
         Enumerable.Range(0, neighbours + 1).Select(rank => tree.Points[search.Found[rank * Lanes + slot % Lanes]]);
 
-    public static long Steps(double squaredDistance) => (long)(Math.Sqrt(squaredDistance) * StepsPerMillimetre + 0.5);
+    public static long Quantise(double squaredDistance) => (long)(Math.Sqrt(squaredDistance) * UnitsPerMillimetre + 0.5);
 
     /// <param name="receive">Takes a slot, its isolation, and a squared distance that holds all of its neighbours.</param>
     public void Measure(Box area, Action<int, long, float> receive, CancellationToken cancellation)
@@ -38,7 +38,7 @@ internal sealed class Isolation(KdTree tree, int neighbours)
                 var (lane, sum) = (BitOperations.TrailingZeroCount(lanes), 0L);
                 var found = search.Found;
                 for (var at = lane; at < found.Length; at += Lanes)
-                    sum += Steps(own[lane].SquaredDistanceTo(slots[found[at]]));
+                    sum += Quantise(own[lane].SquaredDistanceTo(slots[found[at]]));
                 receive(leaf * Lanes + lane, sum, search.SquaredReach[lane]);
             }
         }

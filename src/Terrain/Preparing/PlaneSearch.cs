@@ -13,7 +13,7 @@ internal sealed class PlaneSearch
     private const int Trials = 1000, Refinements = 3;
 
     /// <summary>A plane needs at least this many points, and at least <see cref="MinShare"/> of the sample.</summary>
-    private const int FewestPoints = 10;
+    private const int MinPoints = 10;
 
     private const double MinShare = 0.05;
 
@@ -45,7 +45,7 @@ internal sealed class PlaneSearch
 
     private readonly double inclination, distance;
     private readonly MetricPoint[] level, upright;
-    private readonly int fewest;
+    private readonly int minPoints;
 
     public PlaneSearch(Point[] sample, double inclination, double distance)
     {
@@ -53,12 +53,12 @@ internal sealed class PlaneSearch
         var points = sample.Order().Select(MetricPoint.Of).ToArray();
         var isUpright = FindUpright(points);
         (level, upright) = ([.. points.Where((_, i) => !isUpright[i])], [.. points.Where((_, i) => isUpright[i])]);
-        fewest = Math.Max(FewestPoints, (int)(MinShare * points.Length));
+        minPoints = Math.Max(MinPoints, (int)(MinShare * points.Length));
     }
 
     public GroundPlane? Find()
     {
-        if (level.Length < fewest || BestTrial() is not { } plane)
+        if (level.Length < minPoints || BestTrial() is not { } plane)
             return null;
         for (var round = 0; round < Refinements; round++)
         {
@@ -75,13 +75,13 @@ internal sealed class PlaneSearch
     private bool[] FindUpright(MetricPoint[] points)
     {
         var isUpright = new bool[points.Length];
-        var (least, most) = (MinUprightRise * distance, Math.Max(Headroom, MaxUprightRise * distance));
+        var (minRise, maxRise) = (MinUprightRise * distance, Math.Max(Headroom, MaxUprightRise * distance));
         for (var i = 0; i < points.Length; i++)
         {
-            for (var j = i + 1; j < points.Length && points[j].X - points[i].X < UprightLean * most; j++)
+            for (var j = i + 1; j < points.Length && points[j].X - points[i].X < UprightLean * maxRise; j++)
             {
                 var (x, y, z) = points[j] - points[i];
-                if (x * x + y * y < UprightLean * UprightLean * z * z && Math.Abs(z) > least && Math.Abs(z) <= most)
+                if (x * x + y * y < UprightLean * UprightLean * z * z && Math.Abs(z) > minRise && Math.Abs(z) <= maxRise)
                     isUpright[i] = isUpright[j] = true;
             }
         }
@@ -112,7 +112,7 @@ internal sealed class PlaneSearch
             near += Math.Abs(height) <= distance ? 1 : 0;
             sunken += IsSunken(height) ? 1 : 0;
         }
-        return near >= fewest ? near - WeightOfSunken * sunken : null;
+        return near >= minPoints ? near - WeightOfSunken * sunken : null;
     }
 
     private bool IsSunken(double height) => height < -Headroom - distance;
@@ -123,7 +123,7 @@ internal sealed class PlaneSearch
     /// <summary>Null for too few points, and for points along a line, which fit any plane.</summary>
     private GroundPlane? Refine(MetricPoint[] points)
     {
-        if (points.Length < fewest)
+        if (points.Length < minPoints)
             return null;
         var centre = new MetricPoint(points.Average(p => p.X), points.Average(p => p.Y), points.Average(p => p.Z));
         var offsets = Matrix<double>.Build.DenseOfRowArrays(points.Select(p => p - centre).Select(p => new[] { p.X, p.Y, p.Z }));

@@ -28,9 +28,9 @@ internal sealed class PointSample
 
     private void Trim()
     {
-        var least = chosen.Distinct().Order().Take(Size).ToList();
+        var lowest = chosen.Distinct().Order().Take(Size).ToList();
         chosen.Clear();
-        chosen.AddRange(least);
+        chosen.AddRange(lowest);
         if (chosen.Count == Size)
             worstRank = chosen[^1].Rank;
     }

@@ -14,7 +14,7 @@ public sealed class ThinFilter(double metres) : Filter
 
     public override FormattableString Identity => $"{side}";
 
-    public override Tiling Tiling => base.Tiling with { Crowded = Square.LevelNear(MinVoxelsAcrossTile * side) };
+    public override Tiling Tiling => base.Tiling with { MinSplitLevel = Square.LevelNear(MinVoxelsAcrossTile * side) };
 
     public override bool MergesCopies => true;
 

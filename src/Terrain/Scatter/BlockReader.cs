@@ -77,8 +77,9 @@ public sealed class BlockReader(ScatteredSurvey survey)
         for (var i = 0; i < words.Length; i++)
         {
             var (x, y, z) = PointBlock.Unpack(words[i]);
+            var isEarly = i >= firstEarly;
             if ((uint)(x - west) <= width && (uint)(y - south) <= depth)
-                points[count++] = new(x + eastward, y + northward, z + block.MinZ, classes[i]) { IsEarlyReturn = i >= firstEarly };
+                points[count++] = new(x + eastward, y + northward, z + block.MinZ, classes[i]) { IsEarlyReturn = isEarly };
         }
         return points.AsSpan(0, count);
     }

@@ -13,7 +13,7 @@ public sealed class CellSpots
     private const int SpotsPerSide = 1 << (SampleCell.Level - SpotLevel);
 
     /// <summary>A cell at the survey's edge is only partly covered. Fewer points than this cannot tell how far.</summary>
-    private const int FewestForExtent = 8;
+    private const int MinForExtent = 8;
 
     private readonly ulong[] bits = new ulong[SpotsPerSide * SpotsPerSide / 64];
     private Box extent = Box.Empty;
@@ -38,7 +38,7 @@ public sealed class CellSpots
     public (double Spacing, double Area)? Measure()
     {
         var count = bits.Sum(BitOperations.PopCount);
-        var area = count < FewestForExtent ? 1L << 2 * SampleCell.Level : extent.Area;
+        var area = count < MinForExtent ? 1L << 2 * SampleCell.Level : extent.Area;
         return count == 0 ? null : (Math.Sqrt(area / count), extent.Area);
     }
 }

@@ -106,7 +106,7 @@ public sealed class RunWriter(IStore store)
         var (range, cells) = (starts[0]..starts[^1], starts.Length - 1);
         if (sorted[range].IsEmpty)
             return;
-        if (sorted[range].Length <= PointBlock.MaxPoints && level <= PointBlock.WidestLevel)
+        if (sorted[range].Length <= PointBlock.MaxPoints && level <= PointBlock.MaxLevel)
         {
             Emit(sorted[range]);
         }

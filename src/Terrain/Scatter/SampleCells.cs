@@ -15,7 +15,7 @@ public readonly record struct SampleCell(long Column, long Row)
 }
 
 /// <summary>
-/// Picks the occupied cells with the least hashes. That is a fair sample of the surveyed area which does not depend on the
+/// Picks the occupied cells with the lowest hashes. That is a fair sample of the surveyed area which does not depend on the
 /// order of the points, on duplicates, or on how they were divided into files and runs.
 /// </summary>
 internal sealed class SampleCells

@@ -75,8 +75,8 @@ public sealed class ScatteredSurvey(IStore store, SurveyKeys keys)
     /// <summary>Halves a halo until it holds no more points than a tile may.</summary>
     public int AffordableHalo(Square tile, int halo)
     {
-        var most = EstimatePoints(tile.Box) + TileLayout.MaxPoints;
-        while (halo > 0 && EstimatePoints(tile.Box.Grown(halo)) > most)
+        var maxPoints = EstimatePoints(tile.Box) + TileLayout.MaxPoints;
+        while (halo > 0 && EstimatePoints(tile.Box.Grown(halo)) > maxPoints)
             halo /= 2;
         return halo;
     }

@@ -71,8 +71,8 @@ public sealed class SpacingSample(SurveyFrame frame, ClassSet ground)
     {
         (long First, long Last) CellsAlong(double[] metres)
         {
-            var (least, most) = PointBatch.RangeOf(metres.AsSpan(0, batch.Count));
-            return (Point.Millimetres(least) >> SampleCell.Level, Point.Millimetres(most) >> SampleCell.Level);
+            var (min, max) = PointBatch.RangeOf(metres.AsSpan(0, batch.Count));
+            return (Point.Millimetres(min) >> SampleCell.Level, Point.Millimetres(max) >> SampleCell.Level);
         }
 
         var ((west, east), (south, north)) = (CellsAlong(batch.X), CellsAlong(batch.Y));

@@ -48,28 +48,28 @@ public sealed class Body(Vehicle vehicle)
     /// <summary>The greatest margin at which <see cref="Clearing"/> would still include all of the given headings.</summary>
     public double ClearanceAt(Headings headings, double x, double y, double radius)
     {
-        var least = double.PositiveInfinity;
+        var min = double.PositiveInfinity;
         for (var rest = headings.Bits; rest != 0; rest &= rest - 1)
         {
             var sector = uint.TrailingZeroCount(rest);
             var (along, aside) = (Cosines[sector] * x + Sines[sector] * y, Cosines[sector] * y - Sines[sector] * x);
-            least = Math.Min(least, SquaredDistanceFromSweep(along, aside, 0));
+            min = Math.Min(min, SquaredDistanceFromSweep(along, aside, 0));
         }
-        return Math.Sqrt(least) - radius - Radius * HalfSector;
+        return Math.Sqrt(min) - radius - Radius * HalfSector;
     }
 
     /// <summary>The headings at which the box keeps its margin from a disc, given from the vehicle's centre.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Headings Clearing(float x, float y, float radius)
     {
-        var berth = (float)Margin + radius + (float)Radius * HalfSector;
+        var needed = (float)Margin + radius + (float)Radius * HalfSector;
         var bits = 0u;
         for (var sector = 0; sector < Headings.Sectors; sector += Vector256<float>.Count)
         {
             Vector256<float> cos = Vector256.Create(Cosines, sector), sin = Vector256.Create(Sines, sector);
             var along = Vector256.MaxNative(Vector256.Abs(cos * x + sin * y) - Vector256.Create((float)HalfLength), default);
             var aside = Vector256.MaxNative(Vector256.Abs(cos * y - sin * x) - Vector256.Create((float)HalfWidth), default);
-            var clear = Vector256.GreaterThan(along * along + aside * aside, Vector256.Create(berth * berth));
+            var clear = Vector256.GreaterThan(along * along + aside * aside, Vector256.Create(needed * needed));
             bits |= clear.ExtractMostSignificantBits() << sector;
         }
         return new(bits);

@@ -20,7 +20,7 @@ public static class Compass
     /// A bit for each empty eighth that adjoins another. A single empty eighth is common even where the ground has no gap.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Hollows(ReadOnlySpan<GroundNode> nodes, in GroundNode centre, ReadOnlySpan<int> neighbours)
+    public static int EmptyEighths(ReadOnlySpan<GroundNode> nodes, in GroundNode centre, ReadOnlySpan<int> neighbours)
     {
         var empty = 0xFF;
         for (var rank = 0; rank < neighbours.Length && empty != 0; rank++)

@@ -14,7 +14,7 @@ internal sealed class EdgeTest(SurfaceRules rules)
     private const double Rounding = 2;
 
     /// <summary>The walk tests an edge this short in one sweep, so rounding cannot affect it.</summary>
-    private readonly double shortEdge = Math.Min(2 * rules.Body.HalfLength, SurfaceRules.Stretch - rules.Stride);
+    private readonly double shortEdge = Math.Min(2 * rules.Body.HalfLength, SurfaceRules.SweepLength - rules.Stride);
 
     private readonly Grid<GroundNode> decks = new();
     private readonly Buffer<GroundNode> deckNodes = new();
@@ -57,7 +57,7 @@ internal sealed class EdgeTest(SurfaceRules rules)
 
     /// <summary>Whether the vehicle can drive from that node to another. At both, its box must fit at that heading.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Passes(GroundMap ground, ReadOnlySpan<Stance> stances, int other)
+    public bool Passes(GroundMap ground, ReadOnlySpan<Mobility> mobilities, int other)
     {
         ref readonly GroundNode from = ref ground.Nodes[origin], to = ref ground.Nodes[other];
         Pose start = new(from.X, from.Y, from.Storey), end = new(to.X, to.Y, to.Storey);
@@ -66,7 +66,7 @@ internal sealed class EdgeTest(SurfaceRules rules)
             return false;
         if (FindUnderfoot(ground.Nodes, to, length))
         {
-            if (AllAgree(ground.Nodes, stances, start.Toward(end)))
+            if (AllAgree(ground.Nodes, mobilities, start.Toward(end)))
                 return rules.Heights.AllowsChord(start, end, length);
 
             // With no third node, the two ends themselves failed, and so would the walk.
@@ -84,8 +84,8 @@ internal sealed class EdgeTest(SurfaceRules rules)
     private bool IsClear(GroundMap ground, in GroundNode from, in GroundNode to, double length)
     {
         var body = rules.Body;
-        double room = Math.Min(from.Room, to.Room) - Rounding, berth = body.HalfWidth + body.Margin;
-        if (length <= shortEdge || (room > body.TurningRoom && room * room > length * length / 4 + berth * berth))
+        double room = Math.Min(from.Room, to.Room) - Rounding, needed = body.HalfWidth + body.Margin;
+        if (length <= shortEdge || (room > body.TurningRoom && room * room > length * length / 4 + needed * needed))
             return true;
         var direction = ((to.X - from.X) / length, (to.Y - from.Y) / length);
         return ground.Sweep(from.X, from.Y, direction, length, from.Storey, body.Margin + Rounding) is null;
@@ -119,13 +119,13 @@ internal sealed class EdgeTest(SurfaceRules rules)
 
     /// <summary>Whether tilts and heights allow the vehicle to pass over the listed nodes in any order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool AllAgree(ReadOnlySpan<GroundNode> nodes, ReadOnlySpan<Stance> stances, (double X, double Y) heading)
+    private bool AllAgree(ReadOnlySpan<GroundNode> nodes, ReadOnlySpan<Mobility> mobilities, (double X, double Y) heading)
     {
         var members = underfoot.Span;
         for (var at = 0; at < members.Length; at++)
         {
             ref readonly var node = ref nodes[members[at]];
-            if (!stances[members[at]].IsLevel && !rules.Tilts.Allows(node, heading.X, heading.Y))
+            if (!mobilities[members[at]].IsLevel && !rules.Tilts.Allows(node, heading.X, heading.Y))
                 return false;
             foreach (var earlier in members[..at])
             {

@@ -66,7 +66,7 @@ internal sealed class GroundFormat
     {
         var own = new Square(0, 0, tile.Level).Box;
         Write(blob.Begin().Value(tile), ground.Nodes, own.Grown(rules.WidestHazard), NodeFields);
-        Write(blob, ground.Hazards, own.Grown(rules.Apron), HazardFields);
+        Write(blob, ground.Hazards, own.Grown(rules.StoredHazardReach), HazardFields);
         return blob;
     }
 

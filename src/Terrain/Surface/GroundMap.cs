@@ -82,7 +82,7 @@ public sealed class GroundMap : IGround
         var radius = Math.Min(FirstSearchRadius, rules.WidestHazard);
         var (west, east) = (Math.Min(x[0], x[7]) - radius, Math.Max(x[0], x[7]) + radius);
         var (south, north) = (Math.Min(y[0], y[7]) - radius, Math.Max(y[0], y[7]) + radius);
-        Vector256<int> none = Vector256.Create(-1), nearest = none, least = Vector256.Create(radius * radius + 1);
+        Vector256<int> none = Vector256.Create(-1), nearest = none, minSquare = Vector256.Create(radius * radius + 1);
 
         // Squares of distances must fit a lane.
         if (Math.Max(east - west, north - south) + NodeGrid.CellSide > short.MaxValue)
@@ -95,9 +95,9 @@ public sealed class GroundMap : IGround
                 if (node.IsDeck)
                     return none;
                 Vector256<int> dx = Vector256.Create(node.X) - x, dy = Vector256.Create(node.Y) - y, square = dx * dx + dy * dy;
-                nearest = Vector256.ConditionalSelect(Vector256.LessThan(square, least), Vector256.Create(index), nearest);
-                nearest |= Vector256.Equals(square, least);
-                least = Vector256.Min(least, square);
+                nearest = Vector256.ConditionalSelect(Vector256.LessThan(square, minSquare), Vector256.Create(index), nearest);
+                nearest |= Vector256.Equals(square, minSquare);
+                minSquare = Vector256.Min(minSquare, square);
             }
         }
         return nearest;
@@ -192,7 +192,7 @@ public sealed class GroundMap : IGround
         {
             // Taking the minimum of packed keys needs no branch.
             var reach = (long)Math.Min(radius, rules.WidestHazard);
-            var least = long.MaxValue;
+            var minKey = long.MaxValue;
             foreach (var run in NodeGrid.Near(x, y, radius))
             {
                 for (var index = run.Start.Value; index < run.End.Value; index++)
@@ -202,10 +202,10 @@ public sealed class GroundMap : IGround
                     var height = (long)Math.Min(rise ^ (rise >> 31), (1 << HeightBits) - 1);
                     var key = node.SquaredDistanceTo(x, y) << DistanceShift | height << IndexBits | (uint)index;
                     if (node.IsDeck == storey.IsDeck || (!exactKind && node.Storey.Meets(storey)))
-                        least += (key - least) & ((key - least) >> 63);
+                        minKey += (key - minKey) & ((key - minKey) >> 63);
                 }
             }
-            var best = least >> DistanceShift <= reach * reach ? (int)least & ((1 << IndexBits) - 1) : -1;
+            var best = minKey >> DistanceShift <= reach * reach ? (int)minKey & ((1 << IndexBits) - 1) : -1;
             if (best >= 0 || radius >= rules.WidestHazard)
                 return best >= 0 ? best : null;
         }

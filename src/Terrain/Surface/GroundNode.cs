@@ -24,7 +24,7 @@ internal interface IOnStorey : IPlaced
 public readonly record struct Slope(short East, short North)
 {
     /// <summary>The stored value of a gradient of 1.</summary>
-    private const double Steps = 2048;
+    private const double Scale = 2048;
 
     /// <summary>Stands for a plane that could not be fitted, which no vehicle can drive.</summary>
     public static Slope Sheer => new(short.MaxValue, short.MaxValue);
@@ -32,24 +32,24 @@ public readonly record struct Slope(short East, short North)
     public double SquaredGradient
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ((double)East * East + (double)North * North) * (1 / (Steps * Steps));
+        get => ((double)East * East + (double)North * North) * (1 / (Scale * Scale));
     }
 
     public double SquaredSine => SquaredGradient / (1 + SquaredGradient);
 
     public double Degrees => double.RadiansToDegrees(Math.Atan(Math.Sqrt(SquaredGradient)));
 
-    public Normal Normal => Math.Sqrt(1 + SquaredGradient) * Steps is var length ? new(-East / length, -North / length) : default;
+    public Normal Normal => Math.Sqrt(1 + SquaredGradient) * Scale is var length ? new(-East / length, -North / length) : default;
 
     public static Slope Of(double east, double north) => new(Quantise(east), Quantise(north));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Rise(double dx, double dy) => (East * dx + North * dy) / Steps;
+    public double Rise(double dx, double dy) => (East * dx + North * dy) / Scale;
 
     public Tilt TiltAlong(double dx, double dy) => Normal.TiltAlong(dx, dy, Rise(dx, dy));
 
     private static short Quantise(double gradient) =>
-        (short)Math.Round(Math.Clamp(gradient * Steps, -short.MaxValue, short.MaxValue));
+        (short)Math.Round(Math.Clamp(gradient * Scale, -short.MaxValue, short.MaxValue));
 }
 
 /// <summary>The centroid of the drivable points of one small cell, and the ground about it.</summary>

@@ -69,7 +69,7 @@ internal sealed class Ledges(SurfaceRules rules)
         for (var node = 0; node < nodes.Length; node++)
         {
             if (area.Contains(nodes[node].X, nodes[node].Y))
-                Find(nodes, nodes[node], neighbourhoods.Of(node, SurfaceTileBuilder.FewestNeighbours), hazards);
+                Find(nodes, nodes[node], neighbourhoods.Of(node, SurfaceTileBuilder.MinNeighbours), hazards);
         }
     }
 
@@ -86,24 +86,24 @@ internal sealed class Ledges(SurfaceRules rules)
         for (var rank = 0; rank < Math.Min(AdjacentRanks, neighbours.Length); rank++)
         {
             ref readonly var other = ref nodes[neighbours[rank]];
-            // Each pair is judged from its lower end.
+            // Each pair is tested from its lower end.
             if (other.Z - node.Z <= lowest)
                 continue;
             var distance = Math.Sqrt(node.SquaredDistanceTo(other.X, other.Y));
-            var least = rules.Heights.StepLimit(distance / 2);
-            if (other.Z - node.Z > least && Math.Abs(Jump(node, other, SlopeOf(node))) > Suspicion * least
+            var minJump = rules.Heights.StepLimit(distance / 2);
+            if (other.Z - node.Z > minJump && Math.Abs(Jump(node, other, SlopeOf(node))) > Suspicion * minJump
                 && AreAdjacent(nodes, node, other, neighbours[..rank]))
             {
-                Judge(nodes, node, other, neighbours, distance, hazards);
+                TestPair(nodes, node, other, neighbours, distance, hazards);
             }
         }
     }
 
-    private void Judge(
+    private void TestPair(
         ReadOnlySpan<GroundNode> nodes, in GroundNode node, in GroundNode other, ReadOnlySpan<int> neighbours, double distance,
         Buffer<Hazard> hazards)
     {
-        var (slope, offset, scatter) = TwoSides.Fit(nodes, node, other, neighbours) ?? new(SlopeOf(node), 0, 0);
+        var (slope, offset, scatter) = LedgeFit.Fit(nodes, node, other, neighbours) ?? new(SlopeOf(node), 0, 0);
         var (jump, limit) = (Math.Abs(Jump(node, other, slope)), rules.Heights.StepLimit(distance));
         var radius = (int)Math.Min(distance / 2, rules.Body.HalfWidth);
         var (x, y) = ((node.X + other.X) >> 1, (node.Y + other.Y) >> 1);
@@ -115,7 +115,7 @@ internal sealed class Ledges(SurfaceRules rules)
             && double.Hypot(ledge.X, ledge.Y) <= farthest)
         {
             var reach = Math.Min(Math.Sqrt(nodes[neighbours[^1]].SquaredDistanceTo(node)) / 2, farthest);
-            RunOn(ledge, node, reach, step with { Height = Hazard.HeightOf(Math.Max(jump, ledge.Height)) }, hazards);
+            Extend(ledge, node, reach, step with { Height = Hazard.HeightOf(Math.Max(jump, ledge.Height)) }, hazards);
         }
         else if (jump > limit)
         {
@@ -128,7 +128,7 @@ internal sealed class Ledges(SurfaceRules rules)
     /// <summary>
     /// Continues a sharp ledge where no pair of nodes spans it, with discs too close for the vehicle to pass between.
     /// </summary>
-    private void RunOn(SharpLedge ledge, in GroundNode low, double reach, Hazard step, Buffer<Hazard> hazards)
+    private void Extend(SharpLedge ledge, in GroundNode low, double reach, Hazard step, Buffer<Hazard> hazards)
     {
         var discs = (int)Math.Ceiling(reach / (2 * rules.Body.HalfWidth));
         for (var disc = -discs; disc <= discs; disc++)

@@ -17,8 +17,8 @@ public struct LegWalk
     private readonly Pose from, to;
     private readonly bool isReversed;
     private readonly (double X, double Y) heading, along;
-    private readonly int steps;
-    private readonly double step;
+    private readonly int strides;
+    private readonly double stride;
     private Storey storey;
     private Tilt tilt;
     private double clearance;
@@ -37,8 +37,8 @@ public struct LegWalk
         var run = from.DistanceInPlan(to);
         heading = run == 0 ? (1, 0) : from.Toward(to);
         along = run == 0 ? heading : (heading.X / run, heading.Y / run);
-        steps = Math.Max(1, (int)Math.Ceiling(run / rules.Stride));
-        step = run / steps;
+        strides = Math.Max(1, (int)Math.Ceiling(run / rules.Stride));
+        stride = run / strides;
     }
 
     /// <summary>Whether to find the tilts, the clearance and the unseen length, and not only that the limits hold.</summary>
@@ -51,10 +51,10 @@ public struct LegWalk
 
     public Leg Run()
     {
-        if (!rules.Heights.AllowsChord(from, to, step * steps))
-            return Refusal(Cause.Tilt, PlaceOf(steps / 2));
+        if (!rules.Heights.AllowsChord(from, to, stride * strides))
+            return Refusal(Cause.Tilt, PlaceOf(strides / 2));
         tilt = Measures ? new(HeightRules.Chord(from, to).Degrees, 0) : default;
-        var leg = Run(0, steps);
+        var leg = Run(0, strides);
         return leg.IsDrivable && !storey.Meets(to.Storey) ? Refusal(Cause.Step, to.Point) : leg;
     }
 
@@ -63,8 +63,8 @@ public struct LegWalk
     {
         storey = new(place.Z, IsDeck: false);
         var middle = (place.X - from.X) * along.X + (place.Y - from.Y) * along.Y;
-        var (first, last) = ((int)((middle - distance) / step), (int)((middle + distance) / step));
-        return !Run(Math.Max(0, first), Math.Min(steps, last)).IsDrivable;
+        var (first, last) = ((int)((middle - distance) / stride), (int)((middle + distance) / stride));
+        return !Run(Math.Max(0, first), Math.Min(strides, last)).IsDrivable;
     }
 
     private static Leg Refusal(Cause cause, Point at) => new() { Obstruction = new(cause, at) };
@@ -92,11 +92,11 @@ public struct LegWalk
                 perMillimetre = RatesOn(at, node);
             }
 
-            var run = i == 0 || i == steps ? step / 2 : step;
+            var run = i == 0 || i == strides ? stride / 2 : stride;
             length += run * perMillimetre.Length;
             climb += run * perMillimetre.Climb;
             cost += run * perMillimetre.Cost;
-            if (Measures && PlaceOf(i).DistanceTo(underneath!.Value.At) > rules.Vouching)
+            if (Measures && PlaceOf(i).DistanceTo(underneath!.Value.At) > rules.SeenRadius)
                 unseen += run * perMillimetre.Length;
         }
         var (start, end) = isReversed ? (to, from) : (from, to);
@@ -110,10 +110,10 @@ public struct LegWalk
             LookAhead(i);
         var found = ahead.Nodes[(i - ahead.First) & (Lookahead - 1)];
         map = ahead.Map;
-        return found >= 0 && !storey.IsDeck ? found : NodeAtOneStep(i, out map);
+        return found >= 0 && !storey.IsDeck ? found : NodeAtOneSample(i, out map);
     }
 
-    private readonly int? NodeAtOneStep(int i, out GroundMap? map)
+    private readonly int? NodeAtOneSample(int i, out GroundMap? map)
     {
         var place = PlaceOf(i);
         map = ground.MapAt(place.X, place.Y);
@@ -136,8 +136,9 @@ public struct LegWalk
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly Vector256<int> Spread(int first, double direction, double start)
     {
-        var low = Vector256.Round(Vector256.CreateSequence<double>(first, 1) * (direction * step)) + Vector256.Create(start);
-        var high = Vector256.Round(Vector256.CreateSequence<double>(first + 4, 1) * (direction * step)) + Vector256.Create(start);
+        var (delta, origin) = (direction * stride, Vector256.Create(start));
+        var low = Vector256.Round(Vector256.CreateSequence<double>(first, 1) * delta) + origin;
+        var high = Vector256.Round(Vector256.CreateSequence<double>(first + 4, 1) * delta) + origin;
         return Vector256.ConvertToInt32Native(Vector256.Narrow(low, high));
     }
 
@@ -151,7 +152,7 @@ public struct LegWalk
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly Point PlaceOf(int i) =>
-        new(from.X + Whole(along.X * step * i), from.Y + Whole(along.Y * step * i), storey.Z, 0);
+        new(from.X + Whole(along.X * stride * i), from.Y + Whole(along.Y * stride * i), storey.Z, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Whole(double millimetres) => double.ConvertToIntegerNative<long>(Math.Round(millimetres));
@@ -181,11 +182,11 @@ public struct LegWalk
     private Obstruction? Sweep(int current, Storey on)
     {
         var first = Math.Max(current - 1, 0);
-        sweptTo = (int)Math.Min(steps, first + Math.Floor(SurfaceRules.Stretch / step));
+        sweptTo = (int)Math.Min(strides, first + Math.Floor(SurfaceRules.SweepLength / stride));
         var middle = PlaceOf((first + sweptTo) / 2);
         if (ground.MapAt(middle.X, middle.Y) is not { } map)
             return new(Cause.NoData, middle);
-        var (start, tile, length) = (PlaceOf(first), map.Square, step * (sweptTo - first));
+        var (start, tile, length) = (PlaceOf(first), map.Square, stride * (sweptTo - first));
         if (map.Sweep(start.X - tile.X, start.Y - tile.Y, along, length, on, clearance) is not var (gap, hazard))
             return null;
         clearance = gap;

@@ -30,7 +30,7 @@ internal sealed class Neighbourhoods
     public ReadOnlySpan<int> Order => order.Span;
 
     /// <summary>Nearest first, without the node itself.</summary>
-    public ReadOnlySpan<int> Of(int node, int most) => lists.Span.Slice(node * keys.Length, Math.Min(most, counts[node]));
+    public ReadOnlySpan<int> Of(int node, int maxCount) => lists.Span.Slice(node * keys.Length, Math.Min(maxCount, counts[node]));
 
     public void Find(ReadOnlySpan<GroundNode> nodes, CancellationToken cancellation)
     {

@@ -49,11 +49,11 @@ internal sealed class Obstacles
     private static readonly ClassSet Wires = new([GuardWire, Conductor, WireConnector]);
 
     private readonly ClassTable classes;
-    private readonly EchoJudge judge;
-    private readonly Chinks chinks;
+    private readonly EvidenceCollector collector;
+    private readonly WallClosing wallClosing;
     private readonly double maxStep, tallestGrowth, headroom;
     private readonly int spacing, gridLevel;
-    private readonly Buffer<Raised> raised = new();
+    private readonly Buffer<Candidate> candidates = new();
     private readonly HazardMerger found = new();
 
     /// <param name="pointSpacing">Of all the survey's points.</param>
@@ -62,9 +62,9 @@ internal sealed class Obstacles
         var vehicle = rules.Vehicle;
         (maxStep, headroom) = (vehicle.MaxStep * Point.PerMetre, vehicle.Height * Point.PerMetre);
         (this.classes, tallestGrowth) = (classes, vehicle.TallestGrowth() * Point.PerMetre);
-        spacing = (int)Math.Min(Math.Max(pointSpacing, FinestSpacing), rules.SolidSpread / Vicinity.Reach);
+        spacing = (int)Math.Min(Math.Max(pointSpacing, FinestSpacing), rules.SolidSpread / PulseWindow.Reach);
         gridLevel = Math.Clamp(Square.LevelNear(SpacingsPerCell * spacing), rules.GridLevel - 1, rules.GridLevel);
-        (judge, chinks) = (new(Echoes, classes, spacing), new(rules, spacing));
+        (collector, wallClosing) = (new(Echoes, classes, spacing), new(rules, spacing));
     }
 
     public Grid<Echo> Echoes { get; } = new();
@@ -72,11 +72,12 @@ internal sealed class Obstacles
     public void Load(ReadOnlySpan<Echo> echoes)
     {
         Echoes.Fill(echoes, gridLevel);
-        judge.Load();
+        collector.Load();
     }
 
-    /// <param name="lifts">How far each node's wide plane passes above it.</param>
-    public void Find(GroundMap ground, Box area, ReadOnlySpan<int> lifts, Buffer<Hazard> hazards, CancellationToken cancellation)
+    /// <param name="planeOffsets">How far each node's wide plane passes above it.</param>
+    public void Find(
+        GroundMap ground, Box area, ReadOnlySpan<int> planeOffsets, Buffer<Hazard> hazards, CancellationToken cancellation)
     {
         var hasDecks = false;
         foreach (ref readonly var node in ground.Nodes)
@@ -89,23 +90,23 @@ internal sealed class Obstacles
         // An echo can be marked solid by its neighbour, so all are examined before any becomes a hazard.
         for (var storey = 0; storey < (hasDecks ? 2 : 1); storey++)
         {
-            raised.Clear();
-            judge.Begin();
-            var weighed = area.Grown(Vicinity.Reach * spacing + 1);
+            candidates.Clear();
+            collector.Begin();
+            var examined = area.Grown(PulseWindow.Reach * spacing + 1);
             for (var index = 0; index < Echoes.Items.Length; index++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (Echoes.Items[index] is { IsGround: false } echo && weighed.Contains(echo.X, echo.Y))
-                    Weigh(index, onDeck: storey == 1, hasDecks, ground, lifts);
+                if (Echoes.Items[index] is { IsGround: false } echo && examined.Contains(echo.X, echo.Y))
+                    Examine(index, onDeck: storey == 1, hasDecks, ground, planeOffsets);
             }
-            foreach (ref readonly var each in raised.Span)
+            foreach (ref readonly var each in candidates.Span)
             {
                 if (HazardOf(each) is { } hazard && area.Contains(hazard.X, hazard.Y))
                     found.Add(hazard);
             }
         }
         found.MoveTo(hazards);
-        chinks.Close(hazards, Echoes);
+        wallClosing.Close(hazards, Echoes);
     }
 
     /// <summary>The ground under a deck, if there is too little headroom between the two.</summary>
@@ -125,7 +126,7 @@ internal sealed class Obstacles
 
     /// <summary>Records an echo that may be in the way, and collects the evidence on it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Weigh(int index, bool onDeck, bool hasDecks, GroundMap ground, ReadOnlySpan<int> lifts)
+    private void Examine(int index, bool onDeck, bool hasDecks, GroundMap ground, ReadOnlySpan<int> planeOffsets)
     {
         var echo = Echoes.Items[index];
         if (ground.Nearest(echo.X, echo.Y, new(echo.Z, onDeck), exactKind: true) is not { } nearest)
@@ -138,28 +139,28 @@ internal sealed class Obstacles
         if (meaning == ClassMeaning.Water)
         {
             if (!onDeck)
-                raised.Add(new(index, new(echo.Z, false), 0, extent, Blocks: true));
+                candidates.Add(new(index, new(echo.Z, false), 0, extent, Blocks: true));
             return;
         }
 
-        var (above, lift) = (echo.Z - node.HeightAt(echo.X, echo.Y), lifts[nearest]);
+        var (above, planeOffset) = (echo.Z - node.HeightAt(echo.X, echo.Y), planeOffsets[nearest]);
         var height = meaning == ClassMeaning.Solid
             ? above
-            : above + Math.Max(0, -lift - MaxNodeAbovePlane)
+            : above + Math.Max(0, -planeOffset - MaxNodeAbovePlane)
                 - UncertaintyGradient * Math.Max(0, distance - CertainRadius);
         if (height <= maxStep)
             return;
         var mayRest = !Wires.Contains(echo.Class) && (onDeck || !hasDecks || !StandsOnDeck(ground, echo, node.Storey));
         if (mayRest && meaning != ClassMeaning.Solid)
-            judge.Judge(index, above, node.WidePlane == Slope.Sheer ? default : node.WidePlane);
-        var blocks = above - Math.Max(0, lift) < headroom + UncertaintyGradient * distance
+            collector.Collect(index, above, node.WidePlane == Slope.Sheer ? default : node.WidePlane);
+        var blocks = above - Math.Max(0, planeOffset) < headroom + UncertaintyGradient * distance
             || (mayRest && above < DeadZone);
-        if (blocks || meaning == ClassMeaning.Solid || (mayRest && (echo.IsLast || above <= EchoJudge.TallestVan)))
-            raised.Add(new(index, node.Storey, height, extent, blocks));
+        if (blocks || meaning == ClassMeaning.Solid || (mayRest && (echo.IsLast || above <= EvidenceCollector.TallestVan)))
+            candidates.Add(new(index, node.Storey, height, extent, blocks));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Hazard? HazardOf(in Raised each)
+    private Hazard? HazardOf(in Candidate each)
     {
         var echo = Echoes.Items[each.Echo];
         var hazard = new Hazard(echo.X, echo.Y, each.Extent, each.Storey, Cause.Obstacle, HazardKind.Solid)
@@ -167,7 +168,7 @@ internal sealed class Obstacles
             Class = echo.Class,
             Height = Hazard.HeightOf(each.Height),
         };
-        var (meaning, evidence) = (classes[echo.Class], judge[each.Echo]);
+        var (meaning, evidence) = (classes[echo.Class], collector[each.Echo]);
         if (meaning == ClassMeaning.Water)
             return hazard with { Cause = Cause.Water, Kind = HazardKind.Water, Height = 0 };
         if (meaning == ClassMeaning.Solid || evidence.HasFlag(Evidence.OnSolid))
@@ -184,5 +185,5 @@ internal sealed class Obstacles
     /// <summary>An echo higher than the vehicle's step, or on water.</summary>
     /// <param name="Storey">Of the ground that it is over.</param>
     /// <param name="Blocks">Whether it is in the vehicle's way whatever the evidence.</param>
-    private readonly record struct Raised(int Echo, Storey Storey, double Height, int Extent, bool Blocks);
+    private readonly record struct Candidate(int Echo, Storey Storey, double Height, int Extent, bool Blocks);
 }

@@ -39,7 +39,7 @@ internal readonly record struct SharpLedge(double Height, double Room, double X,
                 isHigh |= (isAbove ? 1u : 0) << rank;
                 (isAbove ? ref upper : ref lower).Add(dx, dy, dz, 1);
             }
-            if (Math.Min(lower.Weight, upper.Weight) < TwoSides.FewestOnASide
+            if (Math.Min(lower.Weight, upper.Weight) < LedgeFit.MinOnASide
                 || lower.Moments + upper.Moments is not { Determinant: > 0 } within)
             {
                 return null;

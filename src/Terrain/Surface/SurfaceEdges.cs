@@ -19,12 +19,12 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int maxNeighbours)
     private const int NarrowArc = 8;
 
     /// <summary>How many farther nodes a narrow arc is joined to, in each direction.</summary>
-    private const int ThreadsEachWay = 3;
+    private const int AxisEdgesEachWay = 3;
 
     /// <summary>The squared cosine of 27°: only nodes within that angle of a narrow arc's axis are tried.</summary>
     private const double MinSquaredCosineToAxis = 0.8;
 
-    private readonly Buffer<Stance> stances = new();
+    private readonly Buffer<Mobility> mobilities = new();
     private readonly EdgeTest test = new(rules);
 
     /// <summary>The edges found so far from the current node.</summary>
@@ -36,12 +36,12 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int maxNeighbours)
         Assess(ground, draft.Square);
         test.Begin(ground);
         foreach (var index in neighbourhoods.Order)
-            AddNodes(ground.Nodes[index], ref stances[index], draft);
-        draft.AllowEdges(maxNeighbours + 2 * ThreadsEachWay + Compass.Eighths);
+            AddNodes(ground.Nodes[index], ref mobilities[index], draft);
+        draft.AllowEdges(maxNeighbours + 2 * AxisEdgesEachWay + Compass.Eighths);
         foreach (var index in neighbourhoods.Order)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (stances[index].FirstNode is { } first)
+            if (mobilities[index].FirstNode is { } first)
                 AddEdges(ground, index, first, neighbourhoods.Of(index, int.MaxValue), draft);
         }
     }
@@ -52,26 +52,26 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int maxNeighbours)
         var nodes = ground.NodeGrid.Items;
         var own = new Square(0, 0, tile.Level).Box;
         var reached = own.Grown(Math.Max(rules.LongestEdge, rules.WidestHazard));
-        stances.Reset(nodes.Length, default);
+        mobilities.Reset(nodes.Length, default);
         for (var index = 0; index < nodes.Length; index++)
         {
             ref var node = ref nodes[index];
             if (!reached.Contains(node.X, node.Y))
                 continue;
-            (var fitting, node.Room) = ground.Surroundings(node.X, node.Y, node.Storey, rules.Lookout);
+            (var fitting, node.Room) = ground.Surroundings(node.X, node.Y, node.Storey, rules.HazardSearchRadius);
             var level = rules.Tilts.AllowsAnyHeading(node);
-            stances[index] = new(level || fitting.IsEmpty ? fitting : fitting & rules.Tilts.Upright(node), level);
+            mobilities[index] = new(level || fitting.IsEmpty ? fitting : fitting & rules.Tilts.Upright(node), level);
         }
     }
 
-    private static void AddNodes(in GroundNode node, ref Stance stance, TileDraft draft)
+    private static void AddNodes(in GroundNode node, ref Mobility mobility, TileDraft draft)
     {
         if (!draft.Holds(node.X, node.Y))
             return;
-        for (var (arc, rest) = stance.Pivots.Split(); !arc.IsEmpty; (arc, rest) = rest.Split())
+        for (var (arc, rest) = mobility.Pivots.Split(); !arc.IsEmpty; (arc, rest) = rest.Split())
         {
             var added = draft.AddNode(node.X, node.Y, node.Z, Passage.Through(arc), node.Room);
-            stance.FirstNode ??= added;
+            mobility.FirstNode ??= added;
         }
     }
 
@@ -80,26 +80,26 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int maxNeighbours)
     {
         var normal = ground.Nodes[index].Steeper.Normal;
         test.StandOn(ground.Nodes[index], index, neighbours);
-        var hollows = Compass.Hollows(ground.Nodes, ground.Nodes[index], neighbours);
-        for (var (arc, rest) = stances[index].Pivots.Split(); !arc.IsEmpty; (arc, rest) = rest.Split(), number++)
+        var emptyEighths = Compass.EmptyEighths(ground.Nodes, ground.Nodes[index], neighbours);
+        for (var (arc, rest) = mobilities[index].Pivots.Split(); !arc.IsEmpty; (arc, rest) = rest.Split(), number++)
         {
             ends.Clear();
             JoinNeighbours(ground, index, arc, neighbours);
-            if (hollows != 0)
-                SpanGaps(ground, index, arc, hollows);
+            if (emptyEighths != 0)
+                SpanGaps(ground, index, arc, emptyEighths);
             if (arc.Count <= NarrowArc)
             {
                 var tried = neighbours[..Math.Min(neighbours.Length, maxNeighbours)];
                 var searched = tried.IsEmpty ? 0 : ground.Nodes[tried[^1]].SquaredDistanceTo(ground.Nodes[index]);
-                Thread(ground, index, arc, beyond: searched);
+                JoinAlongAxis(ground, index, arc, beyond: searched);
             }
 
             var targets = draft.RoomForEdges(number);
             var count = 0;
             foreach (var (other, sector) in ends.Span)
             {
-                var (end, passage) = (ground.Nodes[other], Passage.Through(stances[other].Pivots.ArcAround(sector)));
-                if (stances[other].FirstNode is { } first)
+                var (end, passage) = (ground.Nodes[other], Passage.Through(mobilities[other].Pivots.ArcAround(sector)));
+                if (mobilities[other].FirstNode is { } first)
                     targets[count++] = NodeWith(passage, first, draft);
                 else
                     draft.AddBorderEdge(number, NodeKey.Of(new(end.X, end.Y, end.Z, passage), draft.Square));
@@ -113,26 +113,26 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int maxNeighbours)
     private void JoinNeighbours(GroundMap ground, int index, Headings arc, ReadOnlySpan<int> neighbours)
     {
         var nodes = ground.Nodes;
-        var (node, easy, served) = (nodes[index], stances[index].IsEasy, 0);
+        var (node, easy, served) = (nodes[index], mobilities[index].IsEasy, 0);
         for (var rank = 0; rank < Math.Min(neighbours.Length, maxNeighbours); rank++)
         {
             var other = neighbours[rank];
-            var (stance, dx, dy) = (stances[other], nodes[other].X - node.X, nodes[other].Y - node.Y);
+            var (mobility, dx, dy) = (mobilities[other], nodes[other].X - node.X, nodes[other].Y - node.Y);
             var eighth = 1 << Compass.EighthOf(dx, dy);
-            var isNeedless = rank >= AlwaysJoined && (served & eighth) != 0 && easy && stance.IsEasy;
+            var isNeedless = rank >= AlwaysJoined && (served & eighth) != 0 && easy && mobility.IsEasy;
             if (!isNeedless && TryJoin(ground, index, arc, other))
                 served |= eighth;
         }
     }
 
     /// <summary>At the rim of a gap all neighbours lie on one side, so the nearest nodes across it are tried too.</summary>
-    private void SpanGaps(GroundMap ground, int index, Headings arc, int hollows)
+    private void SpanGaps(GroundMap ground, int index, Headings arc, int emptyEighths)
     {
         Span<int> nearest = stackalloc int[Compass.Eighths];
         Compass.FindNearest(ground, ground.Nodes[index], rules.SafetyDistance - 1, nearest);
         for (var eighth = 0; eighth < nearest.Length; eighth++)
         {
-            if ((hollows >> eighth & 1) != 0 && nearest[eighth] >= 0)
+            if ((emptyEighths >> eighth & 1) != 0 && nearest[eighth] >= 0)
                 TryJoin(ground, index, arc, nearest[eighth]);
         }
     }
@@ -141,7 +141,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int maxNeighbours)
     /// Few neighbours lie in the direction of a lane or of a bank's fall line, so farther nodes are tried there.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Thread(GroundMap ground, int index, Headings arc, long beyond)
+    private void JoinAlongAxis(GroundMap ground, int index, Headings arc, long beyond)
     {
         var nodes = ground.Nodes;
         var (node, reach) = (nodes[index], (long)rules.LongestEdge);
@@ -154,7 +154,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int maxNeighbours)
                 var square = nodes[other].SquaredDistanceTo(node);
                 if (square >= reach * reach || !nodes[other].Storey.Meets(node.Storey))
                     continue;
-                if (square <= beyond || stances[other].Pivots.IsEmpty)
+                if (square <= beyond || mobilities[other].Pivots.IsEmpty)
                     continue;
                 var along = (double)axis.X * (nodes[other].X - node.X) + (double)axis.Y * (nodes[other].Y - node.Y);
                 if (along * along > MinSquaredCosineToAxis * square)
@@ -166,7 +166,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int maxNeighbours)
         foreach (var (isAhead, _, other) in farther.Span)
         {
             ref var joined = ref isAhead ? ref ahead : ref behind;
-            if (joined < ThreadsEachWay && (IsJoined(other) || TryJoin(ground, index, arc, other)))
+            if (joined < AxisEdgesEachWay && (IsJoined(other) || TryJoin(ground, index, arc, other)))
                 joined++;
         }
     }
@@ -176,7 +176,7 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int maxNeighbours)
     {
         var nodes = ground.Nodes;
         ref readonly GroundNode from = ref nodes[index], to = ref nodes[other];
-        var (pivots, dx, dy) = (stances[other].Pivots, to.X - from.X, to.Y - from.Y);
+        var (pivots, dx, dy) = (mobilities[other].Pivots, to.X - from.X, to.Y - from.Y);
         if (pivots.IsEmpty || (dx == 0 && dy == 0))
             return false;
         var sector = arc.IsAll && pivots.IsAll ? 0 : Headings.SectorOf(dx, dy);
@@ -184,10 +184,10 @@ internal sealed class SurfaceEdges(SurfaceRules rules, int maxNeighbours)
             return false;
 
         // On steep ground most edges fail at an end, which is quicker to test than the whole walk.
-        var isLevel = stances[index].IsLevel && stances[other].IsLevel;
+        var isLevel = mobilities[index].IsLevel && mobilities[other].IsLevel;
         if (!isLevel && !(rules.Tilts.Allows(from, dx, dy) && rules.Tilts.Allows(to, dx, dy)))
             return false;
-        if (!test.Passes(ground, stances.Span, other))
+        if (!test.Passes(ground, mobilities.Span, other))
             return false;
         ends.Add((other, sector));
         return true;

@@ -10,7 +10,7 @@ public sealed class SurfaceRules
     public const int Revision = 1;
 
     /// <summary>In millimetres: along a leg, hazards are looked up for this length at a time.</summary>
-    internal const int Stretch = 4000;
+    internal const int SweepLength = 4000;
 
     /// <summary>In metres: a vehicle that is narrower or shorter than this gets the smaller cells.</summary>
     private const double SmallVehicleSize = 0.6;
@@ -33,7 +33,7 @@ public sealed class SurfaceRules
     private const double GridCellsPerSafetyDistance = 4;
 
     /// <summary>A node looks for hazards at least as far as the safety distance divided by this.</summary>
-    private const int LookoutDivisor = 3;
+    private const int HazardSearchDivisor = 3;
 
     /// <param name="settings">With every default filled in.</param>
     public SurfaceRules(GraphSettings settings)
@@ -43,7 +43,7 @@ public sealed class SurfaceRules
         Heights = new(Vehicle, Tilts);
         SafetyDistance = (int)Point.Millimetres(settings.SafetyDistance!.Value);
         CellLevel = CellLevelFor(Vehicle);
-        Lookout = Math.Max(Body.Sight, SafetyDistance / LookoutDivisor);
+        HazardSearchRadius = Math.Max(Body.Sight, SafetyDistance / HazardSearchDivisor);
         WidestHazard = SafetyDistance / 2 + CellSide;
     }
 
@@ -74,16 +74,16 @@ public sealed class SurfaceRules
     /// <summary>
     /// The ground counts as seen if a node is this close to the vehicle's centre: under the vehicle, or in the next cell.
     /// </summary>
-    public double Vouching => Math.Max(Body.Radius, 2 * CellSide);
+    public double SeenRadius => Math.Max(Body.Radius, 2 * CellSide);
 
     /// <summary>How far each node looks for hazards. If it sees none, few of its edges need a test of their own.</summary>
-    internal int Lookout { get; }
+    internal int HazardSearchRadius { get; }
 
     /// <summary>The level of the grids in which nodes and hazards are looked up.</summary>
     public int GridLevel => Math.Max(CellLevel + 1, Square.LevelNear(SafetyDistance / GridCellsPerSafetyDistance));
 
     /// <summary>
-    /// How far away an echo can mark another as solid: <see cref="Vicinity.Reach"/> point spacings at the default safety
+    /// How far away an echo can mark another as solid: <see cref="PulseWindow.Reach"/> point spacings at the default safety
     /// distance.
     /// </summary>
     internal int SolidSpread => SafetyDistance + SafetyDistance / PointSpacing.PerSafetyDistance;
@@ -91,19 +91,19 @@ public sealed class SurfaceRules
     /// <summary>
     /// How far beyond its border a tile stores hazards, so that a sweep centred on the tile needs no other tile.
     /// </summary>
-    internal int Apron => Stretch / 2 + Body.Sight + WidestHazard + CellSide;
+    internal int StoredHazardReach => SweepLength / 2 + Body.Sight + WidestHazard + CellSide;
 
     /// <summary>
     /// How far from a tile a node or point can cause a hazard that affects it. It adds the length of an edge, the distance from
     /// its end to a hazard, and that from the hazard to its source.
     /// </summary>
-    internal int HazardSources =>
-        Math.Max(Math.Max(LongestEdge, WidestHazard), Stretch / 2) + Lookout + 2 * WidestHazard + 4 * CellSide;
+    internal int HazardSourceReach =>
+        Math.Max(Math.Max(LongestEdge, WidestHazard), SweepLength / 2) + HazardSearchRadius + 2 * WidestHazard + 4 * CellSide;
 
     /// <summary>
     /// How far from a tile a point can affect it. The source of a hazard depends on its neighbours, and their planes on theirs.
     /// </summary>
-    public int Halo => HazardSources + SolidSpread + WidestHazard
+    public int Halo => HazardSourceReach + SolidSpread + WidestHazard
         + Math.Max(SafetyDistance, (int)Body.Radius) + 2 * CellSide;
 
     public static int CellLevelFor(Vehicle vehicle) =>

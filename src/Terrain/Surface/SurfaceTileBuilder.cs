@@ -12,7 +12,7 @@ public sealed class SurfaceTileBuilder : ITileBuilder
     /// Planes and ledges use this many neighbours, however few get an edge. It is enough for a wide plane even if each node is
     /// a single point.
     /// </summary>
-    public const int FewestNeighbours = GroundPlanes.WidePlanePoints;
+    public const int MinNeighbours = GroundPlanes.WidePlanePoints;
 
     private readonly BlockReader reader;
     private readonly GraphKeys keys;
@@ -25,7 +25,7 @@ public sealed class SurfaceTileBuilder : ITileBuilder
     private readonly Obstacles obstacles;
     private readonly SurfaceEdges edges;
     private readonly Buffer<Hazard> hazards = new();
-    private readonly Buffer<int> lifts = new();
+    private readonly Buffer<int> planeOffsets = new();
     private readonly GroundFormat format = new();
     private readonly BlobWriter blob = new();
 
@@ -34,7 +34,7 @@ public sealed class SurfaceTileBuilder : ITileBuilder
         (reader, this.keys, rules) = (new(survey) { MarksEarlyReturns = true }, keys, new(settings));
         (points, ground) = (new(reader, rules, classes), new(rules));
         (gaps, ledges, obstacles) = (new(rules, classes, spacing), new(rules), new(rules, classes, spacing));
-        neighbourhoods = new(Math.Max(settings.Neighbours!.Value, FewestNeighbours), rules.SafetyDistance);
+        neighbourhoods = new(Math.Max(settings.Neighbours!.Value, MinNeighbours), rules.SafetyDistance);
         edges = new(rules, settings.Neighbours.Value);
     }
 
@@ -51,23 +51,23 @@ public sealed class SurfaceTileBuilder : ITileBuilder
 
     private void FindHazards(Square tile, CancellationToken cancellation)
     {
-        var sources = new Square(0, 0, tile.Level).Box.Grown(rules.HazardSources);
+        var sources = new Square(0, 0, tile.Level).Box.Grown(rules.HazardSourceReach);
         var fitted = sources.Grown(rules.SolidSpread + rules.WidestHazard + 1);
         obstacles.Load(points.Echoes);
         hazards.Clear();
-        lifts.Resize(ground.Nodes.Length);
+        planeOffsets.Resize(ground.Nodes.Length);
         for (var index = 0; index < ground.Nodes.Length; index++)
         {
             cancellation.ThrowIfCancellationRequested();
             var node = ground.Nodes[index];
-            var neighbours = neighbourhoods.Of(index, FewestNeighbours);
+            var neighbours = neighbourhoods.Of(index, MinNeighbours);
             if (fitted.Contains(node.X, node.Y))
-                lifts[index] = GroundPlanes.Fit(ground, index, neighbours, rules.Body);
+                planeOffsets[index] = GroundPlanes.Fit(ground, index, neighbours, rules.Body);
             if (sources.Contains(node.X, node.Y))
                 gaps.Find(ground, index, neighbours, obstacles.Echoes, hazards);
         }
         ledges.Find(ground.Nodes, sources, neighbourhoods, hazards);
-        obstacles.Find(ground, sources, lifts.Span, hazards, cancellation);
+        obstacles.Find(ground, sources, planeOffsets.Span, hazards, cancellation);
         ground.HazardGrid.Fill(hazards.Span, rules.GridLevel);
     }
 }

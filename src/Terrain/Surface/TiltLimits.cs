@@ -10,7 +10,8 @@ public sealed class TiltLimits(Vehicle vehicle)
 
     public bool AllowsAnyHeading(in GroundNode node) => node.Steeper.SquaredSine <= Math.Min(forward, lateral);
 
-    public bool Allows(in GroundNode node, double dx, double dy) => Allows(node.Footprint, dx, dy) && Allows(node.WidePlane, dx, dy);
+    public bool Allows(in GroundNode node, double dx, double dy) =>
+        Allows(node.Footprint, dx, dy) && Allows(node.WidePlane, dx, dy);
 
     /// <summary>The squared sines of the two tilts add up to that of the slope.</summary>
     public bool Allows(Slope slope, double dx, double dy) =>

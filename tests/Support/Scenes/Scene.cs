@@ -50,7 +50,7 @@ internal sealed record Scene
     public static Scene Random(int seed)
     {
         var random = new Random(seed);
-        double Next(double least, double most) => least + random.NextDouble() * (most - least);
+        double Next(double min, double max) => min + random.NextDouble() * (max - min);
         var waves = Enumerable.Range(0, 3)
             .Select(_ => (X: Next(-0.25, 0.25), Y: Next(-0.25, 0.25), Phase: Next(0, 7), Height: Next(0.5, 1.5))).ToArray();
         return new()
@@ -115,17 +115,17 @@ internal sealed record Scene
         for (var leg = 0; leg < headings.Count; leg++)
         {
             var (from, to) = (corners[leg], corners[leg + 1]);
-            var steps = Math.Ceiling(double.Hypot(to.X - from.X, to.Y - from.Y) / 0.2);
-            for (var step = 0; step <= steps; step++)
+            var samples = Math.Ceiling(double.Hypot(to.X - from.X, to.Y - from.Y) / 0.2);
+            for (var sample = 0; sample <= samples; sample++)
             {
-                var (x, y) = (double.Lerp(from.X, to.X, step / steps), double.Lerp(from.Y, to.Y, step / steps));
+                var (x, y) = (double.Lerp(from.X, to.X, sample / samples), double.Lerp(from.Y, to.Y, sample / samples));
                 if (Fault(x, y, headings[leg], vehicle) is { } fault)
                     yield return $"leg {leg} {fault}";
             }
             // While it pivots, only the lateral limit binds.
-            for (var step = 0; step < 16 && leg > 0; step++)
+            for (var sample = 0; sample < 16 && leg > 0; sample++)
             {
-                var heading = headings[leg - 1] + Math.IEEERemainder(headings[leg] - headings[leg - 1], Math.Tau) * step / 16;
+                var heading = headings[leg - 1] + Math.IEEERemainder(headings[leg] - headings[leg - 1], Math.Tau) * sample / 16;
                 if (Fault(from.X, from.Y, heading, vehicle with { MaxForwardTilt = 90 }) is { } fault)
                     yield return $"turn {leg} {fault}";
             }

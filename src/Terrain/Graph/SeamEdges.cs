@@ -7,7 +7,7 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Graph;
 
 /// <summary>The edges across one tile's borders, whichever side found them, as seen from that tile.</summary>
-internal sealed class Crossings(IStore store, GraphKeys keys, TileLayout layout)
+internal sealed class SeamEdges(IStore store, GraphKeys keys, TileLayout layout)
 {
     private readonly ArrayBufferWriter<byte> ownBytes = new(), neighbourBytes = new();
     private readonly Buffer<BorderEdge> edges = new(), found = new();

@@ -24,7 +24,7 @@ internal enum Evidence : byte
 }
 
 /// <summary>Collects the evidence on each echo that is higher than the vehicle's step. Lengths are millimetres.</summary>
-internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spacing)
+internal sealed class EvidenceCollector(Grid<Echo> echoes, ClassTable classes, int spacing)
 {
     /// <summary>In millimetres: up to this height, one last return is more likely a wall or a car than a bough.</summary>
     public const int TallestGardenWall = 2500;
@@ -47,7 +47,7 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
     /// In millimetres: a lower echo is not at the level of anything taller than a tuft, so it is evidence neither of an object
     /// nor of growth around one.
     /// </summary>
-    private const int LowestThing = 350;
+    private const int LowestObject = 350;
 
     /// <summary>
     /// Ground returns for each stopped pulse. Even a wall one spacing thick stops one in five of the pulses around it.
@@ -55,60 +55,60 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
     private const int MaxGroundPerHit = 6;
 
     /// <summary>An echo with fewer others than this at its level is a twig, not an object.</summary>
-    private const int FewestCompanions = 2;
+    private const int MinCompanions = 2;
 
     /// <summary>
     /// An object stands out only if at least this share of the pulses around it reaches the ground. Found by trial on surveys.
     /// </summary>
     private const double OpenGround = 0.35;
 
-    private readonly Solids solids = new(spacing);
-    private readonly Vicinity around = new(echoes, classes, spacing);
+    private readonly SolidDetector solids = new(spacing);
+    private readonly PulseWindow window = new(echoes, classes, spacing);
     private readonly Buffer<Evidence> evidence = new();
 
-    /// <summary>Complete only once all the echoes within <see cref="Vicinity.Reach"/> have been examined.</summary>
+    /// <summary>Complete only once all the echoes within <see cref="PulseWindow.Reach"/> have been examined.</summary>
     public Evidence this[int echo] => evidence[echo];
 
     /// <summary>Call whenever the grid has been filled.</summary>
-    public void Load() => around.Load();
+    public void Load() => window.Load();
 
     /// <summary>Clears the evidence, before the echoes are examined against another storey.</summary>
     public void Begin() => evidence.Reset(echoes.Items.Length, Evidence.None);
 
     /// <param name="height">Of the echo above the ground, which has the given slope.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Judge(int index, double height, Slope ground)
+    public void Collect(int index, double height, Slope ground)
     {
         var (isLast, isVegetation) = (echoes.Items[index].IsLast, classes[echoes.Items[index].Class] == ClassMeaning.Vegetation);
-        var (mayBeTop, mayBeThing) = (isLast && !(isVegetation && height > TallestHedge), !isVegetation && height <= TallestVan);
-        mayBeThing &= height > LowestThing;
-        if (!mayBeTop && !mayBeThing)
+        var (mayBeTop, mayBeObject) = (isLast && !(isVegetation && height > TallestHedge), !isVegetation && height <= TallestVan);
+        mayBeObject &= height > LowestObject;
+        if (!mayBeTop && !mayBeObject)
             return;
 
         // The nearest pulses are enough to rule out most echoes of a canopy.
-        around.LookNear(index, height, ground);
-        var (stopped, _, grazed, endedLower, reachedGround) = around.Counts;
+        window.LookNear(index, height, ground);
+        var (stopped, _, grazed, endedLower, reachedGround) = window.Counts;
         if (Rests(height, isLast, isVegetation))
             evidence[index] |= Evidence.Rests;
-        mayBeTop &= stopped > Math.Max(grazed, FewestCompanions) && reachedGround <= MaxGroundPerHit * stopped;
-        mayBeThing &= stopped + grazed >= FewestCompanions && reachedGround >= endedLower;
-        if (!mayBeTop && !mayBeThing)
+        mayBeTop &= stopped > Math.Max(grazed, MinCompanions) && reachedGround <= MaxGroundPerHit * stopped;
+        mayBeObject &= stopped + grazed >= MinCompanions && reachedGround >= endedLower;
+        if (!mayBeTop && !mayBeObject)
             return;
 
-        around.LookWide();
-        if ((mayBeTop && solids.IsTop(around, isHigh: height > TallestVan)) || (mayBeThing && solids.IsFence(around)))
+        window.LookWide();
+        if ((mayBeTop && solids.IsTop(window, isHigh: height > TallestVan)) || (mayBeObject && solids.IsFence(window)))
         {
             evidence[index] |= Evidence.OnSolid;
-            solids.MarkAbout(around, evidence.Span);
+            solids.MarkAbout(window, evidence.Span);
         }
-        else if (mayBeThing && solids.IsAmidGrowth(around))
+        else if (mayBeObject && solids.IsAmidGrowth(window))
         {
             // The edge of a stand of growth looks like an object, so the echoes further in mark it as growth.
-            foreach (var pulse in around.ListAll())
+            foreach (var pulse in window.ListAll())
                 evidence[pulse.Echo] |= Evidence.AmidGrowth;
         }
-        else if (mayBeThing && isLast && height > TallestTuft && stopped >= FewestCompanions
-            && around.Counts.ShareOnGround >= OpenGround)
+        else if (mayBeObject && isLast && height > TallestTuft && stopped >= MinCompanions
+            && window.Counts.ShareOnGround >= OpenGround)
         {
             evidence[index] |= Evidence.StandsOut;
         }
@@ -121,8 +121,8 @@ internal sealed class EchoJudge(Grid<Echo> echoes, ClassTable classes, int spaci
     private bool Rests(double height, bool isLast, bool isVegetation)
     {
         var isLow = isLast
-            ? height <= TallestGardenWall || (height <= TallestVan && around.HasStopCloseBy)
-            : height <= TallestGardenWall && around.Counts.AtLevel >= FewestCompanions;
-        return isLow && !(isVegetation && around.HasGroundCloseBy);
+            ? height <= TallestGardenWall || (height <= TallestVan && window.HasStopCloseBy)
+            : height <= TallestGardenWall && window.Counts.AtLevel >= MinCompanions;
+        return isLow && !(isVegetation && window.HasGroundCloseBy);
     }
 }

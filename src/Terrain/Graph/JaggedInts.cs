@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace NavCluster.Terrain.Graph;
 
 /// <summary>A list of numbers for each key from 0, in two flat arrays.</summary>
-internal readonly record struct Groups(int[] First, int[] Values)
+internal readonly record struct JaggedInts(int[] First, int[] Values)
 {
     public ReadOnlySpan<int> this[int key]
     {
@@ -13,7 +13,7 @@ internal readonly record struct Groups(int[] First, int[] Values)
 
     /// <summary>Keeps the order of each key's values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Groups Of(int keys, ReadOnlySpan<(int Key, int Value)> entries)
+    public static JaggedInts Of(int keys, ReadOnlySpan<(int Key, int Value)> entries)
     {
         var (first, values) = (new int[keys + 1], new int[entries.Length]);
         foreach (var entry in entries)

@@ -8,10 +8,10 @@ namespace NavCluster.Terrain.Surface;
 /// </summary>
 /// <param name="Offset">The difference in height between the sides; 0 if either has too few nodes.</param>
 /// <param name="Scatter">The root mean square of the residuals.</param>
-internal readonly record struct TwoSides(Slope Slope, double Offset, double Scatter)
+internal readonly record struct LedgeFit(Slope Slope, double Offset, double Scatter)
 {
     /// <summary>A side with fewer nodes is no evidence of a ledge.</summary>
-    public const int FewestOnASide = 4;
+    public const int MinOnASide = 4;
 
     /// <summary>How many directions of the ledge are tried, over half a turn.</summary>
     private const int Directions = 16;
@@ -21,7 +21,7 @@ internal readonly record struct TwoSides(Slope Slope, double Offset, double Scat
 
     /// <summary>Tries a direction of the ledge in each vector lane. Null if none can be fitted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static TwoSides? Fit(
+    public static LedgeFit? Fit(
         ReadOnlySpan<GroundNode> nodes, in GroundNode node, in GroundNode other, ReadOnlySpan<int> neighbours)
     {
         var sums = default(PlaneSums);
@@ -30,7 +30,7 @@ internal readonly record struct TwoSides(Slope Slope, double Offset, double Scat
             sums.Add(nodes[index].X - node.X, nodes[index].Y - node.Y, nodes[index].Z - node.Z, 1);
         var (all, mean, count) = (sums.Moments, sums.Mean, (float)sums.Weight);
 
-        var (best, least) = (default(TwoSides?), float.PositiveInfinity);
+        var (best, minResidual) = (default(LedgeFit?), float.PositiveInfinity);
         for (var first = 0; first < Directions; first += Vector256<float>.Count)
         {
             Vector256<float> cos = Vector256.Create(Cosines, first), sin = Vector256.Create(Sines, first);
@@ -59,11 +59,11 @@ internal readonly record struct TwoSides(Slope Slope, double Offset, double Scat
             var fitted = Vector256.GreaterThan(determinant, minDeterminant).ExtractMostSignificantBits();
             for (var lane = 0; lane < Vector256<float>.Count; lane++)
             {
-                if ((fitted >> lane & 1) == 0 || !(residual[lane] < least))
+                if ((fitted >> lane & 1) == 0 || !(residual[lane] < minResidual))
                     continue;
-                least = residual[lane];
-                var sides = Math.Min(far[lane], count - far[lane]) < FewestOnASide ? 0 : Math.Abs(offset[lane]);
-                var scatter = Math.Sqrt(Math.Max(0, least) / count);
+                minResidual = residual[lane];
+                var sides = Math.Min(far[lane], count - far[lane]) < MinOnASide ? 0 : Math.Abs(offset[lane]);
+                var scatter = Math.Sqrt(Math.Max(0, minResidual) / count);
                 best = new(Slope.Of(east[lane], north[lane]), sides, scatter);
             }
         }

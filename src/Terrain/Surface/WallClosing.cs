@@ -7,7 +7,7 @@ namespace NavCluster.Terrain.Surface;
 /// Closes the breaks that chance leaves between the echoes of a thin wall, through which a small vehicle would fit. A break in
 /// which ground was seen is a real opening. Lengths are millimetres.
 /// </summary>
-internal sealed class Chinks(SurfaceRules rules, int spacing)
+internal sealed class WallClosing(SurfaceRules rules, int spacing)
 {
     /// <summary>In point spacings: randomly placed echoes seldom leave a wider break in a wall.</summary>
     private const int MaxSpacings = 5;
@@ -19,7 +19,7 @@ internal sealed class Chinks(SurfaceRules rules, int spacing)
     private const double GroundAside = 0.3;
 
     private readonly int reach = Math.Min(MaxSpacings * spacing, MaxWidth);
-    private readonly double berth = 2 * (rules.Body.HalfWidth + rules.Body.Margin);
+    private readonly double neededWidth = 2 * (rules.Body.HalfWidth + rules.Body.Margin);
     private readonly Buffer<Hazard> found = new();
     private readonly Grid<Hazard> solids = new();
 
@@ -27,7 +27,7 @@ internal sealed class Chinks(SurfaceRules rules, int spacing)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Close(Buffer<Hazard> hazards, Grid<Echo> echoes)
     {
-        if (berth >= reach)
+        if (neededWidth >= reach)
             return;
         found.Clear();
         foreach (var hazard in hazards.Span)
@@ -46,10 +46,11 @@ internal sealed class Chinks(SurfaceRules rules, int spacing)
                 if (index < 0)
                     continue;
                 var other = solids.Items[index];
-                if (Distance(solid, other) < berth || ShowsGround(solid, other, echoes))
+                if (Distance(solid, other) < neededWidth || ShowsGround(solid, other, echoes))
                     continue;
                 var (x, y) = ((solid.X + other.X) >> 1, (solid.Y + other.Y) >> 1);
-                hazards.Add(solid with { X = x, Y = y, Radius = Math.Max(0, (int)(Distance(solid, other) / 2 - berth) + 1) });
+                var radius = Math.Max(0, (int)(Distance(solid, other) / 2 - neededWidth) + 1);
+                hazards.Add(solid with { X = x, Y = y, Radius = radius });
             }
         }
     }

@@ -10,7 +10,7 @@ namespace NavCluster.Terrain.Surface;
 /// help, but are not needed.
 /// </summary>
 /// <param name="spacing">Of the survey's points, in millimetres. Every window scales with it.</param>
-internal sealed class Solids(int spacing)
+internal sealed class SolidDetector(int spacing)
 {
     /// <summary>In point spacings: half the width of a strip that is tested for being the top of a wall.</summary>
     private const float StripHalfWidth = 0.5f;
@@ -42,24 +42,24 @@ internal sealed class Solids(int spacing)
     private const float GrazedEvidence = -0.5f, EndedLowerEvidence = -0.7f;
 
     /// <summary>The log-likelihood ratio that makes a solid on open ground: odds of 400 to one.</summary>
-    private const float Proof = 6;
+    private const float MinEvidence = 6;
 
     /// <summary>
     /// Added in proportion to the cover, since denser foliage has more clumps that look solid. Found by trial on surveys.
     /// </summary>
-    private const float ProofPerCover = 12;
+    private const float EvidencePerCover = 12;
 
     /// <summary>Added at the height of tree crowns, which have more clumps still. Found by trial on surveys.</summary>
-    private const float ProofInCrowns = 4;
+    private const float EvidenceInCrowns = 4;
 
     /// <summary>A fence needs this many echoes in one line. Found by trial on surveys.</summary>
-    private const float FewestOnFence = 5;
+    private const float MinOnFence = 5;
 
     /// <summary>The share of the echoes at its level that may lie off that line. Found by trial on surveys.</summary>
     private const float MaxOffFence = 0.15f;
 
     /// <summary>A stand of growth must show in this many eighths of the compass: on all sides but one.</summary>
-    private const int FewestSides = 7;
+    private const int MinSides = 7;
 
     private static readonly float[] Cosines = Headings.Fan(Directions, direction => direction.X);
     private static readonly float[] Sines = Headings.Fan(Directions, direction => direction.Y);
@@ -69,52 +69,52 @@ internal sealed class Solids(int spacing)
     /// under a clump proves nothing, and only a flat top counts.
     /// </summary>
     /// <param name="isHigh">Whether it is as high as the crowns of trees.</param>
-    public bool IsTop(Vicinity around, bool isHigh) =>
-        (around.IsOnBareGround && IsTop(around, isHigh, needsFlat: false)) || IsTop(around, isHigh, needsFlat: true);
+    public bool IsTop(PulseWindow window, bool isHigh) =>
+        (window.IsOnBareGround && IsTop(window, isHigh, needsFlat: false)) || IsTop(window, isHigh, needsFlat: true);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool IsTop(Vicinity around, bool isHigh, bool needsFlat)
+    private bool IsTop(PulseWindow window, bool isHigh, bool needsFlat)
     {
-        PulseCounts Judged(PulseCounts counts) => needsFlat ? counts.OnFlatTop : counts;
-        var (all, core) = (Judged(around.Counts), Judged(around.Discs[^1]));
+        PulseCounts Relevant(PulseCounts counts) => needsFlat ? counts.OnFlatTop : counts;
+        var (all, core) = (Relevant(window.Counts), Relevant(window.Discs[^1]));
 
         // The cover is measured outside the core.
         var (stopped, ended) = (all.Stopped - core.Stopped + PriorStopped, all.Ended - core.Ended + PriorEnded);
         var cover = Math.Clamp((float)stopped / ended, MinCover, MaxCover);
-        var proof = Proof + ProofPerCover * (needsFlat ? MaxCover : cover) + (isHigh ? ProofInCrowns : 0);
+        var needed = MinEvidence + EvidencePerCover * (needsFlat ? MaxCover : cover) + (isHigh ? EvidenceInCrowns : 0);
         var hit = Exact(MathF.Log(SolidCover / cover));
-        if (all.Stopped * hit < proof)
+        if (all.Stopped * hit < needed)
             return false;
         var (grazed, lower) = (Exact(GrazedEvidence), Exact(EndedLowerEvidence));
         var miss = Exact(MathF.Log((1 - SolidCover) / (1 - cover)));
-        foreach (var disc in around.Discs)
+        foreach (var disc in window.Discs)
         {
-            var counts = Judged(disc);
-            if (counts.Stopped * hit + counts.Grazed * grazed + counts.EndedLower * lower + counts.ReachedGround * miss >= proof)
+            var counts = Relevant(disc);
+            if (counts.Stopped * hit + counts.Grazed * grazed + counts.EndedLower * lower + counts.ReachedGround * miss >= needed)
                 return true;
         }
 
         // Most strips have too few hits whatever else they hold, so the other pulses are listed only if the hits suffice.
         var (uneven, below) = needsFlat ? (miss, miss) : (hit, lower);
-        return around.IsOnBareGround
-            && EvidenceOfBestStrip(around.Pulses, hit, [Math.Max(uneven, 0), 0, 0, 0, 0]) >= proof
-            && EvidenceOfBestStrip(around.ListAll(), hit, [uneven, grazed, below, miss, 0]) >= proof;
+        return window.IsOnBareGround
+            && EvidenceOfBestStrip(window.Pulses, hit, [Math.Max(uneven, 0), 0, 0, 0, 0]) >= needed
+            && EvidenceOfBestStrip(window.ListAll(), hit, [uneven, grazed, below, miss, 0]) >= needed;
     }
 
     /// <summary>
     /// Whether an echo lies on a fence or a wall that is too thin to stop many pulses. Plants do not grow in one line.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool IsFence(Vicinity around)
+    public bool IsFence(PulseWindow window)
     {
-        var atLevel = around.Counts.AtLevel;
-        if (atLevel < FewestOnFence || atLevel > around.Counts.ReachedGround || !around.IsOnBareGround)
+        var atLevel = window.Counts.AtLevel;
+        if (atLevel < MinOnFence || atLevel > window.Counts.ReachedGround || !window.IsOnBareGround)
             return false;
-        var needed = Vector256.Create(Math.Max(FewestOnFence, (1 - MaxOffFence) * atLevel));
+        var needed = Vector256.Create(Math.Max(MinOnFence, (1 - MaxOffFence) * atLevel));
         for (var first = 0; first < Directions; first += Vector256<float>.Count)
         {
             Vector256<float> cos = Vector256.Create(Cosines, first), sin = Vector256.Create(Sines, first), onLine = default;
-            foreach (var pulse in around.Pulses)
+            foreach (var pulse in window.Pulses)
             {
                 if (pulse.Fate is Fate.Stopped or Fate.Grazed)
                     onLine += IsInStrip(pulse, cos, sin, FenceHalfWidth) & Vector256<float>.One;
@@ -129,27 +129,27 @@ internal sealed class Solids(int spacing)
     /// Whether an echo lies amid a stand of growth: echoes at its level and ground between them, on nearly every side.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool IsAmidGrowth(Vicinity around)
+    public bool IsAmidGrowth(PulseWindow window)
     {
-        if (around.Counts.AtLevel - around.Discs[^1].AtLevel < FewestSides)
+        if (window.Counts.AtLevel - window.Discs[^1].AtLevel < MinSides)
             return false;
-        var growth = SidesWith(around.Pulses, Fate.Stopped) | SidesWith(around.Pulses, Fate.Grazed);
-        return int.PopCount(growth) >= FewestSides
-            && int.PopCount(growth & SidesWith(around.ListAll(), Fate.ReachedGround)) >= FewestSides;
+        var growth = SidesWith(window.Pulses, Fate.Stopped) | SidesWith(window.Pulses, Fate.Grazed);
+        return int.PopCount(growth) >= MinSides
+            && int.PopCount(growth & SidesWith(window.ListAll(), Fate.ReachedGround)) >= MinSides;
     }
 
     /// <summary>Marks the rest of a solid: in each eighth of the compass, the echoes nearer than the first ground.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void MarkAbout(Vicinity around, Span<Evidence> marks)
+    public void MarkAbout(PulseWindow window, Span<Evidence> marks)
     {
         Span<float> toGround = stackalloc float[Compass.Eighths];
         toGround.Fill(float.PositiveInfinity);
-        foreach (var (_, x, y, fate, _) in around.ListAll())
+        foreach (var (_, x, y, fate, _) in window.ListAll())
         {
             if (fate == Fate.ReachedGround && Compass.EighthOf((int)x, (int)y) is var eighth)
                 toGround[eighth] = float.MinNative(toGround[eighth], x * x + y * y);
         }
-        foreach (var pulse in around.Pulses)
+        foreach (var pulse in window.Pulses)
         {
             var (echo, x, y, fate, _) = pulse;
             var isInside = fate != Fate.ReachedGround && x * x + y * y < toGround[Compass.EighthOf((int)x, (int)y)];
@@ -165,7 +165,7 @@ internal sealed class Solids(int spacing)
         var sides = 0;
         foreach (var pulse in pulses)
         {
-            var counts = Bit(pulse.Fate == fate) & Bit(!pulse.IsWithin(Vicinity.Core * spacing));
+            var counts = Bit(pulse.Fate == fate) & Bit(!pulse.IsWithin(PulseWindow.Core * spacing));
             sides |= counts << Compass.EighthOf((int)pulse.X, (int)pulse.Y);
         }
         return sides;
@@ -177,7 +177,7 @@ internal sealed class Solids(int spacing)
     /// <summary>
     /// The evidence of the best strip through the echo. Half strips count too, so that a wall is found up to its end.
     /// </summary>
-    /// <param name="flat">The evidence of a pulse that stopped at the same height. That of the others depends on their fate.</param>
+    /// <param name="flat">The evidence of a pulse that stopped at the same height. The others go by their fate.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float EvidenceOfBestStrip(ReadOnlySpan<Pulse> pulses, float flat, ReadOnlySpan<float> byFate)
     {

@@ -13,7 +13,7 @@ internal readonly record struct NumberedPoint(long Number, Point Point);
 /// Sorts points into buckets through a temporary file. A bucket keeps its order. Add all, flush, then read; adding and reading
 /// are each safe for many threads.
 /// </summary>
-internal sealed class Spill(string folder, int buckets, Func<NumberedPoint, int> bucketOf) : IDisposable
+internal sealed class BucketFile(string folder, int buckets, Func<NumberedPoint, int> bucketOf) : IDisposable
 {
     private const int MaxHeld = 1 << 19, LongestRead = 1 << 11;
 

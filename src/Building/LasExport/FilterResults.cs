@@ -16,13 +16,13 @@ namespace NavCluster.Building.LasExport;
 /// the order of the points. So numbered copies are sorted into the tiles of each stage, put through the same rules, and sorted
 /// back.
 /// </summary>
-internal sealed class Outcomes(InputFiles inputs, string folder, ParallelOptions parallel) : IDisposable
+internal sealed class FilterResults(InputFiles inputs, string folder, ParallelOptions parallel) : IDisposable
 {
     private const int PageLevel = 19;
 
     private readonly FolderStore store = new(folder);
     private readonly Point?[] page = new Point?[1 << PageLevel];
-    private Spill? byNumber;
+    private BucketFile? byNumber;
     private long pageNumber = -1, count;
 
     /// <summary>False if no filter applied after all.</summary>
@@ -43,7 +43,9 @@ internal sealed class Outcomes(InputFiles inputs, string folder, ParallelOptions
         {
             for (var next = stage.Advance(null); next is not null; next = stage.Advance(next.Kind))
             {
-                using var byTile = next.Kind == stage.Filter.Kind() ? SortByTile(stage.Layout, imported.Manifest.Georeference) : null;
+                using var byTile = next.Kind == stage.Filter.Kind()
+                    ? SortByTile(stage.Layout, imported.Manifest.Georeference)
+                    : null;
                 InParallel(next, begin, tile =>
                 {
                     if (byTile is null)
@@ -75,14 +77,14 @@ internal sealed class Outcomes(InputFiles inputs, string folder, ParallelOptions
 
     public void Dispose() => byNumber?.Dispose();
 
-    private Spill SortByTile(TileLayout layout, Georeference georeference)
+    private BucketFile SortByTile(TileLayout layout, Georeference georeference)
     {
         // Points that follow one another mostly share a tile, which spares the search for it.
         var last = 0;
         int TileOf(Point point) =>
             layout[last].Box.Contains(point.X, point.Y) ? last : last = layout.Overlapping(Box.At(point.X, point.Y))[0];
 
-        var byTile = new Spill(folder, layout.Count, each => TileOf(each.Point));
+        var byTile = new BucketFile(folder, layout.Count, each => TileOf(each.Point));
         try
         {
             if (byNumber is null)
@@ -101,7 +103,7 @@ internal sealed class Outcomes(InputFiles inputs, string folder, ParallelOptions
         }
     }
 
-    private void Number(SurveyFrame frame, Spill into)
+    private void Number(SurveyFrame frame, BucketFile into)
     {
         var points = new Buffer<NumberedPoint>();
         foreach (var batch in inputs.Batches())
@@ -119,7 +121,7 @@ internal sealed class Outcomes(InputFiles inputs, string folder, ParallelOptions
         }
     }
 
-    private void Apply(FilterStage stage, int tile, Spill byTile)
+    private void Apply(FilterStage stage, int tile, BucketFile byTile)
     {
         var (square, rule) = (stage.Layout[tile], stage.Apply(tile, parallel.CancellationToken));
         HashSet<LocalPoint>? seen = stage.Filter.MergesCopies ? [] : null;

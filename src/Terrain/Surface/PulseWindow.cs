@@ -9,7 +9,7 @@ namespace NavCluster.Terrain.Surface;
 
 /// <summary>The pulses around one echo, counted eight at a time and listed only when needed. Lengths are millimetres.</summary>
 /// <param name="spacing">Of the survey's points. Every window scales with it.</param>
-internal sealed class Vicinity(Grid<Echo> grid, ClassTable classes, int spacing)
+internal sealed class PulseWindow(Grid<Echo> grid, ClassTable classes, int spacing)
 {
     /// <summary>In point spacings: the radii of the whole window and of its core. Found by trial on surveys.</summary>
     public const int Reach = 6, Core = 3;
@@ -41,7 +41,7 @@ internal sealed class Vicinity(Grid<Echo> grid, ClassTable classes, int spacing)
     /// <summary>
     /// In millimetres: an echo this far above another may still lie on the same object, as on a car's roof and bonnet.
     /// </summary>
-    private const float SameThing = 1000;
+    private const float SameObject = 1000;
 
     /// <summary>
     /// In millimetres: a pulse that ends this close to the ground has reached it. Many surveys leave part of the ground
@@ -116,7 +116,7 @@ internal sealed class Vicinity(Grid<Echo> grid, ClassTable classes, int spacing)
     {
         var (centre, levelHeight) = (grid.Items[echo.Index], (float)Math.Clamp(LevelShare * echo.Height, MinLevel, MaxLevel));
         var (east, north) = ((float)echo.Ground.Rise(1, 0), (float)echo.Ground.Rise(0, 1));
-        var (highest, onGround) = (Math.Max(levelHeight, SameThing), (float)(OnGround - echo.Height));
+        var (highest, onGround) = (Math.Max(levelHeight, SameObject), (float)(OnGround - echo.Height));
 
         // Labelled vegetation is no evidence about an echo that is not labelled as vegetation.
         var passedOver = ~flags[echo.Index] & VegetationFlag;
