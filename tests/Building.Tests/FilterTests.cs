@@ -71,9 +71,12 @@ public sealed class FilterTests
     public void Ground_in_tiles_is_that_of_the_whole_survey()
     {
         var points = FilterCases.Town(200);
-        var isGround = new bool[points.Count];
-        GroundDetector.Detect(
-            0, 0, [.. points.Select(p => (int)p.X)], [.. points.Select(p => (int)p.Y)], [.. points.Select(p => p.Z)], isGround);
+        var local = points.Select(point => point.From(default)).ToList();
+        var detector = new GroundDetector(
+            0, 0, local.Min(p => p.X), local.Min(p => p.Y), local.Max(p => p.X), local.Max(p => p.Y));
+        local.ForEach(point => detector.Add(point.X, point.Y, point.Z));
+        var surface = detector.Build();
+        var isGround = local.ConvertAll(point => surface.IsGround(point.X, point.Y, point.Z));
 
         var tiled = FilterCases.Through(new GroundFilter(), points, 16);
 

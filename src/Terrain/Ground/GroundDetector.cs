@@ -1,7 +1,7 @@
 namespace NavCluster.Terrain.Ground;
 
 /// <summary>
-/// Finds the ground in unlabelled terrain. Add the points of a tile and its halo, in any batches and order, then build the
+/// Finds the ground in unlabelled terrain. Add the points of a tile and its halo, in any order, then build the
 /// surface and classify against it. Coordinates are millimetres: x and y from the origin, z from any one level. The thresholds
 /// in this folder were chosen by trial on the ISPRS samples; see docs/ground.md.
 /// </summary>
@@ -19,29 +19,6 @@ public sealed class GroundDetector
     /// <summary>Memory follows the area between the bounds, which are inclusive. Points outside them are passed over.</summary>
     public GroundDetector(long originX, long originY, int minX, int minY, int maxX, int maxY) =>
         grid = new(originX, originY, minX, minY, maxX, maxY);
-
-    /// <summary>Adds, builds and classifies at once, for points that are already in memory.</summary>
-    public static void Detect(
-        long originX, long originY, ReadOnlySpan<int> x, ReadOnlySpan<int> y, ReadOnlySpan<int> z, Span<bool> isGround)
-    {
-        if (x.IsEmpty)
-            return;
-        var (minX, minY, maxX, maxY) = (x[0], y[0], x[0], y[0]);
-        for (var i = 1; i < x.Length; i++)
-        {
-            (minX, maxX) = (Math.Min(minX, x[i]), Math.Max(maxX, x[i]));
-            (minY, maxY) = (Math.Min(minY, y[i]), Math.Max(maxY, y[i]));
-        }
-        var detector = new GroundDetector(originX, originY, minX, minY, maxX, maxY);
-        detector.Add(x, y, z);
-        detector.Build().Classify(x, y, z, isGround);
-    }
-
-    public void Add(ReadOnlySpan<int> x, ReadOnlySpan<int> y, ReadOnlySpan<int> z)
-    {
-        for (var i = 0; i < x.Length; i++)
-            Add(x[i], y[i], z[i]);
-    }
 
     public void Add(int x, int y, int z) => grid.Add(x, y, z);
 

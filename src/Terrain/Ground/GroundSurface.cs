@@ -30,13 +30,7 @@ public sealed class GroundSurface
         }
     }
 
-    /// <summary>Classifies points that were added to the detector. Add no more to it while its surface is in use.</summary>
-    public void Classify(ReadOnlySpan<int> x, ReadOnlySpan<int> y, ReadOnlySpan<int> z, Span<bool> isGround)
-    {
-        for (var i = 0; i < x.Length; i++)
-            isGround[i] = IsGround(x[i], y[i], z[i]);
-    }
-
+    /// <summary>For a point that was added to the detector. Add no more to it while its surface is in use.</summary>
     public bool IsGround(int x, int y, int z)
     {
         if (!grid.TryLocate(x, y, out var cell, out var offsetX, out var offsetY))

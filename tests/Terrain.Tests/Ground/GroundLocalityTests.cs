@@ -17,22 +17,18 @@ public class GroundLocalityTests
                 var whole = points.Zip(Labelled.Detect(points, world, -world)).ToList();
                 bool Within(Labelled p, int halo) =>
                     Math.Max(Math.Max(left - p.X, p.X - left - side), Math.Max(bottom - p.Y, p.Y - bottom - side)) <= halo;
-                (int[] X, int[] Y, int[] Z) Local(Labelled[] some) => (
-                    [.. some.Select(p => p.X - left)],
-                    [.. some.Select(p => p.Y - bottom)],
-                    [.. some.Select(p => p.Z - 123_457)]);
+                (int X, int Y, int Z) Local(Labelled p) => (p.X - left, p.Y - bottom, p.Z - 123_457);
 
                 const int Reach = GroundDetector.ReachMillimetres;
                 var detector = new GroundDetector(world + left, bottom - world, -Reach, -Reach, side + Reach, side + Reach);
                 var fed = points.Concat(points.Take(5000)).Where(p => Within(p, Reach)).ToArray();
                 new Random(seed).Shuffle(fed);
-                foreach (var batch in fed.Chunk(999).Select(Local))
-                    detector.Add(batch.X, batch.Y, batch.Z);
+                foreach (var point in fed.Select(Local))
+                    detector.Add(point.X, point.Y, point.Z);
 
                 var core = whole.FindAll(pair => Within(pair.First, 0));
-                var (x, y, z) = Local([.. core.Select(pair => pair.First)]);
-                var tiled = new bool[core.Count];
-                detector.Build().Classify(x, y, z, tiled);
+                var surface = detector.Build();
+                var tiled = core.Select(pair => Local(pair.First)).Select(p => surface.IsGround(p.X, p.Y, p.Z));
                 Assert.Equal(core.Select(pair => pair.Second), tiled);
             }, iter: 10);
 

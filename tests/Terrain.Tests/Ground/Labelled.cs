@@ -8,10 +8,14 @@ internal readonly record struct Labelled(int X, int Y, int Z, bool IsGround)
 {
     public static bool[] Detect(IReadOnlyList<Labelled> points, long originX = 0, long originY = 0)
     {
-        var found = new bool[points.Count];
-        GroundDetector.Detect(
-            originX, originY, [.. points.Select(p => p.X)], [.. points.Select(p => p.Y)], [.. points.Select(p => p.Z)], found);
-        return found;
+        if (points.Count == 0)
+            return [];
+        var detector = new GroundDetector(
+            originX, originY, points.Min(p => p.X), points.Min(p => p.Y), points.Max(p => p.X), points.Max(p => p.Y));
+        foreach (var point in points)
+            detector.Add(point.X, point.Y, point.Z);
+        var surface = detector.Build();
+        return [.. points.Select(point => surface.IsGround(point.X, point.Y, point.Z))];
     }
 
     /// <summary>Reads a survey in metres, from the corner of the kilometre square in which it begins.</summary>
