@@ -20,10 +20,10 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
     private const double MinPointsSafetyDistance = 2;
 
     /// <summary>
-    /// In millimetres: the least default safety distance of the surface model is a metre for each this much of a cell's side.
-    /// That gives 2 m, or 1 m for a small vehicle.
+    /// In metres: the least default safety distance of the surface model, about four of its cells. A small vehicle has smaller
+    /// cells.
     /// </summary>
-    private const int CellSidePerSafetyMetre = 256;
+    private const double MinSurfaceSafetyDistance = 2, MinSmallVehicleSafetyDistance = 1;
 
     /// <summary>In metres: the default safety distance is rounded up to a multiple of this.</summary>
     private const double SafetyDistanceRounding = 0.5;
@@ -36,9 +36,7 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
     /// </summary>
     private const int MinHalosAcrossTile = 2;
 
-    /// <summary>
-    /// A surface tile may hold more points than one of the points model, since it merges them into fewer nodes.
-    /// </summary>
+    /// <summary>A surface tile with more points is quartered. It affects only memory and speed.</summary>
     private const int MaxSurfacePoints = 3 * TileLayout.MaxPoints;
 
     public static BuildPlan For(ScatteredSurvey survey, GraphSettings given, ClassTable classes)
@@ -90,7 +88,8 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
 
     /// <summary>The default in metres, for ground points that are so many millimetres apart.</summary>
     public static double SurfaceSafetyDistance(double groundSpacing, Vehicle vehicle) =>
-        DefaultSafetyDistance(groundSpacing, min: (1 << SurfaceRules.CellLevelFor(vehicle)) / CellSidePerSafetyMetre);
+        DefaultSafetyDistance(
+            groundSpacing, SurfaceRules.IsSmall(vehicle) ? MinSmallVehicleSafetyDistance : MinSurfaceSafetyDistance);
 
     private static int LevelNear(double side, int maxLevel) =>
         Math.Clamp(Square.LevelNear(side), Tiling.SmallestTileLevel, maxLevel);

@@ -20,13 +20,13 @@ internal sealed class Ledges(SurfaceRules rules)
     /// <summary>
     /// In millimetres: a wider strip between two sides is a bank, which is left to <see cref="HeightRules"/>.
     /// </summary>
-    private const int WidestSharpLedge = 2000;
+    private const int MaxSharpLedgeWidth = 2000;
 
     /// <summary>
     /// A pair is examined if the plane leaves this share of the step limit unexplained. A plane fitted across a ledge leans
     /// with it, and hides up to about half of its height.
     /// </summary>
-    private const double Suspicion = 0.4;
+    private const double MinUnexplainedShare = 0.4;
 
     /// <summary>
     /// In standard deviations of the noise: the jump at which a single pair of nodes is a ledge. Found by trial on surveys.
@@ -91,7 +91,7 @@ internal sealed class Ledges(SurfaceRules rules)
                 continue;
             var distance = Math.Sqrt(node.SquaredDistanceTo(other.X, other.Y));
             var minJump = rules.Heights.StepLimit(distance / 2);
-            if (other.Z - node.Z > minJump && Math.Abs(Jump(node, other, SlopeOf(node))) > Suspicion * minJump
+            if (other.Z - node.Z > minJump && Math.Abs(Jump(node, other, SlopeOf(node))) > MinUnexplainedShare * minJump
                 && AreAdjacent(nodes, node, other, neighbours[..rank]))
             {
                 TestPair(nodes, node, other, neighbours, distance, hazards);
@@ -111,7 +111,7 @@ internal sealed class Ledges(SurfaceRules rules)
 
         var farthest = rules.SafetyDistance / ReachDivisor;
         var sharp = offset > HintDeviations * scatter ? SharpLedge.Find(nodes, node, neighbours, slope, jump) : null;
-        if (sharp is { Room: <= WidestSharpLedge } ledge && ledge.Height > rules.Heights.StepLimit(ledge.Room)
+        if (sharp is { Room: <= MaxSharpLedgeWidth } ledge && ledge.Height > rules.Heights.StepLimit(ledge.Room)
             && double.Hypot(ledge.X, ledge.Y) <= farthest)
         {
             var reach = Math.Min(Math.Sqrt(nodes[neighbours[^1]].SquaredDistanceTo(node)) / 2, farthest);

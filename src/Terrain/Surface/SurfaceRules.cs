@@ -106,6 +106,7 @@ public sealed class SurfaceRules
     public int Halo => HazardSourceReach + SolidSpread + WidestHazard
         + Math.Max(SafetyDistance, (int)Body.Radius) + 2 * CellSide;
 
-    public static int CellLevelFor(Vehicle vehicle) =>
-        Math.Min(vehicle.Width, vehicle.Length) < SmallVehicleSize ? SmallCellLevel : NormalCellLevel;
+    public static int CellLevelFor(Vehicle vehicle) => IsSmall(vehicle) ? SmallCellLevel : NormalCellLevel;
+
+    public static bool IsSmall(Vehicle vehicle) => Math.Min(vehicle.Width, vehicle.Length) < SmallVehicleSize;
 }
