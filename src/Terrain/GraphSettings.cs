@@ -29,6 +29,7 @@ public sealed record GraphSettings
 
     public Preparation Preparation { get; init; } = new();
 
+    [JsonIgnore]
     public int DefaultNeighbours => Model == GraphModel.Points ? 10 : 24;
 
     /// <exception cref="BadInputException">Names the first option that is out of range.</exception>
