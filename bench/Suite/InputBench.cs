@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using NavCluster.Occupancy;
 using NavCluster.Surveys;
-using NavCluster.Terrain.Scatter;
 using NavCluster.Tests;
 
 namespace NavCluster.Bench;

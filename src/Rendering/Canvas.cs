@@ -1,6 +1,5 @@
 using System.Drawing;
 using System.Numerics;
-using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Rendering;
 

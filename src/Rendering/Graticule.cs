@@ -1,7 +1,6 @@
 using System.Drawing;
 using System.Globalization;
 using System.Numerics;
-using NavCluster.Terrain.Graph;
 
 namespace NavCluster.Rendering;
 

@@ -1,7 +1,5 @@
 using NavCluster.Errors;
 using NavCluster.Planning;
-using NavCluster.Terrain;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Rendering;

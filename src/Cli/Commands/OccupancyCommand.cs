@@ -4,7 +4,6 @@ using NavCluster.Cli.Output;
 using NavCluster.Errors;
 using NavCluster.Occupancy;
 using NavCluster.Surveys;
-using NavCluster.Terrain.Preparing;
 
 namespace NavCluster.Cli.Commands;
 

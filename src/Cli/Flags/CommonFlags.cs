@@ -1,7 +1,6 @@
 using System.CommandLine;
 using NavCluster.Cli.Backends;
 using NavCluster.Errors;
-using NavCluster.Terrain;
 
 namespace NavCluster.Cli.Flags;
 

@@ -17,7 +17,6 @@ using NavCluster.Planning;
 using NavCluster.Planning.Reach;
 using NavCluster.Seed;
 using NavCluster.Storage;
-using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Coordinator.Http;
 

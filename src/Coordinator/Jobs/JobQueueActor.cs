@@ -2,7 +2,6 @@ using Akka.Actor;
 using Akka.Event;
 using Akka.Persistence;
 using NavCluster.Messages;
-using NavCluster.Rendering;
 using NavCluster.Seed;
 
 namespace NavCluster.Coordinator.Jobs;

@@ -5,7 +5,6 @@ using NavCluster.Building.Tiles;
 using NavCluster.Messages;
 using NavCluster.Rendering;
 using NavCluster.Storage;
-using NavCluster.Terrain.Graph;
 
 namespace NavCluster.Coordinator.Map;
 

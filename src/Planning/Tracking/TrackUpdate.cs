@@ -1,8 +1,5 @@
 using System.Text.Json;
 using NavCluster.Errors;
-using NavCluster.Storage;
-using NavCluster.Surveys;
-using NavCluster.Terrain;
 
 namespace NavCluster.Planning.Tracking;
 
