@@ -46,7 +46,8 @@ public sealed class FilterTests
     public void Voters_count_from_beyond_a_halo_that_dense_points_have_narrowed()
     {
         var crowd = Enumerable.Range(0, 150_000).Select(i => new Point(9000 + i % 10, i / 10 % 10, i / 100, i == 0 ? 7 : 6));
-        var voted = FilterCases.Through(new VoteFilter(3, 10), [.. crowd, new(0, 0, 0, 1), new(-1100, 0, 0, 1), new(0, 50, 0, 5)], 10);
+        var voted = FilterCases.Through(
+            new VoteFilter(3, 10), [.. crowd, new(0, 0, 0, 1), new(-1100, 0, 0, 1), new(0, 50, 0, 5)], 10);
         Assert.Equal([new(-1100, 0, 0, 5), new(0, 0, 0, 6)], voted.Take(2));
     }
 
@@ -111,7 +112,8 @@ public sealed class FilterTests
         var expected = points.Select((point, i) => point with { Class = IsOnPlane(i) ? 2 : 1 });
 
         Assert.Equal(expected.Distinct().Order(), FilterCases.Through(new PlaneFilter(15, 0.1), points, 23));
-        Assert.Equal(expected.Distinct().Order(), FilterCases.Through(new PlaneFilter(15, 0.1), [.. points, .. points[..5000]], 12));
+        Assert.Equal(
+            expected.Distinct().Order(), FilterCases.Through(new PlaneFilter(15, 0.1), [.. points, .. points[..5000]], 12));
     }
 
     [Fact]
