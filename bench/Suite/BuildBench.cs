@@ -1,3 +1,4 @@
+using NavCluster.Planning;
 using NavCluster.Surveys.Las;
 
 namespace NavCluster.Bench;

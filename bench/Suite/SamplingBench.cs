@@ -7,6 +7,7 @@ using NavCluster.Planning.Paging;
 using NavCluster.Storage;
 using NavCluster.Surveys.Las;
 using NavCluster.Terrain;
+using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Bench;
 

@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using System.Text.Json;
+using NavCluster.Occupancy;
 using NavCluster.Planning;
 using NavCluster.Planning.Tracking;
+using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Bench;
 

@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using NavCluster.Surveys.Coordinates;
+using NavCluster.Terrain.Preparing;
 
 namespace NavCluster.Building;
 

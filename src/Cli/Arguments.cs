@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NavCluster.Rendering;
 
 namespace NavCluster.Cli;
 

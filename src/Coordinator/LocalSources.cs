@@ -1,6 +1,7 @@
 using NavCluster.Building;
 using NavCluster.Storage;
 using NavCluster.Surveys;
+using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Coordinator;
 

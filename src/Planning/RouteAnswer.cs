@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using NavCluster.Planning.Zones;
 using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.Surface;
 

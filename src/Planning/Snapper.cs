@@ -75,7 +75,7 @@ internal sealed class Snapper(RouteModel model, long radius)
     /// <summary>Several nodes may lie at one place, and their tags tell them apart.</summary>
     private int ByPlace(Candidate one, Candidate other) => one.Point.CompareTo(other.Point) is var order and not 0
         ? order
-        : graph.Tiles[one.Node.Tile].ClassOf(one.Node.Index) - graph.Tiles[other.Node.Tile].ClassOf(other.Node.Index);
+        : graph.Tiles[one.Node.Tile].TagOf(one.Node.Index) - graph.Tiles[other.Node.Tile].TagOf(other.Node.Index);
 
     private double Cost(Stop stop, Candidate candidate) => stop.Z is { } z
         ? candidate.Point.DistanceTo(new(stop.X, stop.Y, z))

@@ -1,7 +1,7 @@
 using System.Drawing;
 using System.Globalization;
 using System.Numerics;
-using NavCluster.Terrain.Graph;
+using NavCluster.Planning.Search;
 
 namespace NavCluster.Rendering;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Rendering;
 

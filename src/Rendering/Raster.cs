@@ -1,4 +1,5 @@
 using System.Numerics;
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Rendering;

@@ -1,5 +1,6 @@
 using NavCluster.Errors;
 using NavCluster.Planning;
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 

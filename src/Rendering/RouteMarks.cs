@@ -1,6 +1,7 @@
 using System.Numerics;
 using NavCluster.Errors;
 using NavCluster.Planning;
+using NavCluster.Planning.Search;
 using NavCluster.Surveys;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;

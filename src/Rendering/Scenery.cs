@@ -1,5 +1,6 @@
 using NavCluster.Planning.Paging;
 using NavCluster.Terrain;
+using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.Surface;
@@ -26,7 +27,7 @@ internal sealed record Scenery(Square Square, List<GroundNode> Nodes, List<Hazar
         T Read<T>(CachedTiles<T> tiles) where T : class => keep ? tiles[tile] : tiles.Borrow(tile);
         Scenery Bare(double reach) => new(graph.Layout[tile], [], [], spacing, reach);
         return graph is SurfaceGraph surface
-            ? Bare(surface.Rules.WidestHazard).With(Read(surface.Grounds), surface.Rules, area, level)
+            ? Bare(surface.Rules.MaxHazardRadius).With(Read(surface.Grounds), surface.Rules, area, level)
             : Bare(5 * spacing).With(Read(graph.Tiles), graph.Manifest.Summary.Settings.Vehicle, area, level);
     }
 

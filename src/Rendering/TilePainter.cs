@@ -1,5 +1,7 @@
 using System.Numerics;
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
+using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 

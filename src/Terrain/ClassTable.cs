@@ -7,16 +7,17 @@ namespace NavCluster.Terrain;
 /// <summary>What each class number of a survey means, and which ones a vehicle may stand on.</summary>
 public sealed class ClassTable
 {
-    /// <summary>
-    /// The specification leaves the classes from here on to the surveyor, or names nothing that a vehicle meets.
-    /// </summary>
+    /// <summary>From here on, classes are defined by the surveyor or name nothing that a vehicle meets.</summary>
     private const int FirstUnknown = 19;
 
-    /// <summary>A bridge that cuts a town in two may hold only a few of its points in every thousand.</summary>
+    /// <summary>
+    /// The share of points from which an unknown class is warned of. A bridge that joins the halves of a town may hold only a
+    /// few in every thousand.
+    /// </summary>
     private const double ShareWorthWarning = 0.001;
 
-    private readonly ClassMeaning[] meanings = [.. Enumerable.Range(0, 256).Select(StandardMeaning)];
-    private readonly bool[] drivable = new bool[256];
+    private readonly ClassMeaning[] meanings = [.. Enumerable.Range(0, PointClasses.Count).Select(StandardMeaning)];
+    private readonly bool[] drivable = new bool[PointClasses.Count];
     private readonly IReadOnlyDictionary<int, ClassMeaning> declared;
 
     /// <param name="declared">The meanings that the user gave.</param>
@@ -53,8 +54,8 @@ public sealed class ClassTable
     /// <param name="counts">Of the survey's points, by class.</param>
     public IEnumerable<string> Warnings(IReadOnlyDictionary<int, long> counts)
     {
-        var least = ShareWorthWarning * counts.Values.Sum();
-        return counts.Where(each => IsUnknown(each.Key) && each.Value >= least).OrderBy(each => each.Key).Select(each =>
+        var minCount = ShareWorthWarning * counts.Values.Sum();
+        return counts.Where(each => IsUnknown(each.Key) && each.Value >= minCount).OrderBy(each => each.Key).Select(each =>
             $"{each.Value:N0} points have class {each.Key}, whose meaning is not known, so they count as obstacles. "
             + $"Say what they are with `classes`, such as `classes: {each.Key}=bridge` or `classes: {each.Key}=ignore`.");
     }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using NavCluster.Messages;
 using NavCluster.Seed;
+using NavCluster.Surveys.Coordinates;
 
 namespace NavCluster.Workers;
 

@@ -46,7 +46,8 @@ public sealed class FilterTests
     public void Voters_count_from_beyond_a_halo_that_dense_points_have_narrowed()
     {
         var crowd = Enumerable.Range(0, 150_000).Select(i => new Point(9000 + i % 10, i / 10 % 10, i / 100, i == 0 ? 7 : 6));
-        var voted = FilterCases.Through(new VoteFilter(3, 10), [.. crowd, new(0, 0, 0, 1), new(-1100, 0, 0, 1), new(0, 50, 0, 5)], 10);
+        var voted = FilterCases.Through(
+            new VoteFilter(3, 10), [.. crowd, new(0, 0, 0, 1), new(-1100, 0, 0, 1), new(0, 50, 0, 5)], 10);
         Assert.Equal([new(-1100, 0, 0, 5), new(0, 0, 0, 6)], voted.Take(2));
     }
 
@@ -71,9 +72,12 @@ public sealed class FilterTests
     public void Ground_in_tiles_is_that_of_the_whole_survey()
     {
         var points = FilterCases.Town(200);
-        var isGround = new bool[points.Count];
-        GroundDetector.Detect(
-            0, 0, [.. points.Select(p => (int)p.X)], [.. points.Select(p => (int)p.Y)], [.. points.Select(p => p.Z)], isGround);
+        var local = points.Select(point => point.From(default)).ToList();
+        var detector = new GroundDetector(
+            0, 0, local.Min(p => p.X), local.Min(p => p.Y), local.Max(p => p.X), local.Max(p => p.Y));
+        local.ForEach(point => detector.Add(point.X, point.Y, point.Z));
+        var surface = detector.Build();
+        var isGround = local.ConvertAll(point => surface.IsGround(point.X, point.Y, point.Z));
 
         var tiled = FilterCases.Through(new GroundFilter(), points, 16);
 
@@ -108,7 +112,8 @@ public sealed class FilterTests
         var expected = points.Select((point, i) => point with { Class = IsOnPlane(i) ? 2 : 1 });
 
         Assert.Equal(expected.Distinct().Order(), FilterCases.Through(new PlaneFilter(15, 0.1), points, 23));
-        Assert.Equal(expected.Distinct().Order(), FilterCases.Through(new PlaneFilter(15, 0.1), [.. points, .. points[..5000]], 12));
+        Assert.Equal(
+            expected.Distinct().Order(), FilterCases.Through(new PlaneFilter(15, 0.1), [.. points, .. points[..5000]], 12));
     }
 
     [Fact]

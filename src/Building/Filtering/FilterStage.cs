@@ -1,5 +1,4 @@
 using NavCluster.Storage;
-using NavCluster.Terrain;
 using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
@@ -8,7 +7,7 @@ using NavCluster.Terrain.Scatter;
 
 namespace NavCluster.Building.Filtering;
 
-/// <summary>Applies a filter to one scattered survey, and makes another with a run for each tile. Safe for many threads.</summary>
+/// <summary>Applies a filter to a scattered survey, making another with a run for each tile. Safe for many threads.</summary>
 internal sealed class FilterStage(IStore store, SurveyKeys input, Filter filter, Tiling tiling)
 {
     private readonly Pool<RunWriter> writers = new(() => new(store));
@@ -64,10 +63,9 @@ internal sealed class FilterStage(IStore store, SurveyKeys input, Filter filter,
                 cancellation.ThrowIfCancellationRequested();
                 foreach (var point in points)
                 {
-                    // Rules see plain classes, and what they keep stays the kind of return that it was.
-                    var mark = point.Class & PointClasses.EarlyReturn;
-                    if (rule(point with { Class = point.Class - mark }) is { } kept)
-                        writer.Add(kept.In(square) with { Class = kept.Class | mark });
+                    // Rules look points up by position and class, so they must not see the kind of return.
+                    if (rule(point with { IsEarlyReturn = false }) is { } kept)
+                        writer.Add(kept.In(square) with { IsEarlyReturn = point.IsEarlyReturn });
                 }
             }
         });

@@ -5,6 +5,7 @@ using NavCluster.Errors;
 using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
+using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Scatter;
 
@@ -21,7 +22,8 @@ public static class SurveyPreview
         }
         catch (BadInputException refusal)
         {
-            // A survey that has no place in metres is still described, so that it can be put right. A damaged file fails again.
+            // A survey that cannot be converted to metres is still described, so that it can be corrected. A damaged file fails
+            // again here.
             var info = SurveyInfo.Read(paths, options, cancellation);
             return info with { Warnings = [.. info.Warnings, refusal.Message] };
         }

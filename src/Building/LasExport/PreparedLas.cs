@@ -4,6 +4,7 @@ using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Surveys.Las;
 using NavCluster.Terrain;
+using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Preparing;
 
 namespace NavCluster.Building.LasExport;
@@ -12,19 +13,19 @@ namespace NavCluster.Building.LasExport;
 /// <param name="Reclassified">How many of those have a new class.</param>
 public sealed record PreparedSurvey(string File, long Points, long Dropped, long Reclassified, IReadOnlyList<string> Warnings);
 
-/// <summary>Writes a survey's files as one LAS file, in their order, once the steps of preparation have been applied.</summary>
+/// <summary>Writes a survey's files as one LAS file, in their order, once the filters have been applied.</summary>
 public sealed class PreparedLas
 {
     private readonly InputFiles inputs;
     private readonly LasLayout layout;
     private readonly List<string> warnings = [];
-    private Outcomes? outcomes;
+    private FilterResults? results;
     private SurveyFrame? frameOfMovedPoints;
     private long read, written, reclassified;
 
     private PreparedLas(InputFiles inputs) => (this.inputs, layout) = (inputs, OutputLayout.For(inputs, warnings));
 
-    /// <summary>Memory is bounded; the steps keep temporary files in a hidden folder beside the output.</summary>
+    /// <summary>Memory is bounded; the filters keep temporary files in a hidden folder beside the output.</summary>
     /// <param name="begin">Told of each stage as it starts.</param>
     /// <exception cref="BadInputException">Leaves any earlier file at the path as it was.</exception>
     public static PreparedSurvey Write(
@@ -63,10 +64,10 @@ public sealed class PreparedLas
         var folder = Directory.CreateDirectory(scratch);
         try
         {
-            using var decided = new Outcomes(inputs, scratch, parallel);
+            using var decided = new FilterResults(inputs, scratch, parallel);
             var manifest = decided.Decide(settings, begin);
             warnings.AddRange(manifest.Warnings);
-            outcomes = decided.Any ? decided : null;
+            results = decided.Any ? decided : null;
             frameOfMovedPoints = settings.Preparation.Thin is null ? null : manifest.Georeference.Frame();
             Copy(stream);
         }
@@ -130,9 +131,9 @@ public sealed class PreparedLas
     {
         var number = read++;
         (after, moved) = (before, null);
-        if (outcomes is null || isWithheld)
+        if (results is null || isWithheld)
             return true;
-        if (outcomes.Of(number) is not { } point)
+        if (results.Of(number) is not { } point)
             return false;
         var (x, y, z) = MetricPoint.Of(point);
         (after, moved) = ((byte)point.Class, frameOfMovedPoints?.ToSurvey(x, y, z));

@@ -10,6 +10,7 @@ using NavCluster.Messages;
 using NavCluster.Missions;
 using NavCluster.Planning.Tracking;
 using NavCluster.Seed;
+using NavCluster.Surveys.Text;
 
 namespace NavCluster.Cli.Commands;
 

@@ -3,6 +3,7 @@ using System.Net;
 using NavCluster.Errors;
 using NavCluster.Seed;
 using NavCluster.Storage;
+using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Cli.Flags;
 

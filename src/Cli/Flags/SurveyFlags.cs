@@ -1,7 +1,9 @@
 using System.CommandLine;
 using NavCluster.Errors;
+using NavCluster.Rendering;
 using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;
+using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Cli.Flags;
 

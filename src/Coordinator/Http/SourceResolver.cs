@@ -1,6 +1,7 @@
 using NavCluster.Building;
 using NavCluster.Errors;
 using NavCluster.Messages;
+using NavCluster.Rendering;
 using NavCluster.Storage;
 using NavCluster.Surveys;
 

@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Cluster;
 using NavCluster.Messages;
+using NavCluster.Rendering;
 using NavCluster.Seed;
 
 namespace NavCluster.Coordinator.Jobs;

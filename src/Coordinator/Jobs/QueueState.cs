@@ -1,4 +1,5 @@
 using NavCluster.Messages;
+using NavCluster.Rendering;
 
 namespace NavCluster.Coordinator.Jobs;
 

@@ -1,5 +1,6 @@
 using Akka.Actor;
 using NavCluster.Messages;
+using NavCluster.Rendering;
 
 namespace NavCluster.Coordinator.Jobs;
 

@@ -5,6 +5,7 @@ using NavCluster.Building.Tiles;
 using NavCluster.Messages;
 using NavCluster.Rendering;
 using NavCluster.Storage;
+using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Coordinator.Map;
 

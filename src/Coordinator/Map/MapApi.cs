@@ -9,6 +9,7 @@ using NavCluster.Planning;
 using NavCluster.Rendering;
 using NavCluster.Seed;
 using NavCluster.Storage;
+using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Coordinator.Map;
 

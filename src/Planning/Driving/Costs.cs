@@ -14,5 +14,5 @@ public sealed class Costs(double tiltCost, double obstacleCost, SurfaceRules rul
     /// <param name="room">Millimetres from the vehicle's centre to the nearest hazard.</param>
     public double Factor(double squaredSineOfSlope, double room) => 1
         + tiltCost * squaredSineOfSlope / squaredSineAtLimit
-        + obstacleCost * Math.Clamp((rules.Body.Sight - room) / Body.Horizon, 0, 1);
+        + obstacleCost * Math.Clamp((rules.Body.HazardRange - room) / Body.MaxClearance, 0, 1);
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using NavCluster.Planning.Paging;
 using NavCluster.Planning.Zones;
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 

@@ -5,6 +5,7 @@ using NavCluster.Planning.Sampling;
 using NavCluster.Planning.Search;
 using NavCluster.Planning.Steering;
 using NavCluster.Planning.Tracking;
+using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.Surface;
@@ -19,7 +20,7 @@ internal sealed class SurfaceRouteModel(SurfaceGraph graph, MotionChecker checke
 
     public MotionChecker Checker { get; } = checker;
 
-    public override int DrivingReach => Graph.Rules.WidestHazard;
+    public override int DrivingReach => Graph.Rules.MaxHazardRadius;
 
     /// <summary>It honours every option.</summary>
     public override void Validate(RouteRequest request)

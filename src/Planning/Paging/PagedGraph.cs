@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using NavCluster.Occupancy;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using NavCluster.Errors;
+using NavCluster.Planning.Tracking;
 
 namespace NavCluster.Planning.Reach;
 

@@ -1,5 +1,6 @@
 using NavCluster.Planning.Driving;
 using NavCluster.Planning.Paging;
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 
@@ -7,7 +8,7 @@ namespace NavCluster.Planning.Refusals;
 
 /// <summary>
 /// Floods the ground from one enclosure to another, drivable or not, always along the way that asks the least change of limits.
-/// It steps to the nearest node in each eighth of the compass, since a graph built with those limits has such edges.
+/// It steps to the nearest node in each octant, since a graph built with those limits has such edges.
 /// </summary>
 internal sealed class BottleneckSearch(PagedGraph graph, MotionChecker checker, LimitGauge gauge, CancellationToken cancellation)
 {
@@ -85,16 +86,16 @@ internal sealed class BottleneckSearch(PagedGraph graph, MotionChecker checker, 
         var map = checker.MapAt(pose.X, pose.Y)!;
         var centre =
             new GroundNode((int)(pose.X - map.Square.X), (int)(pose.Y - map.Square.Y), pose.Storey.Z, pose.Storey.IsDeck);
-        Span<int> nearest = stackalloc int[Compass.Eighths];
-        Compass.FindNearest(map, centre, checker.Rules.WidestHazard, nearest);
-        List<(Pose, GroundNode)> found = new(Compass.Eighths);
-        for (var eighth = 0; eighth < nearest.Length; eighth++)
+        Span<int> nearest = stackalloc int[Octants.Count];
+        Octants.FindNearest(map, centre, checker.Rules.MaxHazardRadius, nearest);
+        List<(Pose, GroundNode)> found = new(Octants.Count);
+        for (var octant = 0; octant < nearest.Length; octant++)
         {
-            var isHollow = nearest[(eighth + 1) % Compass.Eighths] < 0 || nearest[(eighth + 7) % Compass.Eighths] < 0;
-            if (nearest[eighth] >= 0)
-                found.Add(Placed(map, map.Nodes[nearest[eighth]]));
+            var isHollow = nearest[(octant + 1) % Octants.Count] < 0 || nearest[(octant + 7) % Octants.Count] < 0;
+            if (nearest[octant] >= 0)
+                found.Add(Placed(map, map.Nodes[nearest[octant]]));
             else if (isHollow)
-                found.AddRange([.. AcrossGap(pose, eighth), .. AcrossGap(pose, eighth + 0.5)]);
+                found.AddRange([.. AcrossGap(pose, octant), .. AcrossGap(pose, octant + 0.5)]);
         }
         return found;
     }
@@ -102,7 +103,7 @@ internal sealed class BottleneckSearch(PagedGraph graph, MotionChecker checker, 
     /// <summary>The first ground beyond a gap, if there is any in a direction given in eighths of a turn.</summary>
     private (Pose, GroundNode)[] AcrossGap(Pose from, double direction)
     {
-        var ((sin, cos), reach) = (double.SinCosPi(direction / 4), checker.Rules.WidestHazard);
+        var ((sin, cos), reach) = (double.SinCosPi(direction / 4), checker.Rules.MaxHazardRadius);
         for (double along = reach; along < LongestGap + reach; along += reach / 2.0)
         {
             if (checker.NodeAt(from.X + (long)(along * cos), from.Y + (long)(along * sin), from.Storey) is var (map, node)

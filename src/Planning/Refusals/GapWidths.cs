@@ -1,4 +1,5 @@
 using NavCluster.Planning.Paging;
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 
@@ -36,9 +37,9 @@ internal sealed class GapWidths(SurfaceGraph graph, SurfaceRules rules)
         for (var step = rules.SafetyDistance / 2.0; step > rules.SafetyDistance / 64.0 && 2 * radius <= Widest;)
         {
             var (from, before) = (centre, radius);
-            for (var eighth = 0; eighth < Compass.Eighths; eighth++)
+            for (var octant = 0; octant < Octants.Count; octant++)
             {
-                var (sin, cos) = double.SinCosPi(eighth / 4.0);
+                var (sin, cos) = double.SinCosPi(octant / 4.0);
                 var (x, y) = (from.X + step * cos, from.Y + step * sin);
                 if (double.Hypot(x - start.X, y - start.Y) <= Widest / 2.0 + rules.SafetyDistance && Clearance(x, y) > radius)
                     (centre, radius) = ((x, y), Clearance(x, y));

@@ -1,6 +1,8 @@
 using NavCluster.Planning.Driving;
+using NavCluster.Planning.Zones;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
+using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.Surface;
@@ -55,7 +57,7 @@ internal sealed class LimitGauge
         }
         if (!checker.Zones.IsEmpty && (checker.Zones.Fitting(at.Point, checker.Rules.Body) & headings) != headings)
         {
-            var zone = checker.Zones.Sweep(at.Point, at.Point, 0, 0, checker.Rules.Body.Sight)!.Value.Zone;
+            var zone = checker.Zones.Sweep(at.Point, at.Point, 0, 0, checker.Rules.Body.HazardRange)!.Value.Zone;
             required = Bar(required, new(zone.Cause, at.Point) { Zone = zone.Name }, run);
         }
         if (node.Room > checker.Rules.Body.TurningRoom)

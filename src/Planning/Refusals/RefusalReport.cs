@@ -1,3 +1,4 @@
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Surveys.Laz.Fields;
 using NavCluster.Terrain.Surface;
 

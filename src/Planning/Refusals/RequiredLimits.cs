@@ -1,3 +1,4 @@
+using NavCluster.Planning.Zones;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Planning.Sampling;
 

@@ -1,4 +1,5 @@
 using NavCluster.Planning.Driving;
+using NavCluster.Planning.Steering;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Sampling;
@@ -74,7 +75,7 @@ internal sealed class RoadmapSearch(Roadmap roadmap, MotionChecker checker, Moti
     {
         var here = from.Site.Pose;
         double cost = edge == NotStored ? 0 : roadmap.EdgesOf(from.State.Site)[edge].Length(bare, here, there);
-        var reach = here.DistanceInPlan(there) + checker.Rules.Body.Sight;
+        var reach = here.DistanceInPlan(there) + checker.Rules.Body.HazardRange;
         var isAltered = !checker.Costs.AreLengths || checker.Zones.MayBeNear(here.Point, reach);
         if (edge == NotStored || (isAltered && double.IsFinite(cost)))
             cost = checker.Try(here, there) is { IsDrivable: true } leg ? leg.Cost : double.PositiveInfinity;

@@ -15,8 +15,8 @@ internal readonly record struct EdgeEnd(GraphTile Tile, int Node, Point At, int 
 /// Whether a stored edge can be driven under one request, and at what cost. Every search of the graph asks here. This class
 /// serves the points model, whose vehicle has no size; <see cref="SurfaceEdgeRules"/> adds the box. For one thread.
 /// </summary>
-/// <param name="sight">Millimetres from the vehicle's centre within which a zone matters.</param>
-internal class EdgeRules(PagedGraph graph, KeepOut zones, int sight = 0)
+/// <param name="hazardRange">Millimetres from the vehicle's centre within which a zone matters.</param>
+internal class EdgeRules(PagedGraph graph, KeepOut zones, int hazardRange = 0)
 {
     private readonly Dictionary<(long X, long Y), (Headings Fitting, double Room)> besideZones = [];
 
@@ -26,7 +26,7 @@ internal class EdgeRules(PagedGraph graph, KeepOut zones, int sight = 0)
     public bool ChangeNothing => !ApplyEverywhere && !HasZones;
 
     /// <summary>Millimetres from a zone beyond which it changes no edge.</summary>
-    public long ZoneInfluence { get; } = graph.Layout.LongestEdge + sight;
+    public long ZoneInfluence { get; } = graph.Layout.LongestEdge + hazardRange;
 
     /// <summary>Whether connected nodes may yet have no route between them.</summary>
     public virtual bool MayBlock => HasZones;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using NavCluster.Occupancy;
 using NavCluster.Planning.Paging;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Search;
 

@@ -56,19 +56,19 @@ internal sealed class Page
     }
 
     /// <param name="linked">A bit for each node that has edges into other tiles.</param>
-    /// <param name="hasPassages">Whether the nodes' classes are passages.</param>
+    /// <param name="hasPassages">Without passages, every node is free.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(NodeColumns nodes, int count, ulong linked, bool hasPassages)
     {
         second = null;
-        var (x, y, z, classes, edges) = (nodes.X, nodes.Y, nodes.Z, nodes.Class, nodes.FirstEdge);
+        var (x, y, z, passages, edges) = (nodes.X, nodes.Y, nodes.Z, nodes.Passage, nodes.FirstEdge);
         var passageMask = hasPassages ? byte.MaxValue : 0;
         for (var node = 0; node < Size; node++)
         {
             ref var label = ref first[node];
             label.Cost = node < count ? double.PositiveInfinity : Label.Barred;
             (label.X, label.Y, label.Z, label.FirstEdge) = (x[node], y[node], z[node], edges[node]);
-            label.Describe(edges[node + 1] - edges[node], (uint)(linked >> node) & 1, classes[node] & passageMask);
+            label.Describe(edges[node + 1] - edges[node], (uint)(linked >> node) & 1, passages[node] & passageMask);
         }
     }
 

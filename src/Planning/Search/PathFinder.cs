@@ -1,5 +1,6 @@
 using NavCluster.Planning.Paging;
 using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Search;
 

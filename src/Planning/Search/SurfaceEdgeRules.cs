@@ -16,7 +16,7 @@ internal sealed class SurfaceEdgeRules : EdgeRules
     /// <summary>The edges of an outdated graph did not pass today's test of a leg, so each is tested when it is met.</summary>
     private readonly bool retests;
 
-    public SurfaceEdgeRules(SurfaceGraph graph, MotionChecker checker) : base(graph, checker.Zones, graph.Rules.Body.Sight)
+    public SurfaceEdgeRules(SurfaceGraph graph, MotionChecker checker) : base(graph, checker.Zones, graph.Rules.Body.HazardRange)
     {
         (this.checker, body, retests) = (checker, graph.Rules.Body, graph.Manifest.IsOutdated());
         ApplyEverywhere = retests || !checker.Costs.AreLengths;

@@ -1,8 +1,7 @@
 using System.Text.Json;
 using NavCluster.Errors;
+using NavCluster.Occupancy;
 using NavCluster.Storage;
-using NavCluster.Surveys;
-using NavCluster.Terrain;
 
 namespace NavCluster.Planning.Tracking;
 

@@ -42,11 +42,11 @@ public sealed record Capsule(double X, double Y, double EndX, double EndY, doubl
     }
 
     /// <summary>The headings at which a vehicle at a place keeps its margin from the capsule.</summary>
-    public Headings Clearing(double x, double y, Body body)
+    public Headings ClearHeadings(double x, double y, Body body)
     {
         var length = Length;
         if (length == 0)
-            return body.Clearing((float)(X - x), (float)(Y - y), (float)Radius);
+            return body.ClearHeadings((float)(X - x), (float)(Y - y), (float)Radius);
         var (east, north) = ((EndX - X) / length, (EndY - Y) / length);
         var nearest = Math.Clamp((x - X) * east + (y - Y) * north, 0, length);
         var (fitting, reach) = (Headings.All, 2 * body.TurningRoom);
@@ -54,7 +54,7 @@ public sealed record Capsule(double X, double Y, double EndX, double EndY, doubl
         for (var at = first; at < last + Stride && !fitting.IsEmpty; at += Stride)
         {
             var along = Math.Min(at, length);
-            fitting &= body.Clearing((float)(X + east * along - x), (float)(Y + north * along - y), (float)(Radius + Stride / 2));
+            fitting &= body.ClearHeadings((float)(X + east * along - x), (float)(Y + north * along - y), (float)(Radius + Stride / 2));
         }
         return fitting;
     }

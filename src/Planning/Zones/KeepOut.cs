@@ -1,3 +1,4 @@
+using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
@@ -83,7 +84,7 @@ public sealed class KeepOut
         var near = new Envelope(at.X, at.X, at.Y, at.Y);
         near.ExpandBy(body.TurningRoom);
         foreach (var capsule in index.Query(near).SelectMany(zone => zone.CapsulesNear(near)))
-            fitting &= fitting.IsEmpty ? fitting : capsule.Clearing(at.X, at.Y, body);
+            fitting &= fitting.IsEmpty ? fitting : capsule.ClearHeadings(at.X, at.Y, body);
         return fitting;
     }
 }

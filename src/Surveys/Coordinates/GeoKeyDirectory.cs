@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
+using NavCluster.Surveys.Laz.Fields;
 
 namespace NavCluster.Surveys.Coordinates;
 

@@ -1,3 +1,4 @@
+using NavCluster.Surveys.Coordinates;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace NavCluster.Surveys.Las;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Surveys.Laz.Coding;
 using NavCluster.Surveys.Laz.Fields;
 

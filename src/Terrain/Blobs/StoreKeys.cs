@@ -1,3 +1,5 @@
+using NavCluster.Terrain.Scatter;
+
 namespace NavCluster.Terrain.Blobs;
 
 /// <summary>Where the scattered points of one survey lie in the store.</summary>

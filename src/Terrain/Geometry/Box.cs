@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
+using NavCluster.Surveys.Coordinates;
 
 namespace NavCluster.Terrain.Geometry;
 

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using NavCluster.Surveys.Coordinates;
+using NavCluster.Surveys.Text;
 
 namespace NavCluster.Terrain.Geometry;
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Graph;
@@ -56,13 +57,13 @@ internal sealed class Adjacency
         var hashOf = hashes.Resize(nodes.Length);
         var (tile, sum) = (draft.Square, 0UL);
         for (var node = 0; node < nodes.Length; node++)
-            sum += hashOf[node] = Hashing.Position(nodes[node].In(tile));
+            sum += hashOf[node] = NodeKey.Of(nodes[node], tile).PositionHash();
         foreach (var pair in Pairs)
             sum += Hashing.Edge(hashOf[pair.From], hashOf[pair.To]);
         return sum;
     }
 
-    /// <summary>A pair counts from its later end, or from the only one that found it.</summary>
+    /// <summary>Lists each edge once: from its higher-numbered end, or from the only end that found it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindPairs(TileDraft draft)
     {
@@ -78,7 +79,8 @@ internal sealed class Adjacency
             var wanted = Vector256.Create(node);
             foreach (var target in rows.Slice(node * (int)rowLength, degrees[node]))
             {
-                // Every edge is written to both lists, and stays where it belongs: a branch would be a coin toss.
+                // Every edge is written to both lists, and kept where it belongs. This avoids a branch that cannot be
+                // predicted.
                 var isOneWay = Lacks(ref Unsafe.Add(ref firstRow, target * rowLength), rowLength, wanted);
                 Unsafe.Add(ref firstPair, pairCount) = (node, target);
                 Unsafe.Add(ref firstOneWay, oneWayCount) = (node, target);

@@ -1,4 +1,5 @@
 using NavCluster.Terrain.Blobs;
+using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Terrain.Graph;
 
@@ -15,8 +16,12 @@ public sealed class NodeColumns
 
     public int[] Z { get; } = new int[Size];
 
-    public int[] Class { get; } = new int[Size];
+    /// <summary>It has a meaning only in the surface model.</summary>
+    public int[] Passage { get; } = new int[Size];
 
     /// <summary>One more than there are nodes, since the next node's entry ends each node's edges.</summary>
     public int[] FirstEdge { get; } = new int[Size + 1];
+
+    /// <summary>The one stored column that holds either classes or passages.</summary>
+    internal int[] Tag { get; } = new int[Size];
 }

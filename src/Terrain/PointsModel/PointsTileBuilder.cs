@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using NavCluster.Errors;
+using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.Neighbours;
@@ -18,7 +19,13 @@ public sealed class PointsTileBuilder : ITileBuilder
     /// <summary>The node number of a slot that is vacant or in the halo.</summary>
     private const int Foreign = -1;
 
+    /// <summary>The low bits of a tag, which hold a group from 0 to 256. The node's number is above them.</summary>
     private const int GroupBits = 9, GroupMask = (1 << GroupBits) - 1;
+
+    /// <summary>
+    /// With more points than this, copies are dropped while reading. Only many copies of a point can crowd a tile so.
+    /// </summary>
+    private const int MaxPointsWithCopies = 4 * TileLayout.MaxPoints;
 
     private readonly BlockReader reader;
     private readonly Buffer<LocalPoint> points = new();
@@ -33,11 +40,13 @@ public sealed class PointsTileBuilder : ITileBuilder
     private readonly Vector256<int>[] ends;
     private readonly int[] passing;
 
-    /// <summary>By rank: -1 in each lane whose edge stands and stays within the tile.</summary>
+    /// <summary>By rank: -1 in each lane whose edge is kept and stays within the tile.</summary>
     private readonly Vector256<int>[] inner;
 
-    /// <summary>The tree's slots, with a tag in place of the class: the node number, above the bits of the group.</summary>
-    private readonly Buffer<LocalPoint> tagged = new();
+    /// <summary>
+    /// The tree's slots, each tagged with its node number and its group. The tag of a foreign slot is negative.
+    /// </summary>
+    private readonly Buffer<TaggedPoint> tagged = new();
 
     /// <summary>An edge needs both ends in one group. Classes that are not drivable have none.</summary>
     private readonly int[] groupOfClass;
@@ -54,7 +63,9 @@ public sealed class PointsTileBuilder : ITileBuilder
         (lowOffsets, highOffsets, passing) = (new Vector3Wide[wanted], new Vector3Wide[wanted], new int[wanted]);
         (ends, inner) = (new Vector256<int>[wanted], new Vector256<int>[wanted]);
         var drivable = settings.Vehicle.Drivable;
-        groupOfClass = [.. Enumerable.Range(0, 256).Select(c => drivable is null ? c + 1 : drivable.Contains(c) ? 1 : 0)];
+        groupOfClass = [.. Enumerable.Range(0, PointClasses.Count).Select(GroupOf)];
+
+        int GroupOf(int code) => drivable is null ? code + 1 : drivable.Contains(code) ? 1 : 0;
     }
 
     private static Vector256<int> LaneBits => Vector256.Create(1, 2, 4, 8, 16, 32, 64, 128);
@@ -75,13 +86,22 @@ public sealed class PointsTileBuilder : ITileBuilder
             Connect(neighbourhood, draft);
     }
 
-    /// <summary>Loads a halo that holds nearly every neighbour. It only saves time: what lies beyond is found too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int TagOf(int node, int group) => node << GroupBits | group;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int NodeOf(int tag) => tag >> GroupBits;
+
+    /// <summary>
+    /// Loads a halo that holds nearly every neighbour. Its width affects only speed, since neighbours beyond it are found
+    /// later.
+    /// </summary>
     private int Load(Square tile)
     {
         var halo = reader.Survey.HaloForNeighbours(tile, wanted);
         var area = tile.Box.Grown(halo);
         var expected = reader.Survey.EstimatePoints(area);
-        if (expected <= 4 * TileLayout.MaxPoints)
+        if (expected <= MaxPointsWithCopies)
         {
             points.Clear();
             reader.Read(area, tile, more => more.CopyTo(points.Extend(more.Length)));
@@ -89,7 +109,7 @@ public sealed class PointsTileBuilder : ITileBuilder
         }
         else
         {
-            // Only a heap of copies crowds a tile so, and the tree would drop them too late to save the memory.
+            // The tree would drop the copies too late to save the memory.
             distinct.Clear((int)expected);
             reader.Read(area, tile, distinct.Add);
             tree.Build(distinct.Span);
@@ -101,17 +121,18 @@ public sealed class PointsTileBuilder : ITileBuilder
     private void NumberNodes(Square tile, TileDraft draft)
     {
         draft.Begin(tile);
-        var slots = tree.Slots;
+        var slots = tree.Points;
         var copies = tagged.Resize(slots.Length);
         for (var slot = 0; slot < slots.Length; slot++)
         {
             var point = slots[slot];
-            var node = draft.Holds(point) ? draft.AddNode(point) : Foreign;
-            copies[slot] = point with { Class = node << GroupBits | groupOfClass[point.Class] };
+            var node = draft.Holds(point.X, point.Y) ? draft.AddNode(point) : Foreign;
+            copies[slot] = new(point.X, point.Y, point.Z, TagOf(node, groupOfClass[point.Class]));
         }
         if (draft.Nodes.Length >= 1 << (31 - GroupBits))
             throw new BadInputException(
-                $"Over four million points lie within one square metre at {tile.X / 1000},{tile.Y / 1000}. Add `thin`.");
+                "Over four million points lie within one square metre at "
+                + $"{tile.X / (long)Point.PerMetre},{tile.Y / (long)Point.PerMetre}. Add `thin`.");
         draft.AllowEdges(wanted);
     }
 
@@ -119,23 +140,23 @@ public sealed class PointsTileBuilder : ITileBuilder
     private void Connect(int leaf, int halo, TileDraft draft)
     {
         var centres = PointsWide.Load(tagged.Span[(leaf * Lanes)..]);
-        var lanes = (int)(~centres.Class).ExtractMostSignificantBits();
+        var lanes = (int)(~centres.Tag).ExtractMostSignificantBits();
         if (lanes == 0)
             return;
 
         search.Find(leaf, lanes);
         Gather(centres);
         Vector3Wide lowNormals = TangentPlanes.Fit(lowOffsets, wanted), highNormals = TangentPlanes.Fit(highOffsets, wanted);
-        var crossing = Prune(centres.Class, lowNormals, highNormals);
+        var crossing = Prune(centres.Tag, lowNormals, highNormals);
         var unsure = lanes & MayReachBeyond(centres, draft.Square.Side, halo);
         var normalX = Normal.Quantise(lowNormals.X, highNormals.X);
         var normalY = Normal.Quantise(lowNormals.Y, highNormals.Y);
-        Record(lanes & ~unsure, centres.Class >> GroupBits, normalX, normalY, draft);
+        Record(lanes & ~unsure, centres.Tag >> GroupBits, normalX, normalY, draft);
 
         for (var special = unsure | (lanes & crossing); special != 0; special &= special - 1)
         {
             var lane = BitOperations.TrailingZeroCount(special);
-            var node = tagged[leaf * Lanes + lane].Class >> GroupBits;
+            var node = NodeOf(tagged[leaf * Lanes + lane].Tag);
             if ((unsure >> lane & 1) != 0)
                 Defer(node, lane, draft);
             else
@@ -147,7 +168,7 @@ public sealed class PointsTileBuilder : ITileBuilder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(in PointsWide centres)
     {
-        ReadOnlySpan<LocalPoint> slots = tagged.Span;
+        ReadOnlySpan<TaggedPoint> slots = tagged.Span;
         var found = search.Found;
         Span<Vector3Wide> low = lowOffsets, high = highOffsets;
         Span<Vector256<int>> tags = ends;
@@ -159,11 +180,11 @@ public sealed class PointsTileBuilder : ITileBuilder
             var (lowZ, highZ) = Vector256.Widen(Vector256.ConvertToSingle(to.Z - centres.Z));
             low[rank] = new(lowX, lowY, lowZ);
             high[rank] = new(highX, highY, highZ);
-            tags[rank] = to.Class;
+            tags[rank] = to.Tag;
         }
     }
 
-    /// <summary>Finds the edges that stand. Returns the lanes with one that leaves the tile.</summary>
+    /// <summary>Finds the edges to keep. Returns the lanes with one that leaves the tile.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Prune(Vector256<int> tags, in Vector3Wide lowNormals, in Vector3Wide highNormals)
     {
@@ -177,10 +198,10 @@ public sealed class PointsTileBuilder : ITileBuilder
         for (var rank = 1; rank < passes.Length; rank++)
         {
             var end = endTags[rank];
-            var stands = Vector256.GreaterThan(Vector256.Create(passes[rank]) & LaneBits, default)
+            var kept = Vector256.GreaterThan(Vector256.Create(passes[rank]) & LaneBits, default)
                 & drivable & Vector256.Equals(end & Vector256.Create(GroupMask), groups);
-            crossing |= stands & end;
-            inner[rank] = Vector256.AndNot(stands, end >> 31);
+            crossing |= kept & end;
+            inner[rank] = Vector256.AndNot(kept, end >> 31);
         }
         return (int)crossing.ExtractMostSignificantBits();
     }
@@ -200,17 +221,17 @@ public sealed class PointsTileBuilder : ITileBuilder
     private void Record(int lanes, in Vector256<int> nodes, in Vector256<int> normalX, in Vector256<int> normalY, TileDraft draft)
     {
         var endTags = MemoryMarshal.Cast<Vector256<int>, int>(ends);
-        var standing = MemoryMarshal.Cast<Vector256<int>, int>(inner)[..endTags.Length];
+        var keptFlags = MemoryMarshal.Cast<Vector256<int>, int>(inner)[..endTags.Length];
         for (; lanes != 0; lanes &= lanes - 1)
         {
             var lane = BitOperations.TrailingZeroCount(lanes);
             var (node, count) = (nodes[lane], 0);
             var targets = draft.RoomForEdges(node);
-            // Every end is written, and stays if its edge stands: a loop over those alone would end unforeseen.
+            // Every end is written, and kept only if its edge passed. This avoids a branch that cannot be predicted.
             for (var at = Lanes + lane; at < endTags.Length; at += Lanes)
             {
-                targets[count] = endTags[at] >> GroupBits;
-                count -= standing[at];
+                targets[count] = NodeOf(endTags[at]);
+                count -= keptFlags[at];
             }
             targets[count] = Foreign;
             draft.SetDegree(node, count);
@@ -221,19 +242,19 @@ public sealed class PointsTileBuilder : ITileBuilder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RecordBorderEdges(int node, int lane, TileDraft draft)
     {
-        var foreignOfItsGroup = Foreign << GroupBits | groupOfClass[draft.Nodes[node].Class];
+        var foreignOfItsGroup = TagOf(Foreign, groupOfClass[draft.PointOf(node).Class]);
         for (var rank = 1; rank < wanted; rank++)
         {
             if ((passing[rank] >> lane & 1) != 0 && ends[rank][lane] == foreignOfItsGroup)
-                draft.AddBorderEdge(node, tree.Slots[search.Found[rank * Lanes + lane]].In(draft.Square));
+                draft.AddBorderEdge(node, tree.Points[search.Found[rank * Lanes + lane]]);
         }
     }
 
     private void Defer(int node, int lane, TileDraft draft)
     {
-        var neighbourhood = new OpenNeighbourhood(node, draft.Nodes[node].In(draft.Square), wanted);
+        var neighbourhood = new OpenNeighbourhood(node, draft.PointOf(node).In(draft.Square), wanted);
         for (var rank = 0; rank < wanted; rank++)
-            neighbourhood.Offer(tree.Slots[search.Found[rank * Lanes + lane]].In(draft.Square));
+            neighbourhood.Offer(tree.Points[search.Found[rank * Lanes + lane]].In(draft.Square));
         open.Add(neighbourhood);
     }
 
@@ -257,9 +278,9 @@ public sealed class PointsTileBuilder : ITileBuilder
             if (groupOfClass[point.Class] != group || passes[rank] == 0)
                 continue;
             if (draft.Square.Box.Contains(point.X, point.Y))
-                draft.RoomForEdges(node)[count++] = tagged[tree.SlotOf(point.From(draft.Square))].Class >> GroupBits;
+                draft.RoomForEdges(node)[count++] = NodeOf(tagged[tree.SlotOf(point.From(draft.Square))].Tag);
             else
-                draft.AddBorderEdge(node, point);
+                draft.AddBorderEdge(node, new NodeKey(point.X, point.Y, point.Z, point.Class));
         }
         draft.SetDegree(node, count);
     }

@@ -1,24 +1,25 @@
 using System.Numerics;
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Neighbours;
 
 namespace NavCluster.Terrain.Preparing;
 
 /// <summary>
-/// Measures the sum of the distances from each point to its nearest neighbours. Distances are rounded to whole steps first,
-/// so that no sum depends on the order of its terms.
+/// Measures the sum of the distances from each point to its nearest neighbours. Distances are first rounded to sixteenths of a
+/// millimetre, so that no sum depends on the order of its terms.
 /// </summary>
 internal sealed class Isolation(KdTree tree, int neighbours)
 {
-    private const int Lanes = KdTree.LeafSize, StepsPerMillimetre = 16;
+    private const int Lanes = KdTree.LeafSize, UnitsPerMillimetre = 16;
 
     private readonly LeafSearch search = new(tree, neighbours + 1);
 
     /// <summary>The points that the last search found for a slot, its own among them.</summary>
     public IEnumerable<LocalPoint> Nearest(int slot) =>
-        Enumerable.Range(0, neighbours + 1).Select(rank => tree.Slots[search.Found[rank * Lanes + slot % Lanes]]);
+        Enumerable.Range(0, neighbours + 1).Select(rank => tree.Points[search.Found[rank * Lanes + slot % Lanes]]);
 
-    public static long Steps(double squaredDistance) => (long)(Math.Sqrt(squaredDistance) * StepsPerMillimetre + 0.5);
+    public static long Quantise(double squaredDistance) => (long)(Math.Sqrt(squaredDistance) * UnitsPerMillimetre + 0.5);
 
     /// <param name="receive">Takes a slot, its isolation, and a squared distance that holds all of its neighbours.</param>
     public void Measure(Box area, Action<int, long, float> receive, CancellationToken cancellation)
@@ -38,7 +39,7 @@ internal sealed class Isolation(KdTree tree, int neighbours)
                 var (lane, sum) = (BitOperations.TrailingZeroCount(lanes), 0L);
                 var found = search.Found;
                 for (var at = lane; at < found.Length; at += Lanes)
-                    sum += Steps(own[lane].SquaredDistanceTo(slots[found[at]]));
+                    sum += Quantise(own[lane].SquaredDistanceTo(slots[found[at]]));
                 receive(leaf * Lanes + lane, sum, search.SquaredReach[lane]);
             }
         }

@@ -2,7 +2,7 @@ using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Preparing;
 
-/// <summary>The positions with the least hashes: a fair sample, whatever the order of the points and their copies.</summary>
+/// <summary>The positions with the lowest hashes: a fair sample, whatever the order of the points and their copies.</summary>
 internal sealed class PointSample
 {
     private const int Size = 4096;
@@ -28,9 +28,9 @@ internal sealed class PointSample
 
     private void Trim()
     {
-        var least = chosen.Distinct().Order().Take(Size).ToList();
+        var lowest = chosen.Distinct().Order().Take(Size).ToList();
         chosen.Clear();
-        chosen.AddRange(least);
+        chosen.AddRange(lowest);
         if (chosen.Count == Size)
             worstRank = chosen[^1].Rank;
     }

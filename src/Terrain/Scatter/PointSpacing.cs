@@ -1,3 +1,4 @@
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Scatter;
@@ -6,7 +7,12 @@ namespace NavCluster.Terrain.Scatter;
 public static class PointSpacing
 {
     /// <summary>
-    /// In millimetres: the median over the survey's sample cells, so a small dense patch or a stray point does not sway it.
+    /// The default safety distance in point spacings. Randomly placed points leave a hole that wide once in ten million.
+    /// </summary>
+    public const int PerSafetyDistance = 5;
+
+    /// <summary>
+    /// In millimetres: the median over the survey's sample cells, so a small dense area or a stray point does not affect it.
     /// Null when no sample holds a point of these classes.
     /// </summary>
     public static double? Of(BlockReader reader, ClassSet classes) =>

@@ -27,7 +27,7 @@ public sealed class RunWriter(IStore store)
     private readonly Buffer<ushort> cellOfPoint = new();
     private readonly Buffer<byte> bytes = new();
     private readonly List<PointBlock> blocks = [];
-    private readonly long[] classCounts = new long[256];
+    private readonly long[] classCounts = new long[PointClasses.Count];
     private SampleCells samples = new();
     private SurveyKeys keys = new("");
     private int run, piece;
@@ -42,7 +42,6 @@ public sealed class RunWriter(IStore store)
         Array.Clear(classCounts);
     }
 
-    /// <param name="point">Its class may have the bit <see cref="PointClasses.EarlyReturn"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Point point)
     {
@@ -84,7 +83,7 @@ public sealed class RunWriter(IStore store)
             return;
         }
 
-        // Four squares as wide as the extent hold it wherever it lies, while the one square that does may be vast.
+        // Use four squares as wide as the extent. The one quadtree square that holds it all may be far larger.
         var half = BitOperations.Log2((ulong)extent) + 1;
         var levels = Math.Min(half + 1, Math.Clamp(BitOperations.Log2((uint)unsorted.Length) / 2 - 1, 3, LevelsPerPass));
         var (west, south, shift, spread) = (box.MinX >> half << half, box.MinY >> half << half, half + 1 - levels, Spread);
@@ -107,7 +106,7 @@ public sealed class RunWriter(IStore store)
         var (range, cells) = (starts[0]..starts[^1], starts.Length - 1);
         if (sorted[range].IsEmpty)
             return;
-        if (sorted[range].Length <= PointBlock.MaxPoints && level <= PointBlock.WidestLevel)
+        if (sorted[range].Length <= PointBlock.MaxPoints && level <= PointBlock.MaxLevel)
         {
             Emit(sorted[range]);
         }
@@ -136,8 +135,8 @@ public sealed class RunWriter(IStore store)
         {
             var point = members[i];
 
-            // Early returns fill the block from its end. In a forest a branch here would be a coin toss.
-            var isEarly = point.Class / PointClasses.EarlyReturn;
+            // Early returns fill the block from its end. In a forest, a branch here could not be predicted.
+            var isEarly = Branchless.Bit(point.IsEarlyReturn);
             var at = i - early + (members.Length - 1 - i & -isEarly);
             early += isEarly;
             words[at] = PointBlock.Pack(point.X - box.MinX, point.Y - box.MinY, point.Z - minZ);

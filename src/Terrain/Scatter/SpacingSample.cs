@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;
+using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Scatter;
@@ -17,7 +18,7 @@ public sealed class SpacingSample(SurveyFrame frame, ClassSet ground)
     private readonly Dictionary<SampleCell, Spots> cells = [];
 
     /// <summary>How many points of each class were left out for being withheld.</summary>
-    public long[] Withheld { get; } = new long[256];
+    public long[] Withheld { get; } = new long[PointClasses.Count];
 
     /// <summary>What <see cref="PointSpacing"/> gives for the scattered survey.</summary>
     public static double? Spacing(IReadOnlyCollection<SpacingSample> shares, bool ofGround)
@@ -63,13 +64,16 @@ public sealed class SpacingSample(SurveyFrame frame, ClassSet ground)
         }
     }
 
-    /// <summary>Most batches of a large survey do. One that spans more cells than it has points is not worth testing.</summary>
+    /// <summary>
+    /// Whether a batch lies outside every sample cell, as most batches of a large survey do. One that spans more cells than it
+    /// has points is not tested.
+    /// </summary>
     private bool MissesSample(PointBatch batch)
     {
         (long First, long Last) CellsAlong(double[] metres)
         {
-            var (least, most) = PointBatch.RangeOf(metres.AsSpan(0, batch.Count));
-            return (Point.Millimetres(least) >> SampleCell.Level, Point.Millimetres(most) >> SampleCell.Level);
+            var (min, max) = PointBatch.RangeOf(metres.AsSpan(0, batch.Count));
+            return (Point.Millimetres(min) >> SampleCell.Level, Point.Millimetres(max) >> SampleCell.Level);
         }
 
         var ((west, east), (south, north)) = (CellsAlong(batch.X), CellsAlong(batch.Y));

@@ -65,8 +65,8 @@ internal sealed class GroundFormat
     public BlobWriter Write(BlobWriter blob, Square tile, GroundMap ground, SurfaceRules rules)
     {
         var own = new Square(0, 0, tile.Level).Box;
-        Write(blob.Begin().Value(tile), ground.Nodes, own.Grown(rules.WidestHazard), NodeFields);
-        Write(blob, ground.Hazards, own.Grown(rules.Apron), HazardFields);
+        Write(blob.Begin().Value(tile), ground.Nodes, own.Grown(rules.MaxHazardRadius), NodeFields);
+        Write(blob, ground.Hazards, own.Grown(rules.StoredHazardReach), HazardFields);
         return blob;
     }
 

@@ -21,6 +21,14 @@ public interface IGround
 /// </summary>
 public sealed class GroundMap : IGround
 {
+    /// <summary>
+    /// The search for the nearest node packs these into one key, from the top: squared distance, height difference, index.
+    /// </summary>
+    private const int IndexBits = 24, HeightBits = 4, DistanceShift = IndexBits + HeightBits;
+
+    /// <summary>Height differences break ties in units of 2^6 millimetres.</summary>
+    private const int HeightUnitLevel = 6;
+
     private readonly SurfaceRules rules;
     private readonly bool isStored;
 
@@ -46,6 +54,13 @@ public sealed class GroundMap : IGround
 
     internal Grid<Hazard> HazardGrid { get; } = new();
 
+    /// <summary>In millimetres: the nearest node is looked for this close first. It affects only speed.</summary>
+    private int FirstSearchRadius
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => NodeGrid.CellSide * 2 / 3;
+    }
+
     /// <summary>Whether it holds every node that may be the nearest to a place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool Covers(long x, long y) => !isStored || Square.Box.Contains(x, y);
@@ -53,21 +68,21 @@ public sealed class GroundMap : IGround
     /// <summary>While a tile is built, its one map holds all the ground that its edges reach.</summary>
     GroundMap IGround.MapAt(long x, long y) => this;
 
-    /// <summary>The nearest node on a storey, of two in one place the nearer in height. Null in a gap in the data.</summary>
+    /// <summary>The nearest node on a storey; ties go to the nearer in height. Null in a gap in the data.</summary>
     public int? Nearest(int x, int y, Storey storey) => Nearest(x, y, storey, exactKind: false);
 
     /// <summary>
-    /// The nearest node to each of eight places along a line, for a vehicle that is on no deck. A lane is negative where the
-    /// answer is not plain, since a deck is near, two nodes are equally near, or none is.
+    /// The nearest node to each of eight places along a line, for a vehicle that is not on a deck. A lane is negative if a deck
+    /// is near, two nodes are equally near, or no node is.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector256<int> NearestToEach(Vector256<int> x, Vector256<int> y)
     {
         var nodes = Nodes;
-        var radius = Math.Min(NodeGrid.CellSide * 2 / 3, rules.WidestHazard);
+        var radius = Math.Min(FirstSearchRadius, rules.MaxHazardRadius);
         var (west, east) = (Math.Min(x[0], x[7]) - radius, Math.Max(x[0], x[7]) + radius);
         var (south, north) = (Math.Min(y[0], y[7]) - radius, Math.Max(y[0], y[7]) + radius);
-        Vector256<int> none = Vector256.Create(-1), nearest = none, least = Vector256.Create(radius * radius + 1);
+        Vector256<int> none = Vector256.Create(-1), nearest = none, minSquare = Vector256.Create(radius * radius + 1);
 
         // Squares of distances must fit a lane.
         if (Math.Max(east - west, north - south) + NodeGrid.CellSide > short.MaxValue)
@@ -80,9 +95,9 @@ public sealed class GroundMap : IGround
                 if (node.IsDeck)
                     return none;
                 Vector256<int> dx = Vector256.Create(node.X) - x, dy = Vector256.Create(node.Y) - y, square = dx * dx + dy * dy;
-                nearest = Vector256.ConditionalSelect(Vector256.LessThan(square, least), Vector256.Create(index), nearest);
-                nearest |= Vector256.Equals(square, least);
-                least = Vector256.Min(least, square);
+                nearest = Vector256.ConditionalSelect(Vector256.LessThan(square, minSquare), Vector256.Create(index), nearest);
+                nearest |= Vector256.Equals(square, minSquare);
+                minSquare = Vector256.Min(minSquare, square);
             }
         }
         return nearest;
@@ -104,7 +119,7 @@ public sealed class GroundMap : IGround
     /// <summary>Adds the hazards whose discs come within a distance of a place, on any storey.</summary>
     public void HazardsNear(int x, int y, int distance, List<Hazard> found)
     {
-        foreach (var run in HazardGrid.Near(x, y, distance + rules.WidestHazard))
+        foreach (var run in HazardGrid.Near(x, y, distance + rules.MaxHazardRadius))
         {
             foreach (var hazard in Hazards[run])
             {
@@ -117,15 +132,15 @@ public sealed class GroundMap : IGround
 
     /// <summary>The headings at which the box fits at a place, and the room from there to the nearest hazard.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (Headings Fitting, int Room) Surroundings(int x, int y, Storey storey, int sight)
+    public (Headings Fitting, int Room) Surroundings(int x, int y, Storey storey, int hazardRange)
     {
-        var (fitting, room, turningRoom) = (Headings.All, (float)sight, (float)rules.Body.TurningRoom);
+        var (fitting, room, turningRoom) = (Headings.All, (float)hazardRange, (float)rules.Body.TurningRoom);
         var hazards = Hazards;
-        // Once something is close, what is farther cannot matter, so a look at the vehicle's own surroundings often suffices.
+        // Search the turning room first. If a hazard lies within it, farther ones cannot matter.
         for (var look = 0; look < 2 && (look == 0 || room > turningRoom); look++)
         {
             var within = (int)(look == 0 ? turningRoom : room) + 1;
-            foreach (var run in HazardGrid.Near(x, y, within + rules.WidestHazard))
+            foreach (var run in HazardGrid.Near(x, y, within + rules.MaxHazardRadius))
             {
                 foreach (ref readonly var hazard in hazards[run])
                 {
@@ -135,7 +150,7 @@ public sealed class GroundMap : IGround
                     var gap = MathF.Sqrt(square) - hazard.Radius;
                     room = float.MinNative(room, gap);
                     if (gap <= turningRoom && !fitting.IsEmpty)
-                        fitting &= rules.Body.Clearing(dx, dy, hazard.Radius);
+                        fitting &= rules.Body.ClearHeadings(dx, dy, hazard.Radius);
                 }
             }
         }
@@ -149,7 +164,7 @@ public sealed class GroundMap : IGround
     public Approach? Sweep(double x, double y, (double X, double Y) direction, double length, Storey storey, double horizon)
     {
         var (endX, endY) = (x + direction.X * length, y + direction.Y * length);
-        var reach = rules.Body.Radius + horizon + rules.WidestHazard + 1;
+        var reach = rules.Body.Radius + horizon + rules.MaxHazardRadius + 1;
         var body = rules.Body;
         Approach? closest = null;
         var (west, east) = ((int)(Math.Min(x, endX) - reach), (int)(Math.Max(x, endX) + reach));
@@ -173,24 +188,25 @@ public sealed class GroundMap : IGround
     internal int? Nearest(int x, int y, Storey storey, bool exactKind)
     {
         var nodes = Nodes;
-        for (var radius = NodeGrid.CellSide * 2 / 3; ; radius = rules.WidestHazard)
+        for (var radius = FirstSearchRadius; ; radius = rules.MaxHazardRadius)
         {
-            // The least of keys that hold distance, then difference in height, then number needs no branch to find.
-            var reach = (long)Math.Min(radius, rules.WidestHazard);
-            var least = long.MaxValue;
+            // Taking the minimum of packed keys needs no branch.
+            var reach = (long)Math.Min(radius, rules.MaxHazardRadius);
+            var minKey = long.MaxValue;
             foreach (var run in NodeGrid.Near(x, y, radius))
             {
                 for (var index = run.Start.Value; index < run.End.Value; index++)
                 {
                     ref readonly var node = ref nodes[index];
-                    var rise = (node.Z - storey.Z) >> 6;
-                    var key = node.SquaredDistanceTo(x, y) << 28 | (long)Math.Min(rise ^ (rise >> 31), 15) << 24 | (uint)index;
+                    var rise = (node.Z - storey.Z) >> HeightUnitLevel;
+                    var height = (long)Math.Min(rise ^ (rise >> 31), (1 << HeightBits) - 1);
+                    var key = node.SquaredDistanceTo(x, y) << DistanceShift | height << IndexBits | (uint)index;
                     if (node.IsDeck == storey.IsDeck || (!exactKind && node.Storey.Meets(storey)))
-                        least += (key - least) & ((key - least) >> 63);
+                        minKey += (key - minKey) & ((key - minKey) >> 63);
                 }
             }
-            var best = least >> 28 <= reach * reach ? (int)least & 0xFFFFFF : -1;
-            if (best >= 0 || radius >= rules.WidestHazard)
+            var best = minKey >> DistanceShift <= reach * reach ? (int)minKey & ((1 << IndexBits) - 1) : -1;
+            if (best >= 0 || radius >= rules.MaxHazardRadius)
                 return best >= 0 ? best : null;
         }
     }

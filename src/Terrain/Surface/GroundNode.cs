@@ -6,17 +6,25 @@ namespace NavCluster.Terrain.Surface;
 /// <summary>A height, and whether it belongs to a bridge deck. Only a deck can pass over other ground.</summary>
 public readonly record struct Storey(int Z, bool IsDeck)
 {
-    /// <summary>A deck and the ground are one surface where they are closer than this.</summary>
+    /// <summary>
+    /// In millimetres: a deck and the ground are one surface where their heights differ by no more than this.
+    /// </summary>
     public const int Separation = 1500;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Meets(Storey other) => IsDeck == other.IsDeck || Math.Abs(Z - other.Z) <= Separation;
 }
 
-/// <summary>How a plane rises to the east and to the north, in steps of 0.03°.</summary>
+internal interface IOnStorey : IPlaced
+{
+    Storey Storey { get; }
+}
+
+/// <summary>How a plane rises to the east and to the north, with a resolution of 0.03°.</summary>
 public readonly record struct Slope(short East, short North)
 {
-    private const double Steps = 2048;
+    /// <summary>The stored value of a gradient of 1.</summary>
+    private const double Scale = 2048;
 
     /// <summary>Stands for a plane that could not be fitted, which no vehicle can drive.</summary>
     public static Slope Sheer => new(short.MaxValue, short.MaxValue);
@@ -24,36 +32,38 @@ public readonly record struct Slope(short East, short North)
     public double SquaredGradient
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ((double)East * East + (double)North * North) * (1 / (Steps * Steps));
+        get => ((double)East * East + (double)North * North) * (1 / (Scale * Scale));
     }
 
     public double SquaredSine => SquaredGradient / (1 + SquaredGradient);
 
     public double Degrees => double.RadiansToDegrees(Math.Atan(Math.Sqrt(SquaredGradient)));
 
-    public Normal Normal => Math.Sqrt(1 + SquaredGradient) * Steps is var length ? new(-East / length, -North / length) : default;
+    public Normal Normal => Math.Sqrt(1 + SquaredGradient) * Scale is var length ? new(-East / length, -North / length) : default;
 
     public static Slope Of(double east, double north) => new(Quantise(east), Quantise(north));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Rise(double dx, double dy) => (East * dx + North * dy) / Steps;
+    public double Rise(double dx, double dy) => (East * dx + North * dy) / Scale;
 
     public Tilt TiltAlong(double dx, double dy) => Normal.TiltAlong(dx, dy, Rise(dx, dy));
 
     private static short Quantise(double gradient) =>
-        (short)Math.Round(Math.Clamp(gradient * Steps, -short.MaxValue, short.MaxValue));
+        (short)Math.Round(Math.Clamp(gradient * Scale, -short.MaxValue, short.MaxValue));
 }
 
 /// <summary>The centroid of the drivable points of one small cell, and the ground about it.</summary>
-public record struct GroundNode(int X, int Y, int Z, bool IsDeck) : IPlaced
+public record struct GroundNode(int X, int Y, int Z, bool IsDeck) : IOnStorey
 {
     /// <summary>Fitted over the vehicle's footprint, or the fewest points that fix a plane.</summary>
     public Slope Footprint { get; set; }
 
-    /// <summary>Fitted over enough points to be sure of. The same as <see cref="Footprint"/> where that holds so many.</summary>
+    /// <summary>
+    /// Fitted over more points, to average out noise. The same as <see cref="Footprint"/> where that already holds enough.
+    /// </summary>
     public Slope WidePlane { get; set; }
 
-    /// <summary>Millimetres from the node to the nearest hazard, counted at least as far as <see cref="Body.Sight"/>.</summary>
+    /// <summary>Millimetres from the node to the nearest hazard, counted at least as far as <see cref="Body.HazardRange"/>.</summary>
     public int Room { get; set; }
 
     /// <summary>How many points it stands for. Known only while its tile is built.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Surface;

@@ -5,8 +5,8 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Surface;
 
 /// <summary>
-/// The one test of a leg, for the edges of a graph and for every planner. It drives the vehicle along in short steps, each on
-/// the nearest node, until it arrives or something stops it. The result depends neither on the direction nor on the tiles.
+/// The one test of a leg, for the edges of a graph and for every planner. It samples the leg at short intervals, each on the
+/// nearest node, until it ends or something blocks it. The result depends neither on the direction nor on the tiles.
 /// </summary>
 public struct LegWalk
 {
@@ -17,28 +17,28 @@ public struct LegWalk
     private readonly Pose from, to;
     private readonly bool isReversed;
     private readonly (double X, double Y) heading, along;
-    private readonly int steps;
-    private readonly double step;
+    private readonly int strides;
+    private readonly double stride;
     private Storey storey;
     private Tilt tilt;
     private double clearance;
     private int sweptTo = -1;
     private (Point At, GroundNode Node)? underneath;
 
-    /// <summary>The nearest nodes for eight steps from the first, where the map could find them at once.</summary>
+    /// <summary>The nearest nodes for the next eight samples, where the map could find them at once.</summary>
     private (GroundMap? Map, int First, Vector256<int> Nodes) ahead = (null, -Lookahead, default);
 
     public LegWalk(IGround ground, SurfaceRules rules, Pose start, Pose end)
     {
-        // An edge serves both ways, so both ways must take the very same steps.
+        // An edge serves both directions, so both must use the same samples.
         isReversed = end.Point < start.Point;
         (from, to) = isReversed ? (end, start) : (start, end);
         (this.ground, this.rules, storey) = (ground, rules, from.Storey);
         var run = from.DistanceInPlan(to);
         heading = run == 0 ? (1, 0) : from.Toward(to);
         along = run == 0 ? heading : (heading.X / run, heading.Y / run);
-        steps = Math.Max(1, (int)Math.Ceiling(run / rules.Stride));
-        step = run / steps;
+        strides = Math.Max(1, (int)Math.Ceiling(run / rules.Stride));
+        stride = run / strides;
     }
 
     /// <summary>Whether to find the tilts, the clearance and the unseen length, and not only that the limits hold.</summary>
@@ -51,10 +51,10 @@ public struct LegWalk
 
     public Leg Run()
     {
-        if (!rules.Heights.AllowsChord(from, to, step * steps))
-            return Refusal(Cause.Tilt, PlaceOf(steps / 2));
+        if (!rules.Heights.AllowsChord(from, to, stride * strides))
+            return Refusal(Cause.Tilt, PlaceOf(strides / 2));
         tilt = Measures ? new(HeightRules.Chord(from, to).Degrees, 0) : default;
-        var leg = Run(0, steps);
+        var leg = Run(0, strides);
         return leg.IsDrivable && !storey.Meets(to.Storey) ? Refusal(Cause.Step, to.Point) : leg;
     }
 
@@ -63,8 +63,8 @@ public struct LegWalk
     {
         storey = new(place.Z, IsDeck: false);
         var middle = (place.X - from.X) * along.X + (place.Y - from.Y) * along.Y;
-        var (first, last) = ((int)((middle - distance) / step), (int)((middle + distance) / step));
-        return !Run(Math.Max(0, first), Math.Min(steps, last)).IsDrivable;
+        var (first, last) = ((int)((middle - distance) / stride), (int)((middle + distance) / stride));
+        return !Run(Math.Max(0, first), Math.Min(strides, last)).IsDrivable;
     }
 
     private static Leg Refusal(Cause cause, Point at) => new() { Obstruction = new(cause, at) };
@@ -72,7 +72,7 @@ public struct LegWalk
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Leg Run(int first, int last)
     {
-        clearance = rules.Body.Margin + (Measures ? Body.Horizon : 0);
+        clearance = rules.Body.Margin + (Measures ? Body.MaxClearance : 0);
         double length = 0, climb = 0, cost = 0, unseen = 0;
         (GroundMap? Map, int Node) current = default;
         (double Length, double Climb, double Cost) perMillimetre = default;
@@ -92,11 +92,11 @@ public struct LegWalk
                 perMillimetre = RatesOn(at, node);
             }
 
-            var run = i == 0 || i == steps ? step / 2 : step;
+            var run = i == 0 || i == strides ? stride / 2 : stride;
             length += run * perMillimetre.Length;
             climb += run * perMillimetre.Climb;
             cost += run * perMillimetre.Cost;
-            if (Measures && PlaceOf(i).DistanceTo(underneath!.Value.At) > rules.Vouching)
+            if (Measures && PlaceOf(i).DistanceTo(underneath!.Value.At) > rules.SeenRadius)
                 unseen += run * perMillimetre.Length;
         }
         var (start, end) = isReversed ? (to, from) : (from, to);
@@ -110,10 +110,10 @@ public struct LegWalk
             LookAhead(i);
         var found = ahead.Nodes[(i - ahead.First) & (Lookahead - 1)];
         map = ahead.Map;
-        return found >= 0 && !storey.IsDeck ? found : NodeAtOneStep(i, out map);
+        return found >= 0 && !storey.IsDeck ? found : NodeAtOneSample(i, out map);
     }
 
-    private readonly int? NodeAtOneStep(int i, out GroundMap? map)
+    private readonly int? NodeAtOneSample(int i, out GroundMap? map)
     {
         var place = PlaceOf(i);
         map = ground.MapAt(place.X, place.Y);
@@ -132,12 +132,13 @@ public struct LegWalk
         ahead.Nodes = map.NearestToEach(x, y);
     }
 
-    /// <summary>One coordinate of <see cref="PlaceOf"/> for eight steps, from a tile's corner.</summary>
+    /// <summary>One coordinate of <see cref="PlaceOf"/> for eight samples, from a tile's corner.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly Vector256<int> Spread(int first, double direction, double start)
     {
-        var low = Vector256.Round(Vector256.CreateSequence<double>(first, 1) * (direction * step)) + Vector256.Create(start);
-        var high = Vector256.Round(Vector256.CreateSequence<double>(first + 4, 1) * (direction * step)) + Vector256.Create(start);
+        var (delta, origin) = (direction * stride, Vector256.Create(start));
+        var low = Vector256.Round(Vector256.CreateSequence<double>(first, 1) * delta) + origin;
+        var high = Vector256.Round(Vector256.CreateSequence<double>(first + 4, 1) * delta) + origin;
         return Vector256.ConvertToInt32Native(Vector256.Narrow(low, high));
     }
 
@@ -151,7 +152,7 @@ public struct LegWalk
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly Point PlaceOf(int i) =>
-        new(from.X + Whole(along.X * step * i), from.Y + Whole(along.Y * step * i), storey.Z, 0);
+        new(from.X + Whole(along.X * stride * i), from.Y + Whole(along.Y * stride * i), storey.Z, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Whole(double millimetres) => double.ConvertToIntegerNative<long>(Math.Round(millimetres));
@@ -175,15 +176,17 @@ public struct LegWalk
         return null;
     }
 
-    /// <summary>Tests the box over a stretch from the step before on, against the hazards of the tile at its middle.</summary>
+    /// <summary>
+    /// Sweeps the box onward from the previous sample, against the hazards of the tile at the middle of the sweep.
+    /// </summary>
     private Obstruction? Sweep(int current, Storey on)
     {
         var first = Math.Max(current - 1, 0);
-        sweptTo = (int)Math.Min(steps, first + Math.Floor(SurfaceRules.Stretch / step));
+        sweptTo = (int)Math.Min(strides, first + Math.Floor(SurfaceRules.SweepLength / stride));
         var middle = PlaceOf((first + sweptTo) / 2);
         if (ground.MapAt(middle.X, middle.Y) is not { } map)
             return new(Cause.NoData, middle);
-        var (start, tile, length) = (PlaceOf(first), map.Square, step * (sweptTo - first));
+        var (start, tile, length) = (PlaceOf(first), map.Square, stride * (sweptTo - first));
         if (map.Sweep(start.X - tile.X, start.Y - tile.Y, along, length, on, clearance) is not var (gap, hazard))
             return null;
         clearance = gap;

@@ -50,7 +50,7 @@ internal sealed record Scene
     public static Scene Random(int seed)
     {
         var random = new Random(seed);
-        double Next(double least, double most) => least + random.NextDouble() * (most - least);
+        double Next(double min, double max) => min + random.NextDouble() * (max - min);
         var waves = Enumerable.Range(0, 3)
             .Select(_ => (X: Next(-0.25, 0.25), Y: Next(-0.25, 0.25), Phase: Next(0, 7), Height: Next(0.5, 1.5))).ToArray();
         return new()
@@ -79,21 +79,23 @@ internal sealed record Scene
             bool Meets(Block block) => block.DistanceTo(x, y) == 0 && random.NextDouble() >= block.Porosity;
             var block = Blocks.LastOrDefault(Meets);
             var (east, north) = Turned(x, y, Turn);
-            Point Echo(int mark)
+            Point Echo(bool isEarly)
             {
                 var relief = block?.Unevenness > 0 ? block.Unevenness : block?.Porosity > 0 ? 0.5 : 0;
                 var z = Ground(x, y) + noise + (block?.Height ?? 0) + (relief > 0 ? random.NextDouble() * relief : 0);
-                return new(
-                    Point.Millimetres(east), Point.Millimetres(north), (int)Point.Millimetres(z), (block?.Class ?? 2) + mark);
+                return new(Point.Millimetres(east), Point.Millimetres(north), (int)Point.Millimetres(z), block?.Class ?? 2)
+                {
+                    IsEarlyReturn = isEarly,
+                };
             }
 
             while (block?.Transmission > 0 && random.NextDouble() < block.Transmission)
             {
-                yield return Echo(PointClasses.EarlyReturn);
+                yield return Echo(isEarly: true);
                 block = Blocks.TakeWhile(lower => lower != block).LastOrDefault(Meets);
             }
             if (block is not { Class: 0, Height: 0 })
-                yield return Echo(mark: 0);
+                yield return Echo(isEarly: false);
         }
     }
 
@@ -113,17 +115,17 @@ internal sealed record Scene
         for (var leg = 0; leg < headings.Count; leg++)
         {
             var (from, to) = (corners[leg], corners[leg + 1]);
-            var steps = Math.Ceiling(double.Hypot(to.X - from.X, to.Y - from.Y) / 0.2);
-            for (var step = 0; step <= steps; step++)
+            var samples = Math.Ceiling(double.Hypot(to.X - from.X, to.Y - from.Y) / 0.2);
+            for (var sample = 0; sample <= samples; sample++)
             {
-                var (x, y) = (double.Lerp(from.X, to.X, step / steps), double.Lerp(from.Y, to.Y, step / steps));
+                var (x, y) = (double.Lerp(from.X, to.X, sample / samples), double.Lerp(from.Y, to.Y, sample / samples));
                 if (Fault(x, y, headings[leg], vehicle) is { } fault)
                     yield return $"leg {leg} {fault}";
             }
             // While it pivots, only the lateral limit binds.
-            for (var step = 0; step < 16 && leg > 0; step++)
+            for (var sample = 0; sample < 16 && leg > 0; sample++)
             {
-                var heading = headings[leg - 1] + Math.IEEERemainder(headings[leg] - headings[leg - 1], Math.Tau) * step / 16;
+                var heading = headings[leg - 1] + Math.IEEERemainder(headings[leg] - headings[leg - 1], Math.Tau) * sample / 16;
                 if (Fault(from.X, from.Y, heading, vehicle with { MaxForwardTilt = 90 }) is { } fault)
                     yield return $"turn {leg} {fault}";
             }

@@ -7,7 +7,7 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Terrain.Graph;
 
 /// <summary>The edges across one tile's borders, whichever side found them, as seen from that tile.</summary>
-internal sealed class Crossings(IStore store, GraphKeys keys, TileLayout layout)
+internal sealed class SeamEdges(IStore store, GraphKeys keys, TileLayout layout)
 {
     private readonly ArrayBufferWriter<byte> ownBytes = new(), neighbourBytes = new();
     private readonly Buffer<BorderEdge> edges = new(), found = new();
@@ -50,7 +50,8 @@ internal sealed class Crossings(IStore store, GraphKeys keys, TileLayout layout)
     }
 
     /// <summary>
-    /// Any order would do that both sides share. That of the hashes is quick to sort; equal ones are compared in full.
+    /// Sorts the edges and drops copies. Any order that both tiles share will do, so they are sorted by hash, and compared in
+    /// full only where hashes are equal.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddInOrderOnce(bool reversed)

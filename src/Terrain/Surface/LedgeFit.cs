@@ -1,15 +1,20 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Terrain.Surface;
 
-/// <summary>The best fit of one slope and two heights to a patch, as if a straight ledge ran between two of its nodes.</summary>
-/// <param name="Offset">By how much the sides differ; 0 unless both have a few nodes.</param>
-/// <param name="Scatter">The root mean square of what the fit leaves.</param>
-internal readonly record struct TwoSides(Slope Slope, double Offset, double Scatter)
+/// <summary>
+/// The best fit of one slope and two heights to a node's neighbourhood, as if a straight ledge ran between two of its nodes.
+/// </summary>
+/// <param name="Offset">The difference in height between the sides; 0 if either has too few nodes.</param>
+/// <param name="Scatter">The root mean square of the residuals.</param>
+internal readonly record struct LedgeFit(Slope Slope, double Offset, double Scatter)
 {
-    public const int FewestOnASide = 4;
+    /// <summary>A side with fewer nodes is no evidence of a ledge.</summary>
+    public const int MinOnASide = 4;
 
+    /// <summary>How many directions of the ledge are tried, over half a turn.</summary>
     private const int Directions = 16;
 
     private static readonly float[] Cosines = Headings.Fan(Directions, direction => direction.X);
@@ -17,7 +22,7 @@ internal readonly record struct TwoSides(Slope Slope, double Offset, double Scat
 
     /// <summary>Tries a direction of the ledge in each vector lane. Null if none can be fitted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static TwoSides? Fit(
+    public static LedgeFit? Fit(
         ReadOnlySpan<GroundNode> nodes, in GroundNode node, in GroundNode other, ReadOnlySpan<int> neighbours)
     {
         var sums = default(PlaneSums);
@@ -26,7 +31,7 @@ internal readonly record struct TwoSides(Slope Slope, double Offset, double Scat
             sums.Add(nodes[index].X - node.X, nodes[index].Y - node.Y, nodes[index].Z - node.Z, 1);
         var (all, mean, count) = (sums.Moments, sums.Mean, (float)sums.Weight);
 
-        var (best, least) = (default(TwoSides?), float.PositiveInfinity);
+        var (best, minResidual) = (default(LedgeFit?), float.PositiveInfinity);
         for (var first = 0; first < Directions; first += Vector256<float>.Count)
         {
             Vector256<float> cos = Vector256.Create(Cosines, first), sin = Vector256.Create(Sines, first);
@@ -51,14 +56,15 @@ internal readonly record struct TwoSides(Slope Slope, double Offset, double Scat
             Vector256<float> east = (yy * xz - xy * yz) / determinant, north = (xx * yz - xy * xz) / determinant;
             var residual = Within(all.ZZ, z, z) - east * xz - north * yz;
             var offset = (z - east * x - north * y) * share;
-            var fitted = Vector256.GreaterThan(determinant, (xx + yy) * (xx + yy) * 0.005f).ExtractMostSignificantBits();
+            var minDeterminant = (xx + yy) * (xx + yy) * (float)(Moments.MinRoundness / 4);
+            var fitted = Vector256.GreaterThan(determinant, minDeterminant).ExtractMostSignificantBits();
             for (var lane = 0; lane < Vector256<float>.Count; lane++)
             {
-                if ((fitted >> lane & 1) == 0 || !(residual[lane] < least))
+                if ((fitted >> lane & 1) == 0 || !(residual[lane] < minResidual))
                     continue;
-                least = residual[lane];
-                var sides = Math.Min(far[lane], count - far[lane]) < FewestOnASide ? 0 : Math.Abs(offset[lane]);
-                var scatter = Math.Sqrt(Math.Max(0, least) / count);
+                minResidual = residual[lane];
+                var sides = Math.Min(far[lane], count - far[lane]) < MinOnASide ? 0 : Math.Abs(offset[lane]);
+                var scatter = Math.Sqrt(Math.Max(0, minResidual) / count);
                 best = new(Slope.Of(east[lane], north[lane]), sides, scatter);
             }
         }

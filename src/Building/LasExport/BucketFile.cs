@@ -13,7 +13,7 @@ internal readonly record struct NumberedPoint(long Number, Point Point);
 /// Sorts points into buckets through a temporary file. A bucket keeps its order. Add all, flush, then read; adding and reading
 /// are each safe for many threads.
 /// </summary>
-internal sealed class Spill(string folder, int buckets, Func<NumberedPoint, int> bucketOf) : IDisposable
+internal sealed class BucketFile(string folder, int buckets, Func<NumberedPoint, int> bucketOf) : IDisposable
 {
     private const int MaxHeld = 1 << 19, LongestRead = 1 << 11;
 
@@ -65,7 +65,7 @@ internal sealed class Spill(string folder, int buckets, Func<NumberedPoint, int>
         heldBuckets.Clear();
     }
 
-    /// <summary>The receiver may change the points that it is lent.</summary>
+    /// <summary>The receiver may overwrite the points that it is given.</summary>
     public void Read(int bucket, Action<Span<NumberedPoint>> receive)
     {
         var room = new NumberedPoint[LongestRead];
