@@ -22,7 +22,8 @@ Console.WriteLine("| Measure | Result |\n|---|---|");
 foreach (var model in (string[])["points", "surface"])
 {
     var (one, two) = await trials.BuildSeconds(model);
-    Console.WriteLine($"| `{model}` with one worker of one thread, and with two | {one:F1} s, {two:F1} s: {one / two:F2} times |");
+    Console.WriteLine(
+        $"| `{model}` with one worker of one thread, and with two | {one:F1} s, {two:F1} s: {one / two:F2} times |");
 }
 var (join, takeOver) = await trials.JoinAndTakeOverSeconds();
 Console.WriteLine($"| From starting a worker mid-job to its first simulated tile | {join:F1} s |");

@@ -1,4 +1,3 @@
-using NavCluster.Planning;
 using NavCluster.Surveys.Las;
 
 namespace NavCluster.Bench;

@@ -4,9 +4,7 @@ using System.Net.Http.Json;
 using System.Net.Sockets;
 using System.Text.Json;
 using NavCluster.Planning;
-using NavCluster.Planning.Steering;
 using NavCluster.Storage;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Bench;

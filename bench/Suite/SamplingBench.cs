@@ -7,7 +7,6 @@ using NavCluster.Planning.Paging;
 using NavCluster.Storage;
 using NavCluster.Surveys.Las;
 using NavCluster.Terrain;
-using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Bench;
 

@@ -1,9 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
-using NavCluster.Occupancy;
 using NavCluster.Planning;
 using NavCluster.Planning.Tracking;
-using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Bench;
 

@@ -1,6 +1,4 @@
 using System.Text.Json.Serialization;
-using NavCluster.Surveys.Coordinates;
-using NavCluster.Terrain.Preparing;
 
 namespace NavCluster.Building;
 

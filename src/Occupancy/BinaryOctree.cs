@@ -8,7 +8,7 @@ namespace NavCluster.Occupancy;
 /// A map as OctoMap's .bt holds it: an octree of 16 levels centred on zero. Each inner node is two bits for each of its
 /// children, followed by those children that are inner nodes themselves. Eight equal leaves become one.
 /// </summary>
-public sealed class BinaryOctree
+internal sealed class BinaryOctree
 {
     private const int LevelsAboveBricks = 16 - Brick.Levels, BricksAcross = 1 << LevelsAboveBricks, Half = BricksAcross / 2;
     private const int Unknown = 0, Free = 1, Occupied = 2, Inner = 3;

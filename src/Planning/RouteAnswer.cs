@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using NavCluster.Planning.Zones;
 using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.Surface;
 

@@ -1,7 +1,5 @@
-using NavCluster.Planning.Driving;
 using NavCluster.Planning.Models;
 using NavCluster.Planning.Paging;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Planning;
@@ -13,7 +11,9 @@ internal sealed record Candidate(NodeId Node, Point Point, Component Component, 
 /// <summary>Moves stops onto the graph.</summary>
 internal sealed class Snapper(RouteModel model, long radius)
 {
-    /// <summary>Two nodes are on one level unless their heights differ by more than these millimetres plus this gradient.</summary>
+    /// <summary>
+    /// Two nodes are on one level unless their heights differ by more than these millimetres plus this gradient.
+    /// </summary>
     private const double LevelTolerance = 500, LevelGradient = 0.4;
 
     private readonly PagedGraph graph = model.Graph;

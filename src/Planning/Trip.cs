@@ -4,7 +4,6 @@ using NavCluster.Planning.Paging;
 using NavCluster.Planning.Refusals;
 using NavCluster.Planning.Sampling;
 using NavCluster.Planning.Search;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 

@@ -4,7 +4,7 @@ using NavCluster.Terrain.Blobs;
 namespace NavCluster.Rendering;
 
 /// <param name="Colour">As CSS writes it: <c>#rrggbb</c>.</param>
-public sealed record LegendEntry(string Name, string Colour);
+internal sealed record LegendEntry(string Name, string Colour);
 
 /// <summary>Colours are red, green, blue and opacity from 0 to 1, with the first three multiplied by the last.</summary>
 internal static class Palette

@@ -17,7 +17,7 @@ public sealed record MapExtent(double West, double South, double East, double No
 /// <param name="Lattice">
 /// The survey's x and y at evenly spaced places over the extent, in rows from the south-west corner. Interpolate between them.
 /// </param>
-public sealed record MapDescription(
+internal sealed record MapDescription(
     MapExtent Extent, IReadOnlyList<IReadOnlyList<double[]>> Lattice, bool HasLonLat, IReadOnlyList<LegendEntry> Legend);
 
 /// <param name="IsComplete">False while parts are only sketched. Each request then paints more of them.</param>

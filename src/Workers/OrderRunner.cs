@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using NavCluster.Messages;
 using NavCluster.Seed;
-using NavCluster.Surveys.Coordinates;
 
 namespace NavCluster.Workers;
 

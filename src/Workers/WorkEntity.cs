@@ -4,7 +4,6 @@ using Microsoft.Extensions.Logging;
 using NavCluster.Messages;
 using NavCluster.Seed;
 using NavCluster.Storage;
-using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Workers;
 

@@ -1,6 +1,5 @@
 using CsCheck;
 using NavCluster.Terrain.Geometry;
-using NavCluster.Terrain.Ground;
 using NavCluster.Terrain.Preparing;
 
 namespace NavCluster.Building.Tests;

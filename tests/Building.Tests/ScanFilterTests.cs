@@ -11,7 +11,8 @@ public sealed class ScanFilterTests
     public void Outliers_and_centroids_equal_brute_force() => Gen.Int[0, 40].Seeded().Sample(
         seed =>
         {
-            var points = FilterCases.Uneven(seed).ConvertAll(point => point with { X = point.X / 20, Y = point.Y / 20, Class = 0 });
+            var points = FilterCases.Uneven(seed)
+                .ConvertAll(point => point with { X = point.X / 20, Y = point.Y / 20, Class = 0 });
             var (x, y, z) = FilterCases.Metres(points);
             var isOutlier = ScanFilters.FindOutliers(x, y, z, 50, 0.55);
             Assert.Equal(FilterDefinitions.Denoise(points, 50, 0.55), points.Where((_, i) => !isOutlier[i]).Distinct().Order());
@@ -67,7 +68,8 @@ public sealed class ScanFilterTests
     [InlineData(6)]
     [InlineData(20)]
     public void The_four_walls_of_a_room_have_no_ground(double range) =>
-        Assert.Null(PlaneOf(ScannedScenes.Sweep(17, 16, (1 / range, 0, 0), (-1 / range, 0, 0), (0, 1 / range, 0), (0, -1 / range, 0))));
+        Assert.Null(PlaneOf(
+            ScannedScenes.Sweep(17, 16, (1 / range, 0, 0), (-1 / range, 0, 0), (0, 1 / range, 0), (0, -1 / range, 0))));
 
     [Fact]
     public void A_ceiling_above_walls_is_not_ground() =>

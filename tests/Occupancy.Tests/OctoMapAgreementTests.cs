@@ -18,7 +18,8 @@ public class OctoMapAgreementTests
         foreach (var (voxel, range) in new[] { (0.2, 60), (0.1, 8) })
         {
             var settings = new OccupancySettings { VoxelSize = voxel, MaxRange = range };
-            OccupancyExport.Write([new(scan, default)], new(), settings, map, text => text, TestContext.Current.CancellationToken);
+            OccupancyExport.Write(
+                [new(scan, default)], new(), settings, map, text => text, TestContext.Current.CancellationToken);
 
             Assert.DoesNotContain("ERROR", (await Succeed("convert_octree", map, folder.PathOf("map.ot"))).Error);
             var tally = JsonNode.Parse((await Succeed(peer, scan, $"{voxel}", $"{range}", "1", map)).Output)!;

@@ -63,7 +63,8 @@ public class QuickSearchTests
             exact.RunTo(to);
 
             Assert.True(inflated.RunTo(to, 50) || inflated.InflateHeuristic(rules.Inflation).RunTo(to));
-            Assert.InRange(graph.LengthOf(inflated.PathTo(inflated.Current)) / graph.LengthOf(shortest.Vertices), 1 - 1e-9, rules.Inflation);
+            Assert.InRange(
+                graph.LengthOf(inflated.PathTo(inflated.Current)) / graph.LengthOf(shortest.Vertices), 1 - 1e-9, rules.Inflation);
             (exactWork, inflatedWork) = (exactWork + exact.Settled, inflatedWork + inflated.Settled);
         }
         Assert.True(inflatedWork < exactWork);

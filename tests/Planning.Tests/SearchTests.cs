@@ -127,7 +127,8 @@ public class SearchTests
     private static EdgeRules Plain(PagedGraph graph) => new(graph, KeepOut.None);
 
     private static GraphPath Sketched(PagedGraph graph, NodeId from, NodeId to) =>
-        (GraphPath)new PathFinder(graph, Plain(graph), PlannerKind.Auto, Token) { Thresholds = new(SmallGraph: 0) }.Find(from, to);
+        (GraphPath)new PathFinder(graph, Plain(graph), PlannerKind.Auto, Token) { Thresholds = new(SmallGraph: 0) }
+            .Find(from, to);
 
     private static NodeId[] LargestComponent(PagedGraph graph) =>
         [.. graph.NodesIn(graph.Manifest.Extent).GroupBy(graph.ComponentOf).MaxBy(component => component.Count())!];

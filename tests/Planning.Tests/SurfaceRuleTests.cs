@@ -1,7 +1,5 @@
 using System.Text.Json;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
-using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Tests;

@@ -5,7 +5,6 @@ using NavCluster.Errors;
 using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Scatter;
 

@@ -5,7 +5,6 @@ using NavCluster.Storage;
 using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.Scatter;

@@ -1,6 +1,5 @@
 using NavCluster.Building.Importing;
 using NavCluster.Surveys;
-using NavCluster.Surveys.Text;
 
 namespace NavCluster.Building.LasExport;
 

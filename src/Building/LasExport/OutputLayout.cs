@@ -2,7 +2,6 @@ using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Surveys.Las;
 using NavCluster.Surveys.Text;
-using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Building.LasExport;
 

@@ -4,7 +4,6 @@ using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Surveys.Las;
 using NavCluster.Terrain;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Preparing;
 
 namespace NavCluster.Building.LasExport;

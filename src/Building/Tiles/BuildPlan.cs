@@ -13,9 +13,6 @@ namespace NavCluster.Building.Tiles;
 /// <param name="PatchLevel">The level of the coarse graph's cells.</param>
 internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, double Spacing, int PatchLevel)
 {
-    /// <summary>A cell of the coarse graph is about this many nodes wide.</summary>
-    private const int NodesAcrossCoarseCell = 16;
-
     /// <summary>In metres: the least default safety distance of the points model.</summary>
     private const double MinPointsSafetyDistance = 2;
 
@@ -68,7 +65,8 @@ internal sealed record BuildPlan(TileLayout Layout, GraphSettings Settings, doub
         if (given.TileSize is { } size)
             tiling = tiling with { MaxLevel = LevelNear(size * Point.PerMetre, tiling.MaxLevel) };
         var layout = new TileLayout(tiling.Cover(survey), longestEdge);
-        return new(layout, settings, spacing, LevelNear(NodesAcrossCoarseCell * nodeSpacing, Tiling.LargestTileLevel));
+        var patchLevel = LevelNear(GraphManifest.NodesAcrossCoarseCell * nodeSpacing, Tiling.LargestTileLevel);
+        return new(layout, settings, spacing, patchLevel);
     }
 
     public static BuildPlan Load(IStore store, GraphKeys keys)

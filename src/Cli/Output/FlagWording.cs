@@ -25,14 +25,16 @@ internal static partial class FlagWording
 
     public static GraphSummary InFlags(this GraphSummary graph) => graph with { Warnings = graph.Warnings.InFlags() };
 
-    public static JobStatus InFlags(this JobStatus job) => job with { Graph = job.Graph?.InFlags(), Error = job.Error?.InFlags() };
+    public static JobStatus InFlags(this JobStatus job) =>
+        job with { Graph = job.Graph?.InFlags(), Error = job.Error?.InFlags() };
 
     public static RouteAnswer InFlags(this RouteAnswer route) =>
         route with { Message = route.Message?.InFlags(), Graph = route.Graph?.InFlags() };
 
     private static Dictionary<string, string> FindFlags()
     {
-        static IEnumerable<Option> OptionsOf(Command command) => command.Options.Concat(command.Subcommands.SelectMany(OptionsOf));
+        static IEnumerable<Option> OptionsOf(Command command) =>
+            command.Options.Concat(command.Subcommands.SelectMany(OptionsOf));
         var flags = OptionsOf(AllCommands.Create()).Select(option => option.Name).Distinct().ToDictionary(FieldNames.OfFlag);
         flags["places"] = flags["place"];
         return flags;

@@ -10,7 +10,7 @@ using NavCluster.Terrain.Blobs;
 namespace NavCluster.Coordinator.Map;
 
 /// <summary>One tile of a job, by its south-west corner and its side, in metres on the map.</summary>
-public sealed record JobTile(double West, double South, double Side, bool Built);
+internal sealed record JobTile(double West, double South, double Side, bool Built);
 
 /// <summary>Reads a job's progress off the store, so that any coordinator can tell it without asking the job.</summary>
 internal static class JobTiles

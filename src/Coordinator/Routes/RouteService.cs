@@ -68,7 +68,8 @@ public sealed class RouteService : IDisposable
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
             throw new FaultException(FaultCodes.SearchTooLong,
-                $"The search passed this server's {settings.SearchLimit.TotalSeconds} s. Try `planner: auto`, or a shorter trip.");
+                $"The search passed this server's {settings.SearchLimit.TotalSeconds} s. "
+                + "Try `planner: auto`, or a shorter trip.");
         }
         catch (StoredDataException damage)
         {

@@ -94,7 +94,8 @@ public sealed class TrackService
         var before = DateTimeOffset.UtcNow - (Patience < settings.TrackIdleLimit ? Patience : settings.TrackIdleLimit);
         await Task.WhenAll(store.List(Folder).Where(entry => entry.Written < before).ToList().Select(async entry =>
         {
-            if (await AskWithRetries(new PingTrack(Path.GetFileName(entry.Key)), cancellation) is Fault { Code: FaultCodes.NotFound })
+            var ping = new PingTrack(Path.GetFileName(entry.Key));
+            if (await AskWithRetries(ping, cancellation) is Fault { Code: FaultCodes.NotFound })
                 store.Delete(entry.Key);
         }));
     }

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using NavCluster.Planning.Paging;
 using NavCluster.Planning.Zones;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 

@@ -5,7 +5,6 @@ using NavCluster.Planning.Refusals;
 using NavCluster.Planning.Search;
 using NavCluster.Planning.Tracking;
 using NavCluster.Planning.Zones;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;

@@ -5,7 +5,6 @@ using NavCluster.Planning.Refusals;
 using NavCluster.Planning.Search;
 using NavCluster.Planning.Tracking;
 using NavCluster.Planning.Zones;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.Surface;

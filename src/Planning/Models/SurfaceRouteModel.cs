@@ -5,7 +5,6 @@ using NavCluster.Planning.Sampling;
 using NavCluster.Planning.Search;
 using NavCluster.Planning.Steering;
 using NavCluster.Planning.Tracking;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.Surface;

@@ -5,7 +5,7 @@ namespace NavCluster.Planning.Paging;
 /// <summary>
 /// Loads what a search is about to need, in order. Its threads are its own, as they wait for the store and would starve a pool.
 /// </summary>
-public sealed class Prefetcher
+internal sealed class Prefetcher
 {
     private static readonly int Threads = Math.Clamp(Environment.ProcessorCount, 2, 8);
 

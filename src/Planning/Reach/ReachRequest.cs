@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using NavCluster.Errors;
-using NavCluster.Planning.Tracking;
 
 namespace NavCluster.Planning.Reach;
 

@@ -1,7 +1,5 @@
-using NavCluster.Occupancy;
 using NavCluster.Planning.Refusals;
 using NavCluster.Planning.Search;
-using NavCluster.Terrain.Geometry;
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.Polygonize;

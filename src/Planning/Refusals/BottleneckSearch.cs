@@ -1,6 +1,5 @@
 using NavCluster.Planning.Driving;
 using NavCluster.Planning.Paging;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 
@@ -127,5 +126,6 @@ internal sealed class BottleneckSearch(PagedGraph graph, MotionChecker checker, 
     }
 
     /// <param name="Heading">Null at the start, where the vehicle may set off in any.</param>
-    private sealed record Arrival(Pose Pose, GroundNode Node, (double X, double Y)? Heading, RequiredLimits Required, double Price);
+    private sealed record Arrival(
+        Pose Pose, GroundNode Node, (double X, double Y)? Heading, RequiredLimits Required, double Price);
 }

@@ -1,5 +1,4 @@
 using NavCluster.Planning.Paging;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 

@@ -1,8 +1,6 @@
 using NavCluster.Planning.Driving;
-using NavCluster.Planning.Zones;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.Surface;
@@ -35,7 +33,8 @@ internal sealed class LimitGauge
         var settings = manifest.Summary.Settings;
         (this.checker, this.gaps, classes, Own) = (checker, gaps, manifest.ClassTable(), RequiredLimits.Of(checker.Rules));
         var unbounded = settings.Vehicle with { MaxForwardTilt = 90, MaxLateralTilt = 90, MaxStep = double.PositiveInfinity };
-        (unlimited, highestStep) = (new(settings with { Vehicle = unbounded }), Math.Max(RequiredLimits.HighestStep, 2 * Own.Step));
+        unlimited = new(settings with { Vehicle = unbounded });
+        highestStep = Math.Max(RequiredLimits.HighestStep, 2 * Own.Step);
     }
 
     /// <summary>The vehicle's limits as they are.</summary>
@@ -82,7 +81,9 @@ internal sealed class LimitGauge
         if (HeightRules.LedgeBetween(start, end, dx, dy) is var ledge && ledge > required.Step)
         {
             var finding = new Finding(Cause.Step, middle) { Kind = HazardKind.Ledge, Height = Math.Abs(end.Z - start.Z) };
-            required = ledge > highestStep ? Bar(required, finding, run) : Raise(required, finding, each => WithStep(each, ledge));
+            required = ledge > highestStep
+                ? Bar(required, finding, run)
+                : Raise(required, finding, each => WithStep(each, ledge));
         }
 
         // Over a gap there is nothing to walk on, and the two ends are all that is known.
@@ -133,7 +134,8 @@ internal sealed class LimitGauge
         var (body, (dx, dy)) = (checker.Rules.Body, end.Toward(other));
         double Clearance(double x, double y, double radius) =>
             Math.Sqrt(body.SquaredDistanceFromSweep((x * dx + y * dy) / run, (y * dx - x * dy) / run, run)) - radius;
-        return AmongHazards(required, end, Math.Min(run / 2, checker.Rules.SafetyDistance) + body.TurningRoom, run / 2, Clearance);
+        var within = Math.Min(run / 2, checker.Rules.SafetyDistance) + body.TurningRoom;
+        return AmongHazards(required, end, within, run / 2, Clearance);
     }
 
     /// <param name="clearanceFrom">Of the vehicle from a disc, whose centre is given from the pose.</param>

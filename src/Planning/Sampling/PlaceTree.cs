@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Planning.Sampling;
 

@@ -1,5 +1,4 @@
 using NavCluster.Planning.Driving;
-using NavCluster.Planning.Steering;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Sampling;

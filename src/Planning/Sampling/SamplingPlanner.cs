@@ -1,6 +1,5 @@
 using NavCluster.Planning.Driving;
 using NavCluster.Planning.Paging;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Sampling;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using NavCluster.Occupancy;
 using NavCluster.Planning.Paging;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
@@ -99,8 +98,9 @@ internal sealed class GraphSearch(
     }
 
     /// <summary>The senses in which a node is settled.</summary>
-    public IEnumerable<Vertex> SettledAt(NodeId node) =>
-        Enumerable.Range(0, senses).Select(sense => new Vertex(node, sense)).Where(vertex => labels.PredecessorOf(vertex) is not null);
+    public IEnumerable<Vertex> SettledAt(NodeId node) => Enumerable.Range(0, senses)
+        .Select(sense => new Vertex(node, sense))
+        .Where(vertex => labels.PredecessorOf(vertex) is not null);
 
     public bool HasReached(NodeId node) => SettledAt(node).Any();
 

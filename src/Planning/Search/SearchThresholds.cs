@@ -1,4 +1,5 @@
 using NavCluster.Planning.Paging;
+using NavCluster.Terrain.Graph;
 
 namespace NavCluster.Planning.Search;
 
@@ -29,10 +30,11 @@ internal sealed record SearchThresholds(long SmallGraph = 400_000)
     /// <summary>The share by which a tracked path may exceed its lower bound before a new tree is grown.</summary>
     public const double TrackTolerance = 0.005;
 
-    /// <summary>A cell of the coarse graph is about 16 nodes wide.</summary>
-    private const int NodesPerCell = 256;
+    private const int NodesPerCell = GraphManifest.NodesAcrossCoarseCell * GraphManifest.NodesAcrossCoarseCell;
 
-    /// <summary>A* settles an ellipse about the straight line. The square on that line is about this many times as large.</summary>
+    /// <summary>
+    /// A* settles an ellipse about the straight line. The square on that line is about this many times as large.
+    /// </summary>
     private const int SquarePerEllipse = 5;
 
     public static SearchThresholds Default { get; } = new();

@@ -1,6 +1,5 @@
 using NavCluster.Planning.Paging;
 using NavCluster.Terrain.Geometry;
-using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Search;
 

@@ -115,7 +115,8 @@ internal sealed class Steerer
         var seeds = passed.Values.Where(chain => chain.Passed >= farthest.Passed - RunUp).ToList();
         return ExpansionLengths
             .Select(spacings => spacings * Math.Max(walk.Spacing, MinExpansion))
-            .Select(expansion => new HybridSearch(guide, extender, farthest.Passed, walk.Radius, expansion, cancellation).Find(seeds))
+            .Select(expansion => new HybridSearch(guide, extender, farthest.Passed, walk.Radius, expansion, cancellation))
+            .Select(search => search.Find(seeds))
             .FirstOrDefault(found => found is not null);
     }
 

@@ -2,7 +2,6 @@ using NavCluster.Planning.Models;
 using NavCluster.Planning.Paging;
 using NavCluster.Planning.Search;
 using NavCluster.Planning.Zones;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Planning.Tracking;

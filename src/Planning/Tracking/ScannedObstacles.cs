@@ -2,9 +2,7 @@ using NavCluster.Occupancy;
 using NavCluster.Planning.Models;
 using NavCluster.Planning.Paging;
 using NavCluster.Planning.Zones;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
-using NavCluster.Terrain.Preparing;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Tracking;

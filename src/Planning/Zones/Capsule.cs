@@ -54,7 +54,8 @@ public sealed record Capsule(double X, double Y, double EndX, double EndY, doubl
         for (var at = first; at < last + Stride && !fitting.IsEmpty; at += Stride)
         {
             var along = Math.Min(at, length);
-            fitting &= body.ClearHeadings((float)(X + east * along - x), (float)(Y + north * along - y), (float)(Radius + Stride / 2));
+            fitting &= body.ClearHeadings(
+                (float)(X + east * along - x), (float)(Y + north * along - y), (float)(Radius + Stride / 2));
         }
         return fitting;
     }

@@ -1,4 +1,3 @@
-using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using NavCluster.Errors;
-using NavCluster.Occupancy;
 using NavCluster.Surveys;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;

@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.Text;
-using NavCluster.Surveys.Laz.Fields;
 
 namespace NavCluster.Surveys.Coordinates;
 

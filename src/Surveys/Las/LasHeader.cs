@@ -1,4 +1,3 @@
-using NavCluster.Surveys.Coordinates;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace NavCluster.Surveys.Las;

@@ -1,5 +1,4 @@
 using NavCluster.Errors;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Surveys.Las;
 using NavCluster.Surveys.Laz.Coding;
 using static System.Buffers.Binary.BinaryPrimitives;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Surveys.Laz.Coding;
 using NavCluster.Surveys.Laz.Fields;
 

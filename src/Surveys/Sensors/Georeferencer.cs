@@ -1,6 +1,5 @@
 using System.Numerics;
 using NavCluster.Errors;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Surveys.Las;
 
 namespace NavCluster.Surveys.Sensors;

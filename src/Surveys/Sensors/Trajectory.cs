@@ -1,5 +1,4 @@
 using System.Numerics;
-using NavCluster.Surveys.Coordinates;
 
 namespace NavCluster.Surveys.Sensors;
 

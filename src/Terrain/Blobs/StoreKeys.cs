@@ -1,5 +1,3 @@
-using NavCluster.Terrain.Scatter;
-
 namespace NavCluster.Terrain.Blobs;
 
 /// <summary>Where the scattered points of one survey lie in the store.</summary>

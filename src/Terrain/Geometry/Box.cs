@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
-using NavCluster.Surveys.Coordinates;
 
 namespace NavCluster.Terrain.Geometry;
 

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using NavCluster.Surveys.Coordinates;
-using NavCluster.Surveys.Text;
 
 namespace NavCluster.Terrain.Geometry;
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Graph;

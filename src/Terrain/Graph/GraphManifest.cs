@@ -17,6 +17,9 @@ public sealed record GraphManifest(
     GraphSummary Summary, Georeference Georeference, Box Extent, int PatchLevel, int Revision,
     IReadOnlyDictionary<int, ClassMeaning>? Classes)
 {
+    /// <summary>A cell of the coarse graph is about this many nodes wide.</summary>
+    public const int NodesAcrossCoarseCell = 16;
+
     private const string OutdatedWarning = "This graph was built by an earlier release, whose rules can miss walls, parked cars "
         + "and banks. Build it again from its survey.";
 

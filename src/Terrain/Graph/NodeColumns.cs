@@ -1,5 +1,4 @@
 using NavCluster.Terrain.Blobs;
-using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Terrain.Graph;
 

@@ -1,5 +1,4 @@
 using System.Runtime.Intrinsics;
-using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Terrain.Ground;
 

@@ -5,7 +5,7 @@ namespace NavCluster.Terrain.Ground;
 /// surface and classify against it. Coordinates are millimetres: x and y from the origin, z from any one level. The thresholds
 /// in this folder were chosen by trial on the ISPRS samples; see docs/ground.md.
 /// </summary>
-public sealed class GroundDetector
+internal sealed class GroundDetector
 {
     /// <summary>
     /// The halo that a tile needs. A point's result depends only on the set of points whose x and y each differ from its own

@@ -1,7 +1,7 @@
 namespace NavCluster.Terrain.Ground;
 
 /// <summary>For each cell, the band of heights in which a point is ground. Safe for use by several threads.</summary>
-public sealed class GroundSurface
+internal sealed class GroundSurface
 {
     /// <summary>
     /// In millimetres: a point up to this far above its cell's seed is ground, even on a ledge where no plane fits.

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Neighbours;

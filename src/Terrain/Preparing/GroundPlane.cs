@@ -25,9 +25,11 @@ public readonly record struct GroundPlane(double NormalX, double NormalY, double
 /// <summary>In metres.</summary>
 public readonly record struct MetricPoint(double X, double Y, double Z)
 {
-    public static MetricPoint Of(Point point) => new(point.X / Point.PerMetre, point.Y / Point.PerMetre, point.Z / Point.PerMetre);
+    public static MetricPoint Of(Point point) =>
+        new(point.X / Point.PerMetre, point.Y / Point.PerMetre, point.Z / Point.PerMetre);
 
     public static MetricPoint operator -(MetricPoint a, MetricPoint b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
 
-    public MetricPoint Cross(MetricPoint other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+    public MetricPoint Cross(MetricPoint other) =>
+        new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 }

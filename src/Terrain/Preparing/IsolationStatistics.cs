@@ -13,7 +13,8 @@ internal readonly record struct IsolationStatistics(long Count, Int128 Sum, Int1
         return new(values.Length, sum, squares);
     }
 
-    public IsolationStatistics Plus(IsolationStatistics other) => new(Count + other.Count, Sum + other.Sum, Squares + other.Squares);
+    public IsolationStatistics Plus(IsolationStatistics other) =>
+        new(Count + other.Count, Sum + other.Sum, Squares + other.Squares);
 
     /// <summary>The greatest value that is no more than that many of the sample's standard deviations above the mean.</summary>
     public long Limit(double deviations)

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Scatter;

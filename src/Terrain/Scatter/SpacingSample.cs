@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Scatter;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using NavCluster.Surveys;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Surface;

@@ -63,7 +63,9 @@ public record struct GroundNode(int X, int Y, int Z, bool IsDeck) : IOnStorey
     /// </summary>
     public Slope WidePlane { get; set; }
 
-    /// <summary>Millimetres from the node to the nearest hazard, counted at least as far as <see cref="Body.HazardRange"/>.</summary>
+    /// <summary>
+    /// Millimetres from the node to the nearest hazard, counted at least as far as <see cref="Body.HazardRange"/>.
+    /// </summary>
     public int Room { get; set; }
 
     /// <summary>How many points it stands for. Known only while its tile is built.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Terrain.Surface;
 

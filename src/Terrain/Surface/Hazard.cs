@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Surface;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Terrain.Surface;

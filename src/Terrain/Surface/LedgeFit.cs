@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Terrain.Surface;
 

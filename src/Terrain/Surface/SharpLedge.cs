@@ -1,5 +1,3 @@
-using NavCluster.Terrain.Blobs;
-
 namespace NavCluster.Terrain.Surface;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
 

@@ -98,7 +98,8 @@ public sealed class SurfaceRules
     /// its end to a hazard, and that from the hazard to its source.
     /// </summary>
     internal int HazardSourceReach =>
-        Math.Max(Math.Max(LongestEdge, MaxHazardRadius), SweepLength / 2) + HazardSearchRadius + 2 * MaxHazardRadius + 4 * CellSide;
+        Math.Max(Math.Max(LongestEdge, MaxHazardRadius), SweepLength / 2)
+        + HazardSearchRadius + 2 * MaxHazardRadius + 4 * CellSide;
 
     /// <summary>
     /// How far from a tile a point can affect it. The source of a hazard depends on its neighbours, and their planes on theirs.

@@ -119,7 +119,8 @@ public class SamplingPlannerTests
             var onGraph = planner.Plan(trip, CancellationToken.None).LengthMetres!.Value;
             foreach (var kind in new[] { PlannerKind.Prm, PlannerKind.Rrt, PlannerKind.RrtStar })
             {
-                var route = planner.Plan(trip with { Planner = kind, Samples = 800, RandomSeed = random }, CancellationToken.None);
+                var route = planner.Plan(
+                    trip with { Planner = kind, Samples = 800, RandomSeed = random }, CancellationToken.None);
                 if (route.Status == RouteStatus.NotFound)
                     continue;
                 found++;

@@ -3,7 +3,6 @@ using NavCluster.Planning.Driving;
 using NavCluster.Planning.Models;
 using NavCluster.Planning.Search;
 using NavCluster.Planning.Tracking;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
 
