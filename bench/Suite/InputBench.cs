@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using NavCluster.Occupancy;
 using NavCluster.Surveys;
-using NavCluster.Surveys.Text;
-using NavCluster.Terrain.Scatter;
 using NavCluster.Tests;
 
 namespace NavCluster.Bench;

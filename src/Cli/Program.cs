@@ -4,7 +4,6 @@ using NavCluster.Cli;
 using NavCluster.Cli.Commands;
 using NavCluster.Cli.Output;
 using NavCluster.Messages;
-using NavCluster.Planning;
 using NavCluster.Seed;
 
 // The first signal asks for a clean stop; a second ends the process at once.

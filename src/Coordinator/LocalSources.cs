@@ -1,7 +1,6 @@
 using NavCluster.Building;
 using NavCluster.Storage;
 using NavCluster.Surveys;
-using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Coordinator;
 

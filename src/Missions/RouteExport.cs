@@ -6,7 +6,7 @@ using NavCluster.Surveys;
 namespace NavCluster.Missions;
 
 /// <summary>The content of a route's file, and what its user should know of it.</summary>
-internal sealed record RouteFile(byte[] Content, IReadOnlyList<string> Warnings);
+public sealed record RouteFile(byte[] Content, IReadOnlyList<string> Warnings);
 
 /// <summary>Saves a route in the format that a file's extension names.</summary>
 public static class RouteExport

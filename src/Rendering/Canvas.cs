@@ -1,7 +1,5 @@
 using System.Drawing;
 using System.Numerics;
-using NavCluster.Planning.Steering;
-using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Rendering;
 

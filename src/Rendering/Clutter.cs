@@ -1,6 +1,5 @@
 using System.Drawing;
 using System.Numerics;
-using NavCluster.Surveys.Text;
 
 namespace NavCluster.Rendering;
 

@@ -1,7 +1,6 @@
 using System.Drawing;
 using System.Globalization;
 using System.Numerics;
-using NavCluster.Planning.Search;
 
 namespace NavCluster.Rendering;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Rendering;

@@ -1,10 +1,9 @@
 using System.Numerics;
-using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Rendering;
 
 /// <param name="Colour">As CSS writes it: <c>#rrggbb</c>.</param>
-internal sealed record LegendEntry(string Name, string Colour);
+public sealed record LegendEntry(string Name, string Colour);
 
 /// <summary>Colours are red, green, blue and opacity from 0 to 1, with the first three multiplied by the last.</summary>
 internal static class Palette

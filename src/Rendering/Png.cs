@@ -3,8 +3,6 @@ using System.IO.Compression;
 using System.IO.Hashing;
 using System.Numerics;
 using System.Runtime.InteropServices;
-using NavCluster.Surveys.Laz;
-using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Rendering;
 

@@ -1,8 +1,6 @@
 using System.Drawing;
 using System.Numerics;
-using NavCluster.Planning.Steering;
 using NavCluster.Terrain;
-using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Rendering;
 

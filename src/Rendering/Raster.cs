@@ -1,5 +1,4 @@
 using System.Numerics;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Rendering;

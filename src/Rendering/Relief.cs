@@ -1,8 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using NavCluster.Planning.Paging;
-using NavCluster.Surveys.Coordinates;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 

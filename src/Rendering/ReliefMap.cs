@@ -1,7 +1,5 @@
 using NavCluster.Errors;
 using NavCluster.Planning;
-using NavCluster.Surveys.Coordinates;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Rendering;
@@ -17,7 +15,7 @@ public sealed record MapExtent(double West, double South, double East, double No
 /// <param name="Lattice">
 /// The survey's x and y at evenly spaced places over the extent, in rows from the south-west corner. Interpolate between them.
 /// </param>
-internal sealed record MapDescription(
+public sealed record MapDescription(
     MapExtent Extent, IReadOnlyList<IReadOnlyList<double[]>> Lattice, bool HasLonLat, IReadOnlyList<LegendEntry> Legend);
 
 /// <param name="IsComplete">False while parts are only sketched. Each request then paints more of them.</param>

@@ -1,9 +1,6 @@
 using System.Numerics;
 using NavCluster.Errors;
 using NavCluster.Planning;
-using NavCluster.Planning.Search;
-using NavCluster.Surveys;
-using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 

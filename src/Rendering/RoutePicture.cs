@@ -2,7 +2,6 @@ using System.Drawing;
 using NavCluster.Errors;
 using NavCluster.Planning;
 using NavCluster.Surveys.Coordinates;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using Point = NavCluster.Terrain.Geometry.Point;
 

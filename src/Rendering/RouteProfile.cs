@@ -9,7 +9,7 @@ namespace NavCluster.Rendering;
 
 /// <summary>The ground at one place along a route. The tilts are the worst since the sample before, so no peak is lost.</summary>
 /// <param name="X">With <paramref name="Y"/>, in the survey's coordinates.</param>
-internal sealed record ProfileSample(
+public sealed record ProfileSample(
     double DistanceMetres, double X, double Y, double HeightMetres, double ForwardTilt, double LateralTilt);
 
 /// <summary>Height and tilt along a route: over the ground, and not only at its waypoints.</summary>

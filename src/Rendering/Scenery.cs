@@ -1,6 +1,5 @@
 using NavCluster.Planning.Paging;
 using NavCluster.Terrain;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;
 using NavCluster.Terrain.Surface;

@@ -1,7 +1,5 @@
 using System.Numerics;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 

@@ -1,4 +1,3 @@
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 

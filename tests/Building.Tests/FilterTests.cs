@@ -1,5 +1,6 @@
 using CsCheck;
 using NavCluster.Terrain.Geometry;
+using NavCluster.Terrain.Ground;
 using NavCluster.Terrain.Preparing;
 
 namespace NavCluster.Building.Tests;

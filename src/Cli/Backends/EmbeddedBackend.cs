@@ -8,7 +8,6 @@ using NavCluster.Planning.Reach;
 using NavCluster.Planning.Tracking;
 using NavCluster.Rendering;
 using NavCluster.Seed;
-using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Cli.Backends;
 

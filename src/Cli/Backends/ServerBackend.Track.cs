@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using NavCluster.Coordinator.Tracks;
 using NavCluster.Messages;
-using NavCluster.Occupancy;
 using NavCluster.Planning;
 using NavCluster.Planning.Tracking;
 using NavCluster.Storage;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using NavCluster.Rendering;
 
 namespace NavCluster.Cli.Commands;
 

@@ -4,8 +4,6 @@ using NavCluster.Cli.Output;
 using NavCluster.Errors;
 using NavCluster.Occupancy;
 using NavCluster.Surveys;
-using NavCluster.Terrain.Geometry;
-using NavCluster.Terrain.Preparing;
 
 namespace NavCluster.Cli.Commands;
 

@@ -5,7 +5,6 @@ using NavCluster.Cli.Output;
 using NavCluster.Missions;
 using NavCluster.Planning;
 using NavCluster.Surveys;
-using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Cli.Commands;
 

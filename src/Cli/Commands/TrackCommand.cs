@@ -10,7 +10,6 @@ using NavCluster.Messages;
 using NavCluster.Missions;
 using NavCluster.Planning.Tracking;
 using NavCluster.Seed;
-using NavCluster.Surveys.Text;
 
 namespace NavCluster.Cli.Commands;
 

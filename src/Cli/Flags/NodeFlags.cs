@@ -3,7 +3,6 @@ using System.Net;
 using NavCluster.Errors;
 using NavCluster.Seed;
 using NavCluster.Storage;
-using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Cli.Flags;
 

@@ -1,9 +1,7 @@
 using System.CommandLine;
 using NavCluster.Errors;
-using NavCluster.Rendering;
 using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;
-using NavCluster.Terrain.Geometry;
 
 namespace NavCluster.Cli.Flags;
 

@@ -10,10 +10,8 @@ using NavCluster.Coordinator.Jobs;
 using NavCluster.Coordinator.Routes;
 using NavCluster.Coordinator.Tracks;
 using NavCluster.Messages;
-using NavCluster.Planning.Tracking;
 using NavCluster.Seed;
 using NavCluster.Storage;
-using NavCluster.Terrain.Surface;
 using NavCluster.Workers;
 
 namespace NavCluster.Cli.Hosting;

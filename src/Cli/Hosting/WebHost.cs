@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using NavCluster.Cli.Backends;
 using NavCluster.Coordinator.Http;
 using NavCluster.Errors;
 using NavCluster.Messages;

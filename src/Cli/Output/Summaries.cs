@@ -2,7 +2,6 @@ using NavCluster.Building;
 using NavCluster.Cli.Flags;
 using NavCluster.Coordinator.Jobs;
 using NavCluster.Planning;
-using NavCluster.Planning.Driving;
 using NavCluster.Surveys;
 using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain.Graph;

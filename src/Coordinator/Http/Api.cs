@@ -15,11 +15,8 @@ using NavCluster.Errors;
 using NavCluster.Messages;
 using NavCluster.Planning;
 using NavCluster.Planning.Reach;
-using NavCluster.Rendering;
 using NavCluster.Seed;
 using NavCluster.Storage;
-using NavCluster.Terrain.Blobs;
-using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Coordinator.Http;
 

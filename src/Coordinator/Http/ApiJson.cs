@@ -1,9 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using NavCluster.Errors;
-using NavCluster.Storage;
 using NavCluster.Surveys;
-using NavCluster.Surveys.Laz.Fields;
 using NavCluster.Terrain;
 
 namespace NavCluster.Coordinator.Http;

@@ -1,7 +1,6 @@
 using NavCluster.Building;
 using NavCluster.Errors;
 using NavCluster.Messages;
-using NavCluster.Rendering;
 using NavCluster.Storage;
 using NavCluster.Surveys;
 

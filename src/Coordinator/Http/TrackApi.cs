@@ -9,7 +9,6 @@ using NavCluster.Coordinator.Tracks;
 using NavCluster.Errors;
 using NavCluster.Planning;
 using NavCluster.Planning.Tracking;
-using NavCluster.Storage;
 
 namespace NavCluster.Coordinator.Http;
 

@@ -4,7 +4,6 @@ using Akka.Persistence;
 using Microsoft.Extensions.Logging;
 using NavCluster.Messages;
 using NavCluster.Seed;
-using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Coordinator.Jobs;
 

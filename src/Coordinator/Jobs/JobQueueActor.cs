@@ -2,10 +2,7 @@ using Akka.Actor;
 using Akka.Persistence;
 using Microsoft.Extensions.Logging;
 using NavCluster.Messages;
-using NavCluster.Planning;
-using NavCluster.Rendering;
 using NavCluster.Seed;
-using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Coordinator.Jobs;
 

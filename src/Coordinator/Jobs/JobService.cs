@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using Akka.Actor;
 using NavCluster.Building;
 using NavCluster.Messages;
-using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Coordinator.Jobs;
 

@@ -1,7 +1,6 @@
 using Akka.Actor;
 using Akka.Cluster;
 using NavCluster.Messages;
-using NavCluster.Rendering;
 using NavCluster.Seed;
 
 namespace NavCluster.Coordinator.Jobs;

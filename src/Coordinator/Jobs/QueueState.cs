@@ -1,5 +1,4 @@
 using NavCluster.Messages;
-using NavCluster.Rendering;
 
 namespace NavCluster.Coordinator.Jobs;
 

@@ -1,6 +1,5 @@
 using Akka.Actor;
 using NavCluster.Messages;
-using NavCluster.Rendering;
 
 namespace NavCluster.Coordinator.Jobs;
 

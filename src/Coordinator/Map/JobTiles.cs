@@ -5,7 +5,6 @@ using NavCluster.Building.Tiles;
 using NavCluster.Messages;
 using NavCluster.Rendering;
 using NavCluster.Storage;
-using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Coordinator.Map;
 

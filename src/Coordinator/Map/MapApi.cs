@@ -9,7 +9,6 @@ using NavCluster.Planning;
 using NavCluster.Rendering;
 using NavCluster.Seed;
 using NavCluster.Storage;
-using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Coordinator.Map;
 

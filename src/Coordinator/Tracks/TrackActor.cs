@@ -6,10 +6,8 @@ using NavCluster.Coordinator.Routes;
 using NavCluster.Errors;
 using NavCluster.Messages;
 using NavCluster.Planning.Tracking;
-using NavCluster.Rendering;
 using NavCluster.Seed;
 using NavCluster.Storage;
-using NavCluster.Terrain.Blobs;
 
 namespace NavCluster.Coordinator.Tracks;
 

@@ -4,7 +4,6 @@ using NavCluster.Messages;
 using NavCluster.Occupancy;
 using NavCluster.Planning;
 using NavCluster.Planning.Tracking;
-using NavCluster.Rendering;
 using NavCluster.Surveys.Text;
 
 namespace NavCluster.Coordinator.Tracks;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;

@@ -1,4 +1,3 @@
-using NavCluster.Planning.Refusals;
 using NavCluster.Planning.Search;
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;

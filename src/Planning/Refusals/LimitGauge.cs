@@ -1,5 +1,4 @@
 using NavCluster.Planning.Driving;
-using NavCluster.Surveys.Coordinates;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Graph;

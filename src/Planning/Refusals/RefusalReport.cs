@@ -1,4 +1,3 @@
-using NavCluster.Surveys.Laz.Fields;
 using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Refusals;

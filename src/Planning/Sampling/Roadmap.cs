@@ -1,5 +1,4 @@
 using NavCluster.Planning.Driving;
-using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Surface;
 

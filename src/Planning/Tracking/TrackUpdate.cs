@@ -1,6 +1,5 @@
 using System.Text.Json;
 using NavCluster.Errors;
-using NavCluster.Storage;
 
 namespace NavCluster.Planning.Tracking;
 

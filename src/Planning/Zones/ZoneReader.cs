@@ -1,9 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using NavCluster.Errors;
-using NavCluster.Surveys;
-using NavCluster.Terrain;
-using NavCluster.Terrain.Geometry;
 using NetTopologySuite.Geometries;
 
 namespace NavCluster.Planning.Zones;
