@@ -23,6 +23,7 @@ public static partial class FieldNames
     [GeneratedRegex("`(?<field>[a-z][A-Za-z]*)(: (?<value>[^`]+))?`")]
     private static partial Regex Mention();
 
-    [GeneratedRegex("(?<= )--[a-z]+(-[a-z]+)*")]
+    /// <summary>Only the flags that those warnings named, since a file's name may look like a flag too.</summary>
+    [GeneratedRegex(@"(?<= )--(crs|units|z-units|columns|classes|vote)(?=[.,]?( |$))")]
     private static partial Regex Flag();
 }

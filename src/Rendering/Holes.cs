@@ -4,14 +4,14 @@ using NavCluster.Terrain.Geometry;
 namespace NavCluster.Rendering;
 
 /// <summary>
-/// A tile keeps nothing of the inside of a building or a lake, so each place there takes the cover of the nearest fence. A
-/// solid spreads only while it wins the vote of the fences about, or each tree beside a gap would be a stripe across it.
+/// A tile keeps nothing of the inside of a building or a lake, so each place there takes the cover of the nearest hazard on
+/// its rim. A solid spreads only while most hazards nearby are solids too. Otherwise a tree beside a gap would paint a stripe.
 /// </summary>
 internal sealed class Holes
 {
     private const double FewestCellsAcross = 128;
 
-    /// <summary>Fences vote from up to this many times as far away as the nearest.</summary>
+    /// <summary>Hazards on the rim vote from up to this many times as far away as the nearest.</summary>
     private const int VotingRange = 2;
 
     private readonly Raster<Vector4> colours;
@@ -37,18 +37,18 @@ internal sealed class Holes
             return (column, row);
         }
 
-        foreach (var fence in scenery.Fences)
+        foreach (var hazard in scenery.Rims)
         {
-            var place = Vector2.Round(colours.Locate(fence.X, fence.Y));
-            var (column, row) = Reach((int)place.X, (int)place.Y, 0, Covers.Of(fence));
-            votes[column, row] += VoteOf(Covers.Of(fence));
+            var place = Vector2.Round(colours.Locate(hazard.X, hazard.Y));
+            var (column, row) = Reach((int)place.X, (int)place.Y, 0, Covers.Of(hazard));
+            votes[column, row] += VoteOf(Covers.Of(hazard));
         }
         Accumulate();
         while (open.TryDequeue(out var cell))
         {
             var cover = cell.Cover == Cover.Solid ? Winner(cell.Column, cell.Row, VotingRange * cell.Steps) : cell.Cover;
             colours[cell.Column, cell.Row] = Palette.Of(cover);
-            if (cell.Steps * colours.Side >= scenery.FenceReach)
+            if (cell.Steps * colours.Side >= scenery.RimReach)
                 continue;
             foreach (var (east, north) in (ReadOnlySpan<(int, int)>)[(1, 0), (-1, 0), (0, 1), (0, -1)])
                 Reach(cell.Column + east, cell.Row + north, cell.Steps + 1, cover);

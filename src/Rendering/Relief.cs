@@ -105,8 +105,8 @@ internal sealed class Relief
     private Raster<Pixel> Paint(int tile, Box area, int level)
     {
         var scenery = Scenery.Of(graph, tile, spacing, area, Math.Min(level, LevelOf(tile)), keep: level < thumbnailLevel);
-        if (graph is SurfaceGraph surface && scenery is { Nodes: [], Fences: [] })
-            scenery = scenery with { Fences = ShoreOf(surface, tile) };
+        if (graph is SurfaceGraph surface && scenery is { Nodes: [], Rims: [] })
+            scenery = scenery with { Rims = ShoreOf(surface, tile) };
         return Paint(scenery, area, level);
     }
 
@@ -116,7 +116,7 @@ internal sealed class Relief
         return TilePainter.Paint(scenery, vehicle, area, (int)Math.Min(level, scenery.Square.Level), survey);
     }
 
-    /// <summary>A tile in the middle of a lake holds nothing, and borrows a fence from the nearest tile that has one.</summary>
+    /// <summary>A tile in the middle of a lake holds nothing, and borrows a hazard from the nearest rim.</summary>
     private static List<Hazard> ShoreOf(SurfaceGraph graph, int tile)
     {
         var own = graph.Layout[tile].Box;
@@ -124,8 +124,8 @@ internal sealed class Relief
         foreach (var other in near.OrderBy(other => graph.Layout[other].Box.SquaredDistanceTo(own)))
         {
             var corner = graph.Layout[other];
-            if (Scenery.FencesOf(graph.Grounds[other], graph.Rules) is [_, ..] fences)
-                return [fences.MinBy(fence => own.SquaredDistanceTo(Box.At(corner.X + fence.X, corner.Y + fence.Y)))];
+            if (Scenery.RimsOf(graph.Grounds[other], graph.Rules) is [_, ..] rim)
+                return [rim.MinBy(hazard => own.SquaredDistanceTo(Box.At(corner.X + hazard.X, corner.Y + hazard.Y)))];
         }
         return [];
     }

@@ -14,12 +14,12 @@ namespace NavCluster.Rendering;
 internal sealed record Scenery(Square Square, List<GroundNode> Nodes, List<Hazard> Hazards, double Spacing, double Reach)
 {
     /// <summary>The hazards that tell what fills a hole in the ground.</summary>
-    public List<Hazard> Fences { get; init; } = [];
+    public List<Hazard> Rims { get; init; } = [];
 
-    /// <summary>How far into a hole a fence speaks for it. The points model has points all over a roof or a lake.</summary>
-    public double FenceReach { get; init; } = double.PositiveInfinity;
+    /// <summary>How far into a hole a hazard colours it. The points model limits this, as its points cover the hole.</summary>
+    public double RimReach { get; init; } = double.PositiveInfinity;
 
-    /// <summary>It has all the tile's fences, but otherwise only what shows in an area with pixels of a level.</summary>
+    /// <summary>It has all the tile's rims. Of the rest, it has only what shows in an area at a pixel size.</summary>
     /// <param name="keep">Whether the tile is worth a place in the cache.</param>
     public static Scenery Of(PagedGraph graph, int tile, double spacing, Box area, int level, bool keep = true)
     {
@@ -30,7 +30,7 @@ internal sealed record Scenery(Square Square, List<GroundNode> Nodes, List<Hazar
             : Bare(5 * spacing).With(Read(graph.Tiles), graph.Manifest.Summary.Settings.Vehicle, area, level);
     }
 
-    public static List<Hazard> FencesOf(GroundMap ground, SurfaceRules rules) =>
+    public static List<Hazard> RimsOf(GroundMap ground, SurfaceRules rules) =>
         Where(ground.Hazards, hazard => hazard.Radius == rules.SafetyDistance / 2 && hazard.Cause != Cause.Step);
 
     /// <summary>The lie of the land from the coarse graph alone, which is a small fraction of the tile.</summary>
@@ -77,7 +77,7 @@ internal sealed record Scenery(Square Square, List<GroundNode> Nodes, List<Hazar
         {
             Nodes = Where(ground.Nodes, node => visible.Passes(node.X, node.Y, node.IsDeck)),
             Hazards = Where(ground.Hazards, hazard => visible.Passes(hazard)),
-            Fences = FencesOf(ground, rules),
+            Rims = RimsOf(ground, rules),
         };
     }
 
@@ -110,6 +110,6 @@ internal sealed record Scenery(Square Square, List<GroundNode> Nodes, List<Hazar
                 nodes.Add(new(x, y, point.Z, false) { WidePlane = Slope.Of(normal.Rise(1, 0), normal.Rise(0, 1)) });
             }
         }
-        return this with { Nodes = nodes, Hazards = solids, Fences = [.. solids, .. others], FenceReach = Reach };
+        return this with { Nodes = nodes, Hazards = solids, Rims = [.. solids, .. others], RimReach = Reach };
     }
 }

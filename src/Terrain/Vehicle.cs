@@ -33,6 +33,8 @@ public sealed record Vehicle
     /// <summary>The classes that it may stand on; null leaves them to the model.</summary>
     public IReadOnlyList<int>? Drivable { get; init; }
 
+    public static bool IsGroundOrWater(int pointClass) => pointClass == PointClasses.Water || GroundClasses.Contains(pointClass);
+
     /// <summary>A turning radius belongs to a route's request and not here, since no graph depends on it.</summary>
     public static double RequireTurnRadius(double metres)
     {

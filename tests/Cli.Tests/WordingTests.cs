@@ -38,6 +38,12 @@ public sealed partial class WordingTests
         Assert.Equal(Stored, FieldNames.FromFlags(Stored).InFlags());
     }
 
+    [Theory]
+    [InlineData("site --north a.las states no unit.")]
+    [InlineData("site --units.las states no unit.")]
+    public void A_file_name_in_a_stored_warning_is_not_taken_for_a_flag(string warning) =>
+        Assert.Equal(warning, FieldNames.FromFlags(warning));
+
     /// <summary>The string literals of every project but the executable.</summary>
     private static IEnumerable<string> CoreStrings()
     {

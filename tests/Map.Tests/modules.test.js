@@ -46,6 +46,13 @@ test("limits that open a way are put in the page's words", () => {
   assert.equal(forPage(message), "A way opens with forward tilt 25°, lateral tilt 20°, step 0.5 m. The partial route ends.");
 });
 
+test("advice on units and coordinate systems names what the page has", () => {
+  assert.equal(forPage("Metres are assumed. If that is wrong, give `units`."),
+    "Metres are assumed. If that is wrong, build it again with its coordinate system.");
+  assert.equal(forPage("If its system is mislabelled, give `crs` or `units`."),
+    "If its system is mislabelled, give “Coordinate system” or the units option.");
+});
+
 test("of the questions that wait, only the newest is asked", async () => {
   const finishers = [];
   const task = latest(() => new Promise((resolve) => finishers.push(resolve)));

@@ -9,12 +9,12 @@ public class CachedTilesTests
     {
         const int tiles = 2000, held = 7;
         List<int> expected = [], lead = [];
-        var shelf = new CachedTiles<string>(new(long.MaxValue), "graph", tiles, expected.Add, Load, item => item.Length);
-        _ = shelf[held];
+        var cached = new CachedTiles<string>(new(long.MaxValue), "graph", tiles, expected.Add, Load, item => item.Length);
+        _ = cached[held];
         lead.Clear();
-        shelf.Expect(held);
+        cached.Expect(held);
 
-        foreach (var load in shelf.LoadsOf(Enumerable.Range(0, tiles)).ToList())
+        foreach (var load in cached.LoadsOf(Enumerable.Range(0, tiles)).ToList())
             load();
 
         Assert.Equal(Enumerable.Range(0, tiles).Except([held]), expected);

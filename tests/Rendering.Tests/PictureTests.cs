@@ -25,7 +25,7 @@ public class PictureTests
     [InlineData(12, 40, nameof(Cover.Solid))]
     [InlineData(52, 40, nameof(Cover.Water))]
     [InlineData(85, 40, nameof(Cover.Unseen))]
-    public void The_inside_of_a_hole_has_the_colour_of_its_fence_at_every_scale(int x, int y, string cover)
+    public void The_inside_of_a_hole_has_the_colour_of_its_rim_at_every_scale(int x, int y, string cover)
     {
         var colour = Palette.Of(Enum.Parse<Cover>(cover));
         foreach (var level in (int[])[4, 8, 9, 11])
@@ -37,7 +37,7 @@ public class PictureTests
     {
         var edge = Enumerable.Range(0, 128).Select(x =>
             new Hazard(1000 * x, 0, 1000, default, x is >= 60 and < 66 ? Cause.Obstacle : Cause.NoData, HazardKind.Gap));
-        var holes = new Holes(new(default, [], [], 500, 1000) { Fences = [.. edge] }, new(0, 0, 127_999, 127_999));
+        var holes = new Holes(new(default, [], [], 500, 1000) { Rims = [.. edge] }, new(0, 0, 127_999, 127_999));
 
         Assert.Equal(Pixel.Of(Palette.Of(Cover.Solid)), Pixel.Of(holes.ColourAt(63_000, 0)));
         Assert.Equal(Pixel.Of(Palette.Of(Cover.Unseen)), Pixel.Of(holes.ColourAt(63_000, 10_000)));

@@ -2,7 +2,7 @@ using NavCluster.Terrain.Surface;
 
 namespace NavCluster.Planning.Driving;
 
-/// <summary>How much longer than it is a metre counts for being steep or near a hazard.</summary>
+/// <summary>The factor by which slope and nearby hazards multiply a leg's length.</summary>
 public sealed class Costs(double tiltCost, double obstacleCost, SurfaceRules rules)
 {
     private readonly double squaredSineAtLimit =

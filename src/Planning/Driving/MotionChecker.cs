@@ -73,7 +73,7 @@ public sealed class MotionChecker(SurfaceGraph graph, KeepOut zones, Costs costs
 
     /// <summary>
     /// A quick refusal of a long leg. Smoothing tries many that are much alike, and most fail where another just has, so this
-    /// drives only those parts. False promises nothing.
+    /// drives only those parts. False does not mean that the leg is drivable.
     /// </summary>
     public bool MeetsRecentObstruction(Pose from, Pose to)
     {

@@ -83,7 +83,7 @@ internal sealed class Polyline(MotionChecker checker, List<Corner> corners) : IR
         before is not { } from || after is not { } to
             || corner.Pivots.AllowsTurn(from.Toward(corner.Pose), corner.Pose.Toward(to));
 
-    /// <summary>Drives the route again from nothing but its waypoints.</summary>
+    /// <summary>Tests every turn and leg again, except the legs in <see cref="CheckedLegs"/>.</summary>
     public List<Leg> Check()
     {
         Leg Between(Corner from, Corner to) =>

@@ -9,6 +9,12 @@ namespace NavCluster.Planning.Driving;
 /// <param name="stops">How many of the user's stops each pose stands for.</param>
 internal sealed class Shortcuts(MotionChecker checker, IReadOnlyList<Pose> path, IReadOnlyList<int> stops)
 {
+    /// <summary>A farther pose may be in reach although a nearer one is not, so this many may fail in a row.</summary>
+    private const int MaxMisses = 6;
+
+    /// <summary>A leg may cost this many times the edges that it replaces, since it samples the ground elsewhere.</summary>
+    private const double CostTolerance = 1.001;
+
     private readonly List<Corner> corners = [];
 
     /// <summary>From the start to each pose. Null when cost is length, where no straight leg is worse than a bent one.</summary>
@@ -51,7 +57,7 @@ internal sealed class Shortcuts(MotionChecker checker, IReadOnlyList<Pose> path,
             last++;
 
         var (best, corner, beyond) = (from + 1, Reach(from, from + 1), last + 1);
-        for (int to = best, misses = 0; to < last && misses < 6;)
+        for (int to = best, misses = 0; to < last && misses < MaxMisses;)
         {
             to = Math.Min(last, to + 1 + (to - from) / 3);
             if (Reach(from, to) is { } farther)
@@ -81,7 +87,7 @@ internal sealed class Shortcuts(MotionChecker checker, IReadOnlyList<Pose> path,
             return null;
         }
         var leg = checker.Try(path[from], path[to]);
-        return leg.IsDrivable && (costs is null || leg.Cost <= 1.001 * (costs[to] - costs[from]))
+        return leg.IsDrivable && (costs is null || leg.Cost <= CostTolerance * (costs[to] - costs[from]))
             ? corner with { ArrivalCost = leg.Cost }
             : null;
     }

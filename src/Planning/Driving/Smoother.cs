@@ -11,6 +11,9 @@ internal sealed class Smoother(Polyline route, CancellationToken cancellation)
     /// <summary>A corner moves only to save this many millimetres.</summary>
     private const double MinGain = 50;
 
+    /// <summary>In lengths of the inward leg. Two legs that meet farther off than this are as good as parallel.</summary>
+    private const double FarthestMeeting = 100;
+
     private const int Rounds = 4;
 
     private static readonly int[] ZigzagLegs = [48, 24, 12, 8, 6, 4, 3];
@@ -96,7 +99,7 @@ internal sealed class Smoother(Polyline route, CancellationToken cancellation)
         var (one, other) = (route[index].Pose, route[index + 1].Pose);
         var (inward, outward, gap) = (route[index - 1].Pose.Toward(one), other.Toward(route[index + 2].Pose), one.Toward(other));
         var reach = Cross(gap, outward) / Cross(inward, outward);
-        return (Math.Abs(reach) < 100 && Replace(index, 2, [(one.X + reach * inward.X, one.Y + reach * inward.Y)]))
+        return (Math.Abs(reach) < FarthestMeeting && Replace(index, 2, [(one.X + reach * inward.X, one.Y + reach * inward.Y)]))
             || Replace(index, 2, [Between(one, other.X, other.Y, 0.5)]);
     }
 

@@ -18,7 +18,7 @@ internal sealed class PointsRouteModel(PagedGraph graph, KeepOut zones) : RouteM
     /// <summary>The nodes near a place are looked up for squares of 2 to this power millimetres.</summary>
     private const int SquareLevel = 11;
 
-    /// <summary>A plane steeper than 60° counts as less steep, so that a wall's does not put the ground far off.</summary>
+    /// <summary>Caps the slope at 60°, so that the plane of a wall cannot give a far-off height.</summary>
     private const double MinNormalZ = 0.5;
 
     private readonly Dictionary<(long X, long Y), List<NodeId>> squares = [];
@@ -37,8 +37,7 @@ internal sealed class PointsRouteModel(PagedGraph graph, KeepOut zones) : RouteM
                 $"`planner: {request.Planner.Name()}` needs `model: surface`. Use that, or `planner: auto`.");
     }
 
-    public override bool IsGround(NodeId node) => Graph.Tiles[node.Tile].ClassOf(node.Index)
-        is PointClasses.BareGround or PointClasses.KeyPoint or PointClasses.Water or PointClasses.Road or PointClasses.BridgeDeck;
+    public override bool IsGround(NodeId node) => Vehicle.IsGroundOrWater(Graph.Tiles[node.Tile].ClassOf(node.Index));
 
     /// <summary>This model knows no ground between its nodes.</summary>
     public override bool CanDriveTo(Stop stop, Point node) => false;

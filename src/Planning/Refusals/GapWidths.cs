@@ -13,6 +13,15 @@ internal sealed class GapWidths(SurfaceGraph graph, SurfaceRules rules)
     /// <summary>The largest safety distance that a build takes, less the rounding of an offer, in millimetres.</summary>
     private const int WidestEver = 99_000;
 
+    /// <summary>Places in one cell share a measurement. A safety distance is this many cells.</summary>
+    private const int CellsPerSafetyDistance = 4;
+
+    /// <summary>In safety distances: how exactly a disc's centre is found.</summary>
+    private const double Precision = 1 / 64.0;
+
+    /// <summary>Only a node whose room is at most the safety distance divided by this can lie on a gap's rim.</summary>
+    private const int RimRoomDivisor = 3;
+
     private readonly Dictionary<(long X, long Y, bool IsDeck), double?> known = [];
     private readonly List<(long X, long Y)> rim = [];
     private readonly List<int> found = [];
@@ -23,7 +32,7 @@ internal sealed class GapWidths(SurfaceGraph graph, SurfaceRules rules)
     /// <summary>The widest empty disc about a place in a gap. Null if it is wider than <see cref="Widest"/>.</summary>
     public double? At(Pose place)
     {
-        var side = Math.Max(1, rules.SafetyDistance / 4);
+        var side = Math.Max(1, rules.SafetyDistance / CellsPerSafetyDistance);
         var cell = (place.X / side, place.Y / side, place.Storey.IsDeck);
         return known.TryGetValue(cell, out var width) ? width : known[cell] = Measure(place);
     }
@@ -33,7 +42,7 @@ internal sealed class GapWidths(SurfaceGraph graph, SurfaceRules rules)
     {
         GatherRim(start);
         var (centre, radius) = ((X: (double)start.X, Y: (double)start.Y), Clearance(start.X, start.Y));
-        for (var step = rules.SafetyDistance / 2.0; step > rules.SafetyDistance / 64.0 && 2 * radius <= Widest;)
+        for (var step = rules.SafetyDistance / 2.0; step > rules.SafetyDistance * Precision && 2 * radius <= Widest;)
         {
             var (from, before) = (centre, radius);
             for (var octant = 0; octant < Octants.Count; octant++)
@@ -50,7 +59,7 @@ internal sealed class GapWidths(SurfaceGraph graph, SurfaceRules rules)
 
     private void GatherRim(Pose centre)
     {
-        var reach = Widest + rules.SafetyDistance;
+        var (reach, maxRoom) = (Widest + rules.SafetyDistance, rules.SafetyDistance / RimRoomDivisor);
         rim.Clear();
         foreach (var tile in graph.Layout.Overlapping(Box.At(centre.X, centre.Y).Grown(reach)))
         {
@@ -58,10 +67,9 @@ internal sealed class GapWidths(SurfaceGraph graph, SurfaceRules rules)
             found.Clear();
             map.NodesNear((int)(centre.X - map.Square.X), (int)(centre.Y - map.Square.Y), reach, found);
 
-            // Only a node with a hazard close by can lie on a gap's rim.
             foreach (var index in found)
             {
-                if (map.Nodes[index] is var node && node.Room <= rules.SafetyDistance / 3 && node.Storey.Meets(centre.Storey))
+                if (map.Nodes[index] is var node && node.Room <= maxRoom && node.Storey.Meets(centre.Storey))
                     rim.Add((map.Square.X + node.X, map.Square.Y + node.Y));
             }
         }

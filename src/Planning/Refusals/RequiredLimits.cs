@@ -28,8 +28,8 @@ internal sealed record RequiredLimits(
     public const double SteepestTilt = 50, HighestStep = 1000, MinMargin = 50;
 
     /// <summary>
-    /// Prices rank changes against each other. Changing a limit at all costs a half. One more is five degrees, a step 1.4 times
-    /// as high, vegetation twice as tall, half the margin, or a gap 1.2 times as wide: nobody knows what a gap holds.
+    /// Prices rank changes against each other. Each changed limit costs 0.5, plus 1 for each of these: five degrees more, a step
+    /// 1.4 times as high, vegetation twice as tall, half the margin, a gap 1.2 times as wide. Gaps are dear, as they are unseen.
     /// </summary>
     private const double AnyChange = 0.5, DegreesPerPrice = 5;
 

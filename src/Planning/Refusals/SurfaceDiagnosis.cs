@@ -53,13 +53,13 @@ internal sealed class SurfaceDiagnosis : Diagnosis
                 ?? new(Cause.Tilt, on.Point) { Slope = node.Steeper.Degrees };
         }
 
-        // A tile keeps nothing of the inside of a building or a lake, so the nearest part of its fence has to tell.
+        // A tile keeps nothing of the inside of a building or a lake, so the nearest part of its rim has to tell.
         if (checker.MapAt(x, y) is not { } map || map.Hazards.ToArray().Where(each => each.Kind == HazardKind.Gap).ToList()
-            is not [_, ..] fence)
+            is not [_, ..] rim)
         {
             return new(Cause.NoData, place);
         }
-        var nearest = gauge.Describe(map, fence.MinBy(gap => double.Hypot(map.Square.X + gap.X - x, map.Square.Y + gap.Y - y)));
+        var nearest = gauge.Describe(map, rim.MinBy(gap => double.Hypot(map.Square.X + gap.X - x, map.Square.Y + gap.Y - y)));
         return nearest with { At = place with { Z = nearest.At.Z } };
     }
 

@@ -31,7 +31,7 @@ internal sealed class Roadmap
     public long Bytes { get; private set; }
 
     /// <summary>Null if time ran out.</summary>
-    /// <param name="bare">The course without zones or costs.</param>
+    /// <param name="bare">The checker without zones or costs.</param>
     public static Roadmap? Build(RoadmapRecipe recipe, MotionChecker bare, SearchClock clock)
     {
         var roadmap = new Roadmap(recipe);

@@ -7,7 +7,7 @@ namespace NavCluster.Planning.Sampling;
 /// Dijkstra's search of a roadmap between two stops, with one request's zones and costs. An edge is queued at its length in
 /// plan, which is never too much, and driven only when its turn comes; most never are.
 /// </summary>
-/// <param name="bare">The course without them, on which the roadmap was built.</param>
+/// <param name="bare">The checker without them, on which the roadmap was built.</param>
 internal sealed class RoadmapSearch(Roadmap roadmap, MotionChecker checker, MotionChecker bare, SearchClock clock)
 {
     private const int Goal = -1, AnyHeading = -1, NotStored = -1;

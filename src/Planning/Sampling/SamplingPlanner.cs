@@ -5,7 +5,7 @@ using NavCluster.Terrain.Surface;
 namespace NavCluster.Planning.Sampling;
 
 /// <summary>
-/// Joins a trip's stops with PRM, RRT or RRT*. Every leg and turn of what it finds has passed the course's tests.
+/// Joins a trip's stops with PRM, RRT or RRT*. Every leg and turn of what it finds has passed the checker's tests.
 /// </summary>
 internal sealed class SamplingPlanner(
     SurfaceGraph graph, MotionChecker checker, SamplingOptions options, RoadmapCache roadmaps, CancellationToken cancellation)

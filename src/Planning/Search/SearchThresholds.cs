@@ -30,6 +30,15 @@ internal sealed record SearchThresholds(long SmallGraph = 400_000)
     /// <summary>The share by which a tracked path may exceed its lower bound before a new tree is grown.</summary>
     public const double TrackTolerance = 0.005;
 
+    /// <summary>In vertices: how far a vehicle searches to rejoin its track's path before a new tree is grown.</summary>
+    public const int MaxJoiningVertices = 3000;
+
+    /// <summary>In bytes: a track's tree stops growing at this size.</summary>
+    public const long MaxTreeBytes = 128 << 20;
+
+    /// <summary>If a change cuts off more than one vertex in this many, a new tree is cheaper than a repair.</summary>
+    public const int VerticesPerCut = 3;
+
     private const int NodesPerCell = GraphManifest.NodesAcrossCoarseCell * GraphManifest.NodesAcrossCoarseCell;
 
     /// <summary>
@@ -51,23 +60,29 @@ internal sealed record SearchThresholds(long SmallGraph = 400_000)
     /// <summary>In vertices: where a partial route outside a corridor stops looking for a nearer end.</summary>
     public long ApproachBudget => 2 * SmallGraph;
 
-    /// <summary>About how many nodes a square holds whose side joins two.</summary>
+    /// <summary>In vertices: how long the search of a very near trip stays exact.</summary>
+    private long VeryNearBudget => SmallGraph / 8;
+
+    /// <summary>In nodes of the square on a partial route's line: beyond this, it needs a corridor.</summary>
+    private long LargestOpenApproach => SmallGraph / 2;
+
+    /// <summary>Estimates the nodes in a square whose side is the line between two nodes.</summary>
     public static double NodesInSquareOn(PagedGraph graph, NodeId one, NodeId other) =>
         NodesPerCell * Math.Pow(graph.CellsBetween(graph.Position(one), graph.Position(other)), 2);
 
     public bool IsSmall(PagedGraph graph) => graph.Manifest.Summary.Nodes <= SmallGraph;
 
     /// <summary>Whether A* is expected to end within <see cref="NearBudget"/>.</summary>
-    public bool IsNear(PagedGraph graph, NodeId start, NodeId goal) =>
-        NodesInSquareOn(graph, start, goal) / SquarePerEllipse < SmallGraph / 4.0;
+    public bool IsNear(PagedGraph graph, NodeId start, NodeId goal) => ExpectedVertices(graph, start, goal) < NearBudget;
 
-    /// <summary>
-    /// In vertices: how long a near trip's search stays exact. A very near one gets at least twice what it is expected to need.
-    /// </summary>
+    /// <summary>In vertices. A trip gets an exact search first only if the budget is twice what it is expected to need.</summary>
     public long ExactBudget(PagedGraph graph, NodeId start, NodeId goal) =>
-        NodesInSquareOn(graph, start, goal) / SquarePerEllipse < SmallGraph / 16.0 ? SmallGraph / 8 : 0;
+        2 * ExpectedVertices(graph, start, goal) < VeryNearBudget ? VeryNearBudget : 0;
 
     /// <summary>Whether a partial route is too long to look for without a corridor.</summary>
     public bool IsFarApproach(PagedGraph graph, NodeId start, NodeId target) =>
-        !IsSmall(graph) && NodesInSquareOn(graph, start, target) > SmallGraph / 2.0;
+        !IsSmall(graph) && NodesInSquareOn(graph, start, target) > LargestOpenApproach;
+
+    private static double ExpectedVertices(PagedGraph graph, NodeId start, NodeId goal) =>
+        NodesInSquareOn(graph, start, goal) / SquarePerEllipse;
 }

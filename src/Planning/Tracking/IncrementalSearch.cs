@@ -16,8 +16,6 @@ internal sealed class IncrementalSearch(PagedGraph graph, PlannerKind planner)
     /// <summary>In millimetres.</summary>
     private const double NoExcess = 0.01;
 
-    private const int MaxJoiningVertices = 3000;
-
     private SearchTree? tree;
 
     /// <summary>The ends that the corridor was last sketched for; null if the world has changed since.</summary>

@@ -12,6 +12,9 @@ internal static class ScanReader
 {
     private const int MaxPoints = 2_000_000;
 
+    /// <summary>In scanner ranges. No scanner sees this far, so a scan with no nearer point is in other coordinates.</summary>
+    private const int RemoteRanges = 10;
+
     public static List<Position> Read(
         Stream content, string name, SurveyFrame frame, Position origin, OccupancySettings settings,
         CancellationToken cancellation)
@@ -33,7 +36,7 @@ internal static class ScanReader
         }
 
         // A scan in the scanner's own coordinates would otherwise pass for one that saw nothing.
-        bool IsRemote(Position at) => double.Hypot(at.X - origin.X, at.Y - origin.Y) > 10 * settings.MaxRange;
+        bool IsRemote(Position at) => double.Hypot(at.X - origin.X, at.Y - origin.Y) > RemoteRanges * settings.MaxRange;
         if (near.Count == 0 && far.Count > 0 && far.TrueForAll(IsRemote))
             throw new BadInputException($"{name} has no point near its origin. Give both in the survey's coordinates.");
         return [.. Filtered(near, settings.VoxelSize), .. far];

@@ -20,6 +20,9 @@ internal sealed class ScannedObstacles(PagedGraph graph, OccupancySettings setti
 {
     private const int VoxelsAcrossBlock = 32;
 
+    /// <summary>When the limit on obstacles is reached, this share of it is kept. That leaves room for more scans.</summary>
+    private const double KeptShare = 0.9;
+
     /// <summary>Metres above the ground within which a scanner's noise lies, however small the vehicle's step.</summary>
     private const double Noise = 0.05;
 
@@ -66,12 +69,12 @@ internal sealed class ScannedObstacles(PagedGraph graph, OccupancySettings setti
 
     private bool Holds(Position voxel) => blocks.TryGetValue(BlockOf(voxel), out var block) && block.Voxels.Contains(voxel);
 
-    /// <summary>The voxels of the blocks that must go to leave a tenth of the limit free.</summary>
+    /// <summary>The voxels of the blocks that must go to leave only the kept share.</summary>
     private List<Position> FarthestFrom(Position origin)
     {
         var (centre, nearer) = (BlockOf(origin), 0);
         return blocks.OrderBy(block => double.Hypot(block.Key.X - centre.X, block.Key.Y - centre.Y))
-            .SkipWhile(block => (nearer += block.Value.Voxels.Count) <= MaxObstacles * 0.9)
+            .SkipWhile(block => (nearer += block.Value.Voxels.Count) <= MaxObstacles * KeptShare)
             .SelectMany(block => block.Value.Voxels)
             .ToList();
     }

@@ -52,7 +52,7 @@ internal sealed class SearchTree
     public bool IsConfined => corridor is not null;
 
     /// <summary>Past this it stops growing, and is of no more use.</summary>
-    public long MaxBytes { get; init; } = 128 << 20;
+    public long MaxBytes { get; init; } = SearchThresholds.MaxTreeBytes;
 
     public bool IsFull => (long)pages * PageSize * Unsafe.SizeOf<Label>() > MaxBytes;
 
@@ -136,7 +136,7 @@ internal sealed class SearchTree
 
         for (var next = 0; next < cut.Count; next++)
         {
-            if (cut.Count > labelled / 3)
+            if (cut.Count > labelled / SearchThresholds.VerticesPerCut)
                 return false;
             FindNeighbours(cut[next].Node);
             foreach (var node in neighbours)

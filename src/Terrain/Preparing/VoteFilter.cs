@@ -1,4 +1,3 @@
-using NavCluster.Surveys.Text;
 using NavCluster.Terrain.Blobs;
 using NavCluster.Terrain.Geometry;
 using NavCluster.Terrain.Neighbours;
@@ -17,7 +16,7 @@ public sealed class VoteFilter(int neighbours, double metres) : Filter
     public override string? WarningFor(SurveyManifest input) => input.Classes.Where(ClassRules.Voters.Contains).ToList() switch
     {
         [] => "No point is labelled, so `vote` changed nothing.",
-        var voters when voters.All(Vehicle.GroundClasses.Append(PointClasses.Water).Contains) =>
+        var voters when voters.All(Vehicle.IsGroundOrWater) =>
             "No obstacle is labelled, so `vote` made ground or water of unclassified trees, walls and other objects.",
         _ => null,
     };

@@ -1,5 +1,5 @@
-using NavCluster.Planning.Paging;
 using NavCluster.Planning;
+using NavCluster.Planning.Paging;
 using NavCluster.Terrain;
 using NavCluster.Terrain.Geometry;
 

@@ -14,7 +14,7 @@ const standard = {
   maxLateralTilt: 20,
 };
 
-const mostListed = 50;
+const maxListed = 50;
 
 /** The dialog in which files and a vehicle are chosen. */
 export class OrderForm {
@@ -48,9 +48,9 @@ export class OrderForm {
     if (files.length === 0) input("files").value = "";
     part("build-error").textContent = error;
     part("chosen").replaceChildren(
-      ...files.slice(0, mostListed).map((file) =>
+      ...files.slice(0, maxListed).map((file) =>
         element("li", "", file.name, element("span", "note", file instanceof File ? ` ${number(file.size / 1e6, 1)} MB` : ""))),
-      ...(files.length > mostListed ? [element("li", "note", `and ${files.length - mostListed} more`)] : []));
+      ...(files.length > maxListed ? [element("li", "note", `and ${files.length - maxListed} more`)] : []));
     if (!this.#dialog.open) this.#dialog.showModal();
   }
 

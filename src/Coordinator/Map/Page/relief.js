@@ -8,10 +8,10 @@ import { messageOf } from "./words.js";
 /** @typedef {{level: number, column: number, row: number}} Address */
 
 const [pixels, finest, coarsest] = [256, 4, 24];
-const mostKept = 400;
+const maxKept = 400;
 
 /** Browsers open six connections to a server, and routes must not queue behind pictures. */
-const mostAtOnce = 3;
+const maxAtOnce = 3;
 
 /** @param {Address} address */
 const keyOf = ({ level, column, row }) => `${level}/${column}/${row}`;
@@ -71,7 +71,7 @@ export class Relief {
       if (!keys.includes(key)) control.abort();
     }
     for (const key of keys) {
-      if (this.#loading.size < mostAtOnce && !this.#loading.has(key)) this.#load(key);
+      if (this.#loading.size < maxAtOnce && !this.#loading.has(key)) this.#load(key);
     }
   }
 
@@ -119,7 +119,7 @@ export class Relief {
       const image = await createImageBitmap(await response.blob());
       this.#forget(key);
       this.#kept.set(key, { image, isComplete: response.headers.get("Relief-Complete") !== "false" });
-      if (this.#kept.size > mostKept) this.#forget(this.#kept.keys().next().value ?? "");
+      if (this.#kept.size > maxKept) this.#forget(this.#kept.keys().next().value ?? "");
     } catch (failure) {
       if (!control.signal.aborted) {
         notify(messageOf(failure));

@@ -24,10 +24,11 @@ export const causes = {
 
 /** What the page calls the fields that the server's messages name, and the unit of each. @type {Record<string, string[]>} */
 const labels = {
-  from: ["the start"], to: ["the goal"], via: ["stop"], avoid: ["keep-out zones"], crs: ["the coordinate system"],
+  from: ["the start"], to: ["the goal"], via: ["stop"], avoid: ["keep-out zones"], crs: ["“Coordinate system”"],
   maxForwardTilt: ["forward tilt", "°"], maxLateralTilt: ["lateral tilt", "°"], maxStep: ["step", " m"],
   maxVegetation: ["vegetation", " m"], margin: ["margin", " m"], safetyDistance: ["safety distance", " m"],
-  turnRadius: ["turning radius", " m"], units: ["the survey's coordinate system"],
+  turnRadius: ["turning radius", " m"], units: ["the units option"], zUnits: ["the height units option"],
+  columns: ["the columns option"],
 };
 
 /** The page sets these itself, so advice about them is of no use. */
@@ -40,6 +41,7 @@ const adviceOnFixedFields = /, or a larger `snap`| [A-Z][^.]*`lonlat`\./g;
  */
 export const forPage = (message) => message
   .replace(adviceOnFixedFields, "")
+  .replace("If that is wrong, give `units`.", "If that is wrong, build it again with its coordinate system.")
   .replace(/(?<=`(?: \d+)?) -?[\d.]+,-?\d+(?:\.\d+)?| at -?[\d.]+,-?\d+(?:\.\d+)?/g, "")
   .replace(/ is -?[\d.]+,-?[\d.]+,/, " is")
   .replace(/`([a-z][A-Za-z]*)(?:: ([^`]+))?`/g, (_, field, value, offset) => {
