@@ -8,6 +8,7 @@ using NavCluster.Planning.Reach;
 using NavCluster.Planning.Tracking;
 using NavCluster.Rendering;
 using NavCluster.Seed;
+using NavCluster.Workers;
 
 namespace NavCluster.Cli.Backends;
 
@@ -51,6 +52,7 @@ internal sealed class EmbeddedBackend : IBackend
         if (!File.Exists(workspace.JournalPath) || await Task.WhenAny(hashing, Task.Delay(QuickHashing)) != hashing)
             _ = cluster.Value;
         var recipe = GraphRecipe.Of(await hashing, order.Survey, order.Settings);
+        await ReadWhileStarting(recipe);
         return await jobs.Submit(recipe, ending.Token);
     }
 
@@ -109,5 +111,24 @@ internal sealed class EmbeddedBackend : IBackend
         if (writes)
             await writeLock.Value;
         return await EmbeddedCluster.Start(workspace, threads, ending.Token);
+    }
+
+    private async Task ReadWhileStarting(GraphRecipe recipe)
+    {
+        recipe.Settings.Validate();
+        var catalog = new GraphCatalog(workspace.Store);
+        if (catalog.Find(recipe.GraphId) is not null)
+            return;
+
+        var queueAnswers = jobs.List(ending.Token);
+        await writeLock.Value;
+        if (catalog.Find(recipe.GraphId) is null)
+        {
+            catalog.Register(recipe);
+            await Task.Factory.StartNew(
+                () => HeadStart.Read(workspace.Store, recipe.GraphId, threads, until: queueAnswers, ending.Token),
+                ending.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        }
+        await queueAnswers;
     }
 }
