@@ -19,6 +19,7 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
     {
         string[] route = ["route", Product.Field("mine.las", seed: 5), .. Product.Trip];
         var alone = await Product.Json([.. route, "--workspace", Product.PathOf("alone")]);
+        var uploadsOfOtherTests = Product.StoredFiles("uploads/");
 
         var remote = await Product.Json([.. route, "--server", served.Url]);
         var again = await Product.Run([.. route, "--server", served.Url]);
@@ -28,10 +29,11 @@ public sealed class ServerTests(ServerTests.Served served) : IClassFixture<Serve
         Assert.DoesNotContain("Uploading", again.Error);
         var id = (string)remote["graph"]!["id"]!;
         Assert.Equal("succeeded", (string?)(await Product.Json("jobs", id, "--server", served.Url))["state"]);
+        Assert.NotEmpty(Product.StoredFiles("uploads/").Except(uploadsOfOtherTests));
 
         await Product.Json("graphs", "remove", id, "--server", served.Url);
 
-        Assert.Empty(Product.StoredFiles("uploads/"));
+        Assert.Empty(Product.StoredFiles("uploads/").Except(uploadsOfOtherTests));
         Assert.Equal(2, (await Product.Run("graphs", id, "--server", served.Url)).Code);
     }
 
