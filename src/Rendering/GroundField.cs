@@ -37,7 +37,7 @@ internal sealed class GroundField
         var (left, bottom, right, top) = sums.Around(place, reach);
         if (left > right || bottom > top)
             return;
-        var plane = node.WidePlane == Slope.Sheer ? default : node.WidePlane;
+        var plane = node.ReferencePlane;
         var gradient = new Vector2((float)plane.Rise(1, 0), (float)plane.Rise(0, 1));
         gradient /= Math.Max(1, gradient.Length() / 2);
         var value = new Vector4(gradient, node.Z / 1000f, (float)node.Steeper.SquaredSine);

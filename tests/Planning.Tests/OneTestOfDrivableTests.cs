@@ -33,7 +33,7 @@ public class OneTestOfDrivableTests
         {
             var (start, end) = (checker.Stand(planner.Graph.Position(from)), checker.Stand(planner.Graph.Position(to)));
             Assert.Null(checker.Try(start, end).Obstruction);
-            Assert.Equal(planner.Graph.Tiles[from.Tile].ClassOf(from.Index), PassageOf(checker.Pivots(start), start, end));
+            Assert.Equal(planner.Graph.Tiles[from.Tile].PassageOf(from.Index), PassageOf(checker.Pivots(start), start, end));
         }
     }
 

@@ -5,7 +5,7 @@ using NavCluster.Terrain.Surface;
 namespace NavCluster.Planning.Refusals;
 
 /// <summary>How wide the gaps in the ground are. A tile knows only that each is wider than the safety distance.</summary>
-internal sealed class GapWidths(SurfaceGraph graph, SurfaceRules rules)
+internal sealed class GapWidths(SurfaceGraph graph)
 {
     /// <summary>To trust a gap of more than this many safety distances would be to trust the whole survey blindly.</summary>
     private const int MaxTimesWider = 4;
@@ -22,17 +22,18 @@ internal sealed class GapWidths(SurfaceGraph graph, SurfaceRules rules)
     /// <summary>Only a node whose room is at most the safety distance divided by this can lie on a gap's rim.</summary>
     private const int RimRoomDivisor = 3;
 
+    private readonly int safetyDistance = graph.Rules.SafetyDistance;
     private readonly Dictionary<(long X, long Y, bool IsDeck), double?> known = [];
     private readonly List<(long X, long Y)> rim = [];
     private readonly List<int> found = [];
 
     /// <summary>In millimetres.</summary>
-    public int Widest { get; } = Math.Min(MaxTimesWider * rules.SafetyDistance, WidestEver);
+    public int Widest { get; } = Math.Min(MaxTimesWider * graph.Rules.SafetyDistance, WidestEver);
 
     /// <summary>The widest empty disc about a place in a gap. Null if it is wider than <see cref="Widest"/>.</summary>
     public double? At(Pose place)
     {
-        var side = Math.Max(1, rules.SafetyDistance / CellsPerSafetyDistance);
+        var side = Math.Max(1, safetyDistance / CellsPerSafetyDistance);
         var cell = (place.X / side, place.Y / side, place.Storey.IsDeck);
         return known.TryGetValue(cell, out var width) ? width : known[cell] = Measure(place);
     }
@@ -42,24 +43,24 @@ internal sealed class GapWidths(SurfaceGraph graph, SurfaceRules rules)
     {
         GatherRim(start);
         var (centre, radius) = ((X: (double)start.X, Y: (double)start.Y), Clearance(start.X, start.Y));
-        for (var step = rules.SafetyDistance / 2.0; step > rules.SafetyDistance * Precision && 2 * radius <= Widest;)
+        for (var step = safetyDistance / 2.0; step > safetyDistance * Precision && 2 * radius <= Widest;)
         {
             var (from, before) = (centre, radius);
             for (var octant = 0; octant < Octants.Count; octant++)
             {
                 var (sin, cos) = double.SinCosPi(octant / 4.0);
                 var (x, y) = (from.X + step * cos, from.Y + step * sin);
-                if (double.Hypot(x - start.X, y - start.Y) <= Widest / 2.0 + rules.SafetyDistance && Clearance(x, y) > radius)
+                if (double.Hypot(x - start.X, y - start.Y) <= Widest / 2.0 + safetyDistance && Clearance(x, y) > radius)
                     (centre, radius) = ((x, y), Clearance(x, y));
             }
             step /= radius > before ? 1 : 2;
         }
-        return 2 * radius <= Widest ? Math.Max(2 * radius, rules.SafetyDistance) : null;
+        return 2 * radius <= Widest ? Math.Max(2 * radius, safetyDistance) : null;
     }
 
     private void GatherRim(Pose centre)
     {
-        var (reach, maxRoom) = (Widest + rules.SafetyDistance, rules.SafetyDistance / RimRoomDivisor);
+        var (reach, maxRoom) = (Widest + safetyDistance, safetyDistance / RimRoomDivisor);
         rim.Clear();
         foreach (var tile in graph.Layout.Overlapping(Box.At(centre.X, centre.Y).Grown(reach)))
         {

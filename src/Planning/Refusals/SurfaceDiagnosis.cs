@@ -63,5 +63,5 @@ internal sealed class SurfaceDiagnosis : Diagnosis
         return nearest with { At = place with { Z = nearest.At.Z } };
     }
 
-    private LimitGauge NewGauge() => new(checker, graph.Manifest, new(graph, graph.Rules));
+    private LimitGauge NewGauge() => new(checker, graph.Manifest, new(graph));
 }

@@ -14,9 +14,6 @@ internal sealed record RoadmapRecipe(Box Area, int Samples, int Neighbours, doub
 /// </summary>
 internal sealed class Roadmap
 {
-    /// <summary>Where fewer draws than one in so many find ground to stand on, the roadmap stays short of its samples.</summary>
-    private const int MaxDrawsPerSample = 1000;
-
     private readonly List<Site> sites = [];
     private readonly PlaceTree tree = new();
     private Edge[][] edges = [];
@@ -45,7 +42,7 @@ internal sealed class Roadmap
     private bool Scatter(MotionChecker bare, SearchClock clock)
     {
         var (random, area) = (new SeededRandom(Recipe.Seed), Recipe.Area);
-        for (var draws = 0L; sites.Count < Recipe.Samples && draws < MaxDrawsPerSample * (sites.Count + 100L); draws++)
+        for (var draws = 0L; sites.Count < Recipe.Samples && Site.IsWorthDrawing(draws, sites.Count); draws++)
         {
             if (clock.HasRunDown())
                 return false;

@@ -9,6 +9,14 @@ internal readonly record struct Site(Pose Pose, Headings Pivots)
     /// <summary>So far below any ground that it meets only storeys of its own kind.</summary>
     private const int Abyss = -1 << 30;
 
+    /// <summary>Sampling ends early where fewer draws than one in this many find ground to stand on.</summary>
+    private const int MaxDrawsPerSample = 1000;
+
+    /// <summary>The draws for this many samples are allowed in advance, so that an unlucky start does not end it.</summary>
+    private const int SamplesInAdvance = 100;
+
+    public static bool IsWorthDrawing(long draws, long samples) => draws < MaxDrawsPerSample * (samples + SamplesInAdvance);
+
     public static Site At(MotionChecker checker, Pose pose) => new(pose, checker.Pivots(pose));
 
     /// <summary>

@@ -14,9 +14,6 @@ internal sealed class TreeSearch(
     /// <summary>With no route after so many draws the area widens, and again whenever their number has doubled.</summary>
     private const int FirstWidening = 4096;
 
-    /// <summary>Ends a search for a number of samples where there is hardly any ground to stand on.</summary>
-    private const int MaxDrawsPerSample = 1000;
-
     /// <summary>The poses after the start, up to the goal. Null if none were found.</summary>
     /// <param name="before">Where the vehicle has come to the start from, if anywhere.</param>
     /// <param name="reserve">How many seconds improving a route must leave for later stops.</param>
@@ -29,7 +26,7 @@ internal sealed class TreeSearch(
             return arrival.Path();
 
         var box = area.Around([start.Pose, goal.Pose]);
-        for (long draws = 1, samples = 0; samples < options.Samples && draws < MaxDrawsPerSample * (samples + 100); draws++)
+        for (long draws = 1, samples = 0; samples < options.Samples && Site.IsWorthDrawing(draws, samples); draws++)
         {
             if (clock.HasRunDown(to: arrival is null ? 0 : reserve))
                 break;

@@ -20,7 +20,4 @@ public sealed class NodeColumns
 
     /// <summary>One more than there are nodes, since the next node's entry ends each node's edges.</summary>
     public int[] FirstEdge { get; } = new int[Size + 1];
-
-    /// <summary>The one stored column that holds either classes or passages.</summary>
-    internal int[] Tag { get; } = new int[Size];
 }

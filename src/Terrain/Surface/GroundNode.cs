@@ -75,7 +75,14 @@ public record struct GroundNode(int X, int Y, int Z, bool IsDeck) : IOnStorey
 
     public readonly Slope Steeper => Footprint.SquaredGradient > WidePlane.SquaredGradient ? Footprint : WidePlane;
 
-    public readonly double HeightAt(int x, int y) => WidePlane == Slope.Sheer ? Z : Z + WidePlane.Rise(x - X, y - Y);
+    /// <summary>The plane that heights are measured from: the wide one, or a level one where none could be fitted.</summary>
+    public readonly Slope ReferencePlane
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => WidePlane == Slope.Sheer ? default : WidePlane;
+    }
+
+    public readonly double HeightAt(int x, int y) => Z + ReferencePlane.Rise(x - X, y - Y);
 
     /// <summary>Whether it lies in the circle whose diameter joins two others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -63,7 +63,7 @@ internal sealed class Ledges(SurfaceRules rules)
         for (var node = 0; node < nodes.Length; node++)
         {
             rough[node] = neighbourhoods.Of(node, 1) is [var nearest]
-                ? (float)Math.Abs(Jump(nodes[node], nodes[nearest], SlopeOf(nodes[node])))
+                ? (float)Math.Abs(Jump(nodes[node], nodes[nearest], nodes[node].ReferencePlane))
                 : 0;
         }
         for (var node = 0; node < nodes.Length; node++)
@@ -72,9 +72,6 @@ internal sealed class Ledges(SurfaceRules rules)
                 Find(nodes, nodes[node], neighbourhoods.Of(node, SurfaceTileBuilder.MinNeighbours), hazards);
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Slope SlopeOf(in GroundNode node) => node.WidePlane == Slope.Sheer ? default : node.WidePlane;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Jump(in GroundNode from, in GroundNode to, Slope slope) =>
@@ -91,7 +88,7 @@ internal sealed class Ledges(SurfaceRules rules)
                 continue;
             var distance = Math.Sqrt(node.SquaredDistanceTo(other.X, other.Y));
             var minJump = rules.Heights.StepLimit(distance / 2);
-            if (other.Z - node.Z > minJump && Math.Abs(Jump(node, other, SlopeOf(node))) > MinUnexplainedShare * minJump
+            if (other.Z - node.Z > minJump && Math.Abs(Jump(node, other, node.ReferencePlane)) > MinUnexplainedShare * minJump
                 && AreAdjacent(nodes, node, other, neighbours[..rank]))
             {
                 TestPair(nodes, node, other, neighbours, distance, hazards);
@@ -103,7 +100,7 @@ internal sealed class Ledges(SurfaceRules rules)
         ReadOnlySpan<GroundNode> nodes, in GroundNode node, in GroundNode other, ReadOnlySpan<int> neighbours, double distance,
         Buffer<Hazard> hazards)
     {
-        var (slope, offset, scatter) = LedgeFit.Fit(nodes, node, other, neighbours) ?? new(SlopeOf(node), 0, 0);
+        var (slope, offset, scatter) = LedgeFit.Fit(nodes, node, other, neighbours) ?? new(node.ReferencePlane, 0, 0);
         var (jump, limit) = (Math.Abs(Jump(node, other, slope)), rules.Heights.StepLimit(distance));
         var radius = (int)Math.Min(distance / 2, rules.Body.HalfWidth);
         var (x, y) = ((node.X + other.X) >> 1, (node.Y + other.Y) >> 1);

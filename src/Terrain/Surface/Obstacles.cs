@@ -152,7 +152,7 @@ internal sealed class Obstacles
             return;
         var mayRest = !Wires.Contains(echo.Class) && (onDeck || !hasDecks || !StandsOnDeck(ground, echo, node.Storey));
         if (mayRest && meaning != ClassMeaning.Solid)
-            collector.Collect(index, above, node.WidePlane == Slope.Sheer ? default : node.WidePlane);
+            collector.Collect(index, above, node.ReferencePlane);
         var blocks = above - Math.Max(0, planeOffset) < headroom + UncertaintyGradient * distance
             || (mayRest && above < DeadZone);
         if (blocks || meaning == ClassMeaning.Solid || (mayRest && (echo.IsLast || above <= EvidenceCollector.TallestVan)))
